@@ -13,8 +13,8 @@ from measuring import Line, both, clock, in_new_process, least_in_turns
 
 import smcc
 from smcc.algorithms.linear_stream import kept_size
-from smcc.io.datasets import DATASETS
-from smcc.io.synthetic import with_random_weights
+from smcc.experiments.datasets import DATASETS
+from smcc.experiments.synthetic import with_random_weights
 from smcc.objectives.inputs import csr_arrays
 
 K, B = 500, 1.0

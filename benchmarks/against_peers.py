@@ -23,7 +23,7 @@ from measuring import (
 from scipy import sparse
 
 import smcc
-from smcc.io.datasets import DATASETS
+from smcc.experiments.datasets import DATASETS
 
 LIMIT = 30  # seconds for all the rounds of one peer
 

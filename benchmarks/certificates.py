@@ -7,8 +7,8 @@ import math
 import time
 
 import smcc
-from smcc.io.datasets import DATASETS, data_folder
-from smcc.io.synthetic import with_random_weights
+from smcc.experiments.datasets import DATASETS, data_folder
+from smcc.experiments.synthetic import with_random_weights
 
 # Biq Mac (Wiegele, 2007) has optima, and Gset (Helmberg and Rendl, 1997) best known values.
 PUBLISHED = {

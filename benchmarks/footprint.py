@@ -17,7 +17,7 @@ from measuring import (
 )
 
 import smcc
-from smcc.io.datasets import DATASETS
+from smcc.experiments.datasets import DATASETS
 
 
 def engines() -> Iterator[Line]:

@@ -10,6 +10,7 @@ Build an objective, and hand it to an algorithm with the size constraint k:
 The names in `__all__` are the public interface. Everything else may change.
 """
 
+from smcc import moved as moved
 from smcc.algorithms.derandomized_interpolated_greedy import derandomized_interpolated_greedy
 from smcc.algorithms.interpolated_greedy import interpolated_greedy
 from smcc.algorithms.linear_card import LinearCard, linear_card
@@ -17,26 +18,26 @@ from smcc.algorithms.linear_stream import LinearStream, linear_stream
 from smcc.algorithms.linear_stream_plus import linear_stream_plus
 from smcc.algorithms.linear_unc_max import LinearUncMax, linear_unc_max
 from smcc.algorithms.multi_pass_linear import multi_pass_linear
-from smcc.analysis.bounds.upper_bound import upper_bound
-from smcc.analysis.exact import exact
-from smcc.analysis.violations import find_violation
 from smcc.baselines.aefns import aefns
 from smcc.baselines.derandomized_random_greedy import derandomized_random_greedy
 from smcc.baselines.fkk import fkk
 from smcc.baselines.greedy import greedy
 from smcc.baselines.guided_random_greedy import guided_random_greedy
-from smcc.baselines.interlace_greedy import fast_interlace_greedy, interlace_greedy
 from smcc.baselines.lrvz import lrvz
 from smcc.baselines.random_greedy import random_greedy
 from smcc.baselines.random_sampling import random_sampling
-from smcc.io.features import read_features
-from smcc.io.graphs import read_graph
+from smcc.baselines.two_set_greedy import fast_interlace_greedy, interlace_greedy
+from smcc.io.features.reader import read_features
+from smcc.io.graphs.reader import read_graph
 from smcc.objectives.image_summary import ImageSummary
 from smcc.objectives.max_cut import MaxCut
 from smcc.objectives.revenue_max import RevenueMax
 from smcc.objectives.set_function import SetFunction
 from smcc.result import Result
-from smcc.search.maximize import maximize
+from smcc.solver.exact import exact
+from smcc.solver.maximize import maximize
+from smcc.solver.upper_bound import upper_bound
+from smcc.solver.violations import find_violation
 
 __all__ = [
     "ImageSummary",

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 from playwright.sync_api import sync_playwright
 
-from smcc.io import datasets
+from smcc.experiments import datasets
 
 # Derandomized, so that every run tries the same examples. No deadline: a first call compiles.
 settings.register_profile(

@@ -11,8 +11,8 @@ from pathlib import Path
 from smcc.experiments import notebooks
 from smcc.experiments.executors import cores
 from smcc.experiments.grid import FIGURES
+from smcc.experiments.project import BOOK_SOURCES, ROOT
 from smcc.experiments.verify import check_quick_slice
-from smcc.project import BOOK_SOURCES, ROOT
 
 _MARKER = ".made-by-smcc"
 

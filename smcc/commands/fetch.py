@@ -2,8 +2,8 @@
 
 import argparse
 
-from smcc.io.datasets import DATASETS, Published
-from smcc.io.fetch import fetch
+from smcc.experiments.datasets import DATASETS, Published
+from smcc.experiments.fetch import fetch
 
 PUBLISHED = {name: data for name, data in DATASETS.items() if isinstance(data, Published)}
 

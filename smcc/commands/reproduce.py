@@ -7,12 +7,12 @@ from pathlib import Path
 
 from smcc import arguments
 from smcc.experiments import executors
+from smcc.experiments.datasets import DATASETS
 from smcc.experiments.grid import FIGURES
+from smcc.experiments.project import COMMITTED_ROWS
 from smcc.experiments.runner import compute
 from smcc.experiments.store import Store
 from smcc.experiments.verify import require_agreement
-from smcc.io.datasets import DATASETS
-from smcc.project import COMMITTED_ROWS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -16,9 +16,9 @@ from typing import Any, TextIO
 import smcc
 from smcc import arguments
 from smcc.commands.progress import progress
-from smcc.io.graphs import READERS
-from smcc.io.merging import REPEATS
-from smcc.io.problems import counted, printable
+from smcc.io.graphs.merging import REPEATS
+from smcc.io.graphs.reader import READERS
+from smcc.io.text.problems import counted, printable
 from smcc.objectives.objective import Objective
 from smcc.result import Result
 
@@ -124,7 +124,7 @@ def run(options: argparse.Namespace) -> None:
             budget = f" with k = {options.k:,}" if "k" in parameters else ""
             _say(f"{objective}{budget}, by {options.algorithm}\n\n{_as_text(result)}", report)
         if options.plot:
-            from smcc.display.answer import draw_answer
+            from smcc.visuals.answer import draw_answer
 
             with progress("drawing"):
                 draw_answer(data, result).savefig(options.plot, dpi=150)
@@ -156,7 +156,7 @@ def _check_plot(plot: Path, source: Path) -> None:
         raise ValueError(f"--plot cannot write there: there is no folder {str(plot.parent)!r}")
     if plot.exists() and source.resolve() in plot.resolve().parents:
         raise ValueError(f"--plot would overwrite {plot.name!r}, which is among the images to read")
-    importlib.import_module("smcc.display.answer")
+    importlib.import_module("smcc.visuals.answer")
 
 
 def _read(options: argparse.Namespace, objective: str) -> tuple[Any, str]:

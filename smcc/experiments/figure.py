@@ -12,13 +12,13 @@ import pandas as pd
 
 import smcc
 from smcc import arguments
+from smcc.experiments.datasets import DATASETS, Dataset, fingerprint
 from smcc.experiments.jobs import REPETITIONS, Instance, Job, Method
+from smcc.experiments.project import COMMITTED_ROWS
 from smcc.experiments.rows import FINISHED
 from smcc.experiments.runner import Curve, compute
 from smcc.experiments.store import Store
-from smcc.io.datasets import DATASETS, Dataset, fingerprint
 from smcc.objectives.inputs import weight_matrix
-from smcc.project import COMMITTED_ROWS
 
 GREEDY = Method.of("greedy", smcc.greedy)
 

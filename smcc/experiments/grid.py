@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 import smcc
+from smcc.experiments.datasets import DATASETS, SCALING
 from smcc.experiments.figure import GREEDY, Figure, Sweep
 from smcc.experiments.jobs import ORDERS, Instance, Method
-from smcc.io.datasets import DATASETS, SCALING
 
 LS = Method.of("LS", smcc.linear_stream, b=1, eps=0.1)
 LS_PLUS = Method.of("LS+", smcc.linear_stream_plus, b=0.1, eps=0.1, post="printed")

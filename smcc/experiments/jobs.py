@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 import smcc
+from smcc.experiments.datasets import Dataset
 from smcc.experiments.rows import FINISHED, UNFINISHED, Key, Row
-from smcc.io.datasets import Dataset
-from smcc.io.synthetic import with_random_weights
+from smcc.experiments.synthetic import with_random_weights
 from smcc.objectives.objective import Objective
 from smcc.objectives.oracle import OutOfWork
 

@@ -8,12 +8,12 @@ from pathlib import Path
 
 import pandas as pd
 
+from smcc.experiments.datasets import DATASETS
 from smcc.experiments.figure import Figure
 from smcc.experiments.jobs import measure
+from smcc.experiments.project import COMMITTED_ROWS
 from smcc.experiments.rows import FINISHED, Key, Row
 from smcc.experiments.store import Store
-from smcc.io.datasets import DATASETS
-from smcc.project import COMMITTED_ROWS
 
 QUICK_N, QUICK_QUERIES = 100_000, 2_500_000  # the slice keeps below both
 

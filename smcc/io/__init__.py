@@ -1,1 +1,1 @@
-"""Files and the named datasets."""
+"""Read users' files."""

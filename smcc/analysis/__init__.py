@@ -1,1 +1,0 @@
-"""Tools that judge an answer or look inside a run."""

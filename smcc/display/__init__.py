@@ -1,1 +1,0 @@
-"""Tables, figures and the step-through picture for notebooks."""

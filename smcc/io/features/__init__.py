@@ -1,0 +1,1 @@
+"""Read feature vectors."""

@@ -1,0 +1,1 @@
+"""Read a graph: `reader` picks a format, which lists the edges for `merging`."""

@@ -1,0 +1,1 @@
+"""From a file's bytes to rows of cells: the layer under both kinds of reader."""

@@ -1,0 +1,52 @@
+"""Keep the imports of earlier releases working. The old names load only when asked for."""
+
+import importlib
+import sys
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from importlib.util import find_spec
+from types import ModuleType
+
+# An old module, and the places that hold its names now. A package takes its modules along.
+MOVED = {
+    "analysis": "solver",
+    "analysis.bounds": "solver.bounds",
+    "analysis.pool_trace": "teaching.traces.pools",
+    "analysis.pools": "teaching.proofs.pools",
+    "analysis.proof_steps": "teaching.proofs.steps",
+    "analysis.trace": "teaching.traces.turns",
+    "analysis.worst_case": "teaching.worst_case",
+    "analysis.worst_case.typical": "teaching.worst_case.cuts",
+    "display": "teaching.pictures",
+    "display.answer": "visuals.answer",
+    "display.plots": "experiments.plots",
+    "display.report": "experiments.report",
+    "display.text": "teaching.tables teaching.source",
+    "io.datasets": "experiments.datasets",
+    "io.examples": "teaching.examples",
+    "io.synthetic": "experiments.synthetic",
+    "search": "solver.search",
+}
+
+
+class _Forwarder(MetaPathFinder, Loader):
+    def find_spec(self, name: str, *_: object, **__: object) -> ModuleSpec | None:
+        found = any(map(find_spec, _places(name)))
+        return ModuleSpec(name, self, is_package=True) if found else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        for place in _places(module.__name__):
+            names = vars(importlib.import_module(place))
+            vars(module).update({key: names[key] for key in names if not key.startswith("__")})
+
+
+def _places(name: str) -> list[str]:
+    """Go by the longest start of the name that the table has."""
+    for old in sorted(MOVED, reverse=True):
+        if f"{name}.".startswith(f"smcc.{old}."):
+            rest = name.removeprefix(f"smcc.{old}")
+            return [f"smcc.{new}{rest}" for new in MOVED[old].split()]
+    return []
+
+
+sys.meta_path.insert(0, _Forwarder())

@@ -1,0 +1,78 @@
+"""Search a family of majorants for a low bound. Every member is valid, so any stop is safe."""
+
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from smcc.objectives.oracle import Floats
+from smcc.solver.bounds.majorant import Majorant, largest
+
+ENTRIES_PER_STEP = 1_000_000  # a larger input is tuned on a part of its data
+_ENTRIES_IN_ALL = 100_000_000
+_FEWEST_STEPS, _MOST_STEPS = 30, 300
+_MOMENTUM, _MEMORY = 0.7, 0.95
+_BISECTIONS = 24
+
+
+class Family(Protocol):
+    """Majorants of one function, indexed by multipliers y between 0 and 1."""
+
+    entries: int  # that one step reads
+
+    def majorant(self, y: Floats) -> Majorant: ...
+
+    def gradient(self, y: Floats, x: Floats) -> Floats:
+        """Return the derivative in y of constant + slopes @ x, up to a factor for each y."""
+
+
+def descend(family: Family, y: Floats, k: int) -> Floats:
+    """Return the multipliers of the lowest bound met on a gradient descent from y."""
+    steps = affordable_steps(family.entries)
+    best, lowest = y, np.inf
+    velocity, mean_square = np.zeros(len(y)), np.zeros(len(y))
+    for step, progress in enumerate(np.linspace(0, 1, steps), start=1):
+        majorant = family.majorant(y)
+        if (bound := majorant.bound(k)) < lowest:
+            best, lowest = y, bound
+        x = soft_choice(majorant.slopes, k, softness=0.5 * 0.01**progress)
+        gradient = family.gradient(y, x)
+        # As in Adam, each multiplier moves at its own scale.
+        velocity += (1 - _MOMENTUM) * (gradient - velocity)
+        mean_square += (gradient**2 - mean_square) * max(1 - _MEMORY, 1 / step)
+        y = np.clip(y - 0.1 * 0.005**progress * velocity / np.sqrt(mean_square + 1e-30), 0, 1)
+    return best
+
+
+def soft_choice(slopes: Floats, k: int, softness: float) -> Floats:
+    """Spread a weight of at most k over the largest slopes, with at most 1 on each.
+
+    The k largest alone would jump from step to step, and the descent would zigzag.
+    """
+    x, top = np.zeros(len(slopes)), largest(slopes, k)
+    width = softness * top.mean() if len(top) else 0.0
+    if width == 0:
+        return x
+    last = top.min() if len(top) == k else 0.0
+    near = np.flatnonzero(slopes > last - width)
+    heights = slopes[near] / width + 0.5
+    low, high = max(last / width - 0.5, 0.0), last / width + 0.5
+    for _ in range(_BISECTIONS):
+        level = (low + high) / 2
+        if (heights - level).clip(0, 1).sum() > k:
+            low = level
+        else:
+            high = level
+    x[near] = (heights - high).clip(0, 1)
+    return x
+
+
+def affordable_steps(entries: int) -> int:
+    return min(max(_ENTRIES_IN_ALL // max(entries, 1), _FEWEST_STEPS), _MOST_STEPS)
+
+
+def contenders(worth: Floats, entries: NDArray[np.integer], k: int) -> NDArray[np.intp]:
+    """Return the elements of most worth: as many as one step can read, and at least 3k."""
+    ranking = np.argsort(-worth, kind="stable")
+    affordable = int(np.searchsorted(np.cumsum(entries[ranking]), ENTRIES_PER_STEP, "right"))
+    return np.sort(ranking[: max(affordable, 3 * k)])

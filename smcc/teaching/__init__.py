@@ -1,0 +1,52 @@
+"""What only the chapters need: examples, traces, proof checks, worst cases and pictures.
+
+A chapter imports everything from here. A name loads on first use, with the libraries that it needs.
+"""
+
+import pkgutil
+from typing import Any
+
+_NAMES_IN = {
+    "teaching.examples": "growing random_digraph running_example trap",
+    "teaching.source": "Source",
+    "teaching.tables": "against_greedy check compare",
+    "teaching.traces.turns": "trace",
+    "teaching.traces.pools": "trace_pools",
+    "teaching.proofs.steps": "Inequality card_steps multi_pass_steps stream_steps unc_max_steps",
+    "teaching.proofs.pools": "outcomes pool_steps pools right_pool threshold_steps",
+    "teaching.pictures.drawing": "Drawing",
+    "teaching.pictures.pools": "draw_pools",
+    "teaching.pictures.step_through": "StepThrough",
+    "teaching.pictures.trade_off": "draw_trade_off",
+    "teaching.worst_case.ceilings": "card_ceiling multi_pass_ceiling",
+    "teaching.worst_case.cuts": "Cut random_cuts",
+    "teaching.worst_case.replay": "replay",
+    "teaching.worst_case.search": "WorstCase all_paths path_of",
+    "teaching.worst_case.traps": "card_trap card_trap_for_small_k multi_pass_trap stream_trap "
+    "unc_max_trap",
+    # Parts of the library that a chapter takes apart.
+    "algorithms.add": "Add",
+    "algorithms.interpolation": "interpolation_ratio round_sizes",
+    "algorithms.linear_stream": "kept_growth kept_size repaired_ratio stated_ratio",
+    "experiments.grid": "FIGURES",
+    "solver.bounds.cut": "EdgeMajorants edge_bound",
+    "solver.bounds.majorant": "Majorant",
+    "solver.bounds.revenue": "TangentMajorants",
+    "solver.bounds.spectral": "spectral_bound",
+    "solver.bounds.summary": "LevelMajorants",
+    "solver.search.tabu": "next_move tabu_search",
+    "visuals.answer": "draw_answer",
+    "visuals.table": "Table",
+}
+_MODULE_OF = {name: module for module, names in _NAMES_IN.items() for name in names.split()}
+__all__ = sorted(_MODULE_OF)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULE_OF:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return pkgutil.resolve_name(f"smcc.{_MODULE_OF[name]}:{name}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""The chapters' drawings and step-throughs."""

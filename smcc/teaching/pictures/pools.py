@@ -1,0 +1,34 @@
+"""A picture of the pools that one round of InterlaceGreedy fills."""
+
+from collections.abc import Collection, Hashable
+
+import matplotlib.pyplot as plt
+import seaborn as sns
+from matplotlib.patches import Rectangle
+
+from smcc.teaching.traces.turns import Members
+from smcc.visuals.style import ORANGE, SKY, panels
+
+
+def draw_pools(pools: list[list[Members]], right: int, O: Collection[Hashable] = ()) -> None:
+    """Draw a set as a row of its elements, joined in the order in which the pool took them."""
+    columns, size = 2, max(len(A) for pool in pools for A in pool)
+    canvas, grid = panels(-(-len(pools) // columns), columns, height=0.55 * len(pools))
+    canvas.get_layout_engine().set(hspace=0.12, wspace=0.08)
+    for ax in grid.flat[len(pools) :]:
+        ax.remove()
+    for u, (pool, ax) in enumerate(zip(pools, grid.flat, strict=False)):
+        turns = [(j, i) for j in range(size) for i, A in enumerate(pool) if j < len(A)]
+        ax.plot(*zip(*turns, strict=True), color="0.6", linewidth=1, zorder=1)
+        for j, i in turns:
+            colour = ORANGE if pool[i][j] in O else SKY
+            corner, border = (j - 0.25, i - 0.3), 2 * (pool[i][j] in O)
+            ax.add_patch(Rectangle(corner, 0.5, 0.6, fc=colour, ec="black", lw=border, zorder=2))
+            ax.text(j, i, str(pool[i][j]), ha="center", va="center", parse_math=False)
+        ax.set(xlim=(-0.5, size - 0.5), ylim=(len(pool) - 0.5, -0.5))
+        ax.set_xticks(range(size), [f"turn {j + 1}" for j in range(size)])
+        ax.set_yticks(range(len(pool)), [f"$A_{{{u},{i + 1}}}$" for i in range(len(pool))])
+        ax.set_title(f"pool {u}" + " (the right guess)" * (u == right), fontsize=10)
+        ax.grid(False)
+        sns.despine(ax=ax, left=True, bottom=True)
+    plt.show()

@@ -1,0 +1,1 @@
+"""Evaluate both sides of each inequality in a proof."""

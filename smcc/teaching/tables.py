@@ -1,0 +1,59 @@
+"""The tables that the chapters share."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from smcc.baselines.greedy import greedy
+from smcc.objectives.objective import Objective
+from smcc.result import Result
+from smcc.teaching.proofs.steps import Inequality
+from smcc.visuals.table import Table
+
+
+def check(inequalities: Iterable[Inequality]) -> Table:
+    """Show both sides of each inequality and its slack. A false one raises AssertionError."""
+    rows = []
+    for claim in inequalities:
+        if not claim.holds:
+            raise AssertionError(f"this step of the proof fails: {claim}")
+        rows.append(
+            {
+                "claim": f"{claim.left_formula} ≤ {claim.right_formula}",
+                "left": claim.left,
+                "right": claim.right,
+                "right / left": claim.right / claim.left if claim.left > 0 else None,
+            }
+        )
+    return Table(rows)
+
+
+def compare(results: Mapping[str, Result], optimum: float | None = None) -> Table:
+    """Show results side by side, and against the optimum if it is known."""
+    rows = []
+    for name, result in results.items():
+        row: dict[str, Any] = {"run": name, "value": result.value}
+        if optimum is not None:
+            row["OPT / value"] = optimum / result.value if result.value else float("inf")
+        row |= {"proved ratio": result.ratio, "queries": result.queries}
+        rows.append(row | {"passes": result.passes, "stored": result.peak_stored})
+    return Table(rows)
+
+
+def against_greedy(
+    f: Objective, k: int, entries: Iterable[tuple[str, str, str, Sequence[Result]]]
+) -> Table:
+    """Show each algorithm's name, stated ratio and stated cost beside the mean of its runs."""
+    greedy_value = greedy(f, k).value
+    return Table(
+        [
+            {"algorithm": name, "stated ratio": ratio, "stated cost": cost}
+            | {"value / greedy": _mean([run.value / greedy_value for run in runs])}
+            | {"queries / n": _mean([run.queries / f.n for run in runs])}
+            for name, ratio, cost, runs in entries
+        ],
+        digits=2,
+    )
+
+
+def _mean(numbers: Sequence[float]) -> float | None:
+    return sum(numbers) / len(numbers) if numbers else None

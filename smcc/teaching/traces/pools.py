@@ -1,0 +1,102 @@
+"""Record the pools that a real run of Algorithm 5 or 7 builds, with l = 2."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from types import FrameType
+from typing import Any
+
+from smcc import arguments
+from smcc.algorithms.derandomized_interpolated_greedy import derandomized_interpolated_greedy
+from smcc.algorithms.interlace_greedy import extended, first_elements, take_turns, top_elements
+from smcc.algorithms.interpolated_greedy import interpolated_greedy
+from smcc.algorithms.ranking import DUMMY
+from smcc.objectives.objective import Objective, as_objective
+from smcc.objectives.oracle import GrowingSet
+from smcc.result import Result
+from smcc.teaching.traces.turns import Members, Step, watching
+
+
+@dataclass(frozen=True)
+class Pool:
+    u: int
+    firsts: list[Step] = field(default_factory=list)
+    turns: list[Step] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Round:
+    """One call of InterlaceGreedy. `a` holds those of a_1 and a_2 that have a positive gain."""
+
+    G: Members
+    value: float
+    a: Members
+    pools: list[Pool] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class PoolTrace:
+    algorithm: Callable[..., Result]
+    f: Objective
+    rounds: list[Round]
+    result: Result
+    set_names = "A₁", "A₂"
+
+
+def trace_pools(algorithm: Callable[..., Result], f: Objective, k: int, **kwargs: Any) -> PoolTrace:
+    """Run `algorithm(f, k, ell=2, ...)` and record each element that a set takes."""
+    if algorithm not in (interpolated_greedy, derandomized_interpolated_greedy):
+        raise ValueError("algorithm must be interpolated_greedy or its derandomization")
+    if min(arguments.budget(k), as_objective(f).n) < 2:
+        raise ValueError("k and the number of elements must be at least 2, for two rounds")
+    recorder = _Recorder(f)
+    with watching(
+        {
+            top_elements: recorder.new_round,
+            first_elements: recorder.new_pool,
+            extended: recorder.first_turn,
+            GrowingSet.add: recorder.later_turn,
+        }
+    ):
+        result = algorithm(f.on_interpreter(), k, ell=2, **kwargs)
+    return PoolTrace(algorithm, f, recorder.rounds, result)
+
+
+class _Recorder:
+    def __init__(self, f: Objective) -> None:
+        self.labels, self.rounds, self.started = f.elements, list[Round](), 0
+
+    def named(self, members: Any) -> Members:
+        return tuple(self.labels[e] for e in members)
+
+    def new_round(self, frame: FrameType) -> None:
+        (G, value), a = frame.f_locals["G"], frame.f_locals["a"]  # not yet padded with dummies
+        self.rounds.append(Round(self.named(G), float(value), self.named(e for e, _ in a)))
+
+    def new_pool(self, frame: FrameType) -> None:
+        self.rounds[-1].pools.append(Pool(frame.f_locals["u"]))
+
+    def first_turn(self, frame: FrameType) -> None:
+        pools, i = self.rounds[-1].pools, self.started % 2
+        self.started += 1
+        if not pools:  # in a round of one element, Algorithm 7 needs pool 0 alone
+            pools.append(Pool(0))
+        e, gain = frame.f_locals["pick"]
+        if e != DUMMY:
+            pools[-1].firsts.append(self.step(i, e, gain, math.nan))
+
+    def later_turn(self, frame: FrameType) -> None:
+        if frame.f_back and frame.f_back.f_code is take_turns.__code__:
+            seen = frame.f_back.f_locals
+            i, tau = seen["pool"].index(seen["picker"]), getattr(seen["picker"], "tau", math.nan)
+            self.rounds[-1].pools[-1].turns.append(self.step(i, seen["x"], seen["gain"], tau))
+
+    def step(self, i: int, e: int, gain: float, tau: float) -> Step:
+        now = self.rounds[-1]
+        earlier = now.pools[-1].firsts + now.pools[-1].turns
+        sets = list(earlier[-1].sets if earlier else (now.G, now.G))
+        values = list(earlier[-1].values if earlier else (now.value, now.value))
+        sets[i] += (self.labels[e],)
+        values[i] += float(gain)
+        gains = (float(gain), -math.inf) if i == 0 else (-math.inf, float(gain))
+        return Step(self.labels[e], gains, tau, i, (), (sets[0], sets[1]), (values[0], values[1]))

@@ -1,0 +1,1 @@
+"""The tables, colours and pictures that chapters, experiments and commands share."""

@@ -1,0 +1,62 @@
+"""The small inputs on which the printed pseudocode goes wrong."""
+
+import networkx as nx
+import pytest
+from instances import digraph
+
+import smcc
+from smcc.algorithms.linear_stream import kept_size
+from smcc.teaching.traces.turns import trace
+
+
+def test_overlapping_sets_lose_the_guarantee(engine):  # E1
+    graph = digraph(42, [(leaf, 0, 1) for leaf in range(1, 41)] + [(0, 41, 2)])
+    f = smcc.MaxCut(graph, engine=engine)
+    printed, proved = smcc.multi_pass_linear(f, 40, disjoint=False), smcc.multi_pass_linear(f, 40)
+    assert (printed.value, printed.ratio) == (2, None)
+    assert (proved.value, proved.ratio) == (40, pytest.approx(4.6))
+
+
+def test_disjoint_post_processing_splits_the_best_elements(engine):  # E2
+    graph = nx.barabasi_albert_graph(1000, 3, seed=1)
+    f = smcc.MaxCut(graph, engine=engine)
+    printed, disjoint, greedy = (
+        smcc.linear_stream_plus(f, 20, post=post) for post in ("printed", "disjoint", "greedy")
+    )
+    assert disjoint.value < 0.95 * printed.value
+    assert greedy.value >= 0.99 * printed.value
+    assert greedy.queries < min(printed.queries, disjoint.queries)
+    assert printed.ratio == disjoint.ratio == greedy.ratio == pytest.approx(172.3)
+
+
+def test_linear_stream_keeps_an_element_at_k_1(engine):  # E3
+    assert smcc.linear_stream(smcc.MaxCut(nx.path_graph(2), engine=engine), 1).value == 1
+
+
+@pytest.mark.parametrize("estimate", [0, 5e-324])
+def test_multi_pass_linear_ends_on_a_vanishing_estimate(engine, estimate):  # E4
+    f = smcc.MaxCut(nx.empty_graph(3), engine=engine)
+    result = smcc.multi_pass_linear(f, 5, estimate=estimate, alpha=0.01)
+    assert (result.selected, result.passes) == ((), 0)
+
+
+def test_multi_pass_linear_refuses_eps_0():  # E4
+    with pytest.raises(ValueError, match="eps must be greater than 0"):
+        smcc.multi_pass_linear(smcc.MaxCut(nx.path_graph(2)), 1, eps=0)
+
+
+def test_a_rejected_gain_can_exceed_the_bound_in_the_papers_proof():  # E5
+    f = smcc.MaxCut(digraph(5, [(1, 2, 1), (2, 4, 1), (3, 0, 2), (3, 2, 5), (4, 0, 5)]))
+    last = trace(smcc.linear_stream, f, 5).steps[-1]
+    assert (last.joined, max(last.gains), max(last.values)) == (None, 4, 6)
+    assert last.threshold == pytest.approx(8**0.5 * 8 / 5)
+
+
+def test_fast_growth_forces_deletions():  # E14
+    f = smcc.SetFunction(lambda S: sum(3**e for e in S), range(120))
+    run = trace(smcc.linear_stream, f, 2)
+    assert run.result.selected == (118, 119)
+    assert any(step.deleted for step in run.steps)
+    for step in run.steps:
+        if step.deleted:
+            assert len(step.sets[step.joined]) == kept_size(2, 0.1, 8**0.5) == len(step.deleted) - 1

@@ -1,0 +1,47 @@
+"""What the book's pages say about the code is still true of it."""
+
+import inspect
+import pkgutil
+import re
+
+import nbformat
+import pytest
+
+import smcc
+from smcc.experiments.claims import claims
+from smcc.experiments.notebooks import require_clean_outputs
+from smcc.experiments.project import ROOT
+from smcc.experiments.report import headline
+
+NOTEBOOKS = [*ROOT.glob("book/*.ipynb"), *ROOT.glob("notebooks/*.ipynb")]
+
+
+def test_the_map_names_real_functions_and_tests():
+    tests = "".join(path.read_text() for path in ROOT.glob("tests/test_*.py"))
+    rows = re.findall(r"\| `([\w.]+)` \| `(test_\w+)` \|", (ROOT / "book/map.md").read_text())
+    assert len(rows) > 20
+    for function, test in rows:
+        assert callable(pkgutil.resolve_name(f"smcc.{function}"))
+        assert f"def {test}(" in tests
+
+
+def test_the_reference_covers_the_public_interface():
+    listed = re.findall(r":: smcc\.(\w+)$", (ROOT / "book/api.md").read_text(), re.MULTILINE)
+    assert sorted(listed) == sorted(smcc.__all__)
+    assert all(inspect.getdoc(getattr(smcc, name)) for name in listed)
+
+
+def test_the_readme_gives_the_reports_headline():
+    assert headline(claims()) in " ".join((ROOT / "README.md").read_text().split())
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_notebook_is_saved_clean(path):
+    require_clean_outputs(path)
+    notebook = nbformat.read(path, as_version=4)
+    assert notebook.metadata.kernelspec.name == "python3"
+    assert not any({"papermill", "execution"} & cell.metadata.keys() for cell in notebook.cells)
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    texts = [output.get("text") or output.data.get("text/plain", "") for output in outputs]
+    assert not re.search(r"/(home|Users|tmp|root)/|site-packages", "".join(texts))
+    assert f": {path.parent.name}/{path.stem}\n" in (ROOT / "_toc.yml").read_text()

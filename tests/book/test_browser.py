@@ -1,0 +1,111 @@
+"""Every built page, as a reader's browser shows it on a phone. Run `make book` first."""
+
+import functools
+import re
+from http.server import SimpleHTTPRequestHandler
+from urllib.parse import unquote, urldefrag
+
+import networkx as nx
+import pytest
+import yaml
+from local_server import serving
+from playwright.sync_api import expect
+
+import smcc
+from smcc.experiments.project import ROOT
+from smcc.teaching.pictures.drawing import Drawing
+from smcc.teaching.pictures.step_through import StepThrough
+from smcc.teaching.traces.turns import trace
+from smcc.visuals.table import Table
+
+HTML = ROOT / "_build" / "html"
+CONTENTS = yaml.safe_load((ROOT / "_toc.yml").read_text())
+PAGES = [CONTENTS["root"], *(c["file"] for part in CONTENTS["parts"] for c in part["chapters"])]
+
+
+@pytest.fixture
+def page(browser):
+    with browser.new_context(viewport={"width": 400, "height": 800}) as context:
+        yield context.new_page()
+
+
+@pytest.fixture(scope="module")
+def site():
+    if not (HTML / "index.html").exists():
+        pytest.skip("needs the built book: run `make book`")
+    with serving(functools.partial(SimpleHTTPRequestHandler, directory=HTML)) as address:
+        yield address
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_works(name, site, page):
+    requests, failures = [], []
+    page.on("request", lambda request: requests.append(request.url))
+    page.on("response", lambda response: response.ok or failures.append(response.url))
+    page.goto(f"{site}/{name}.html")
+
+    formulas = page.locator("article .math").count()
+    expect(page.locator("article mjx-container")).to_have_count(formulas, timeout=30_000)
+    assert page.locator("mjx-merror, mjx-mtext[style*='red'], .problematic").count() == 0
+    assert page.evaluate("document.documentElement.scrollWidth") <= 400
+    assert page.evaluate(CLIPPED) == []
+
+    for link in page.eval_on_selector_all("a[href]", "links => links.map(a => a.href)"):
+        if link.startswith(site):
+            path, anchor = urldefrag(unquote(link.removeprefix(f"{site}/")))
+            assert (HTML / path).is_file(), link
+            assert not anchor or f'id="{anchor}"' in (HTML / path).read_text(), link
+    for image in page.locator("article img").all():
+        assert " " in image.get_attribute("alt")  # the default is a file name
+    if (ROOT / f"{name}.ipynb").exists():
+        assert page.locator("a.btn-download-source-button[href$='.ipynb']").count() == 1
+    for figure in page.locator(".smcc-steps").all():
+        assert_it_moves(figure)
+
+    assert [url for url in requests if not url.startswith((site, "data:"))] == []
+    assert failures == []
+
+
+# Content that is too wide, and that no box lets the reader scroll to.
+CLIPPED = """[...document.querySelectorAll("article :is(p, table, img, svg, pre, li, h1, dt)")]
+    .filter(e => e.getBoundingClientRect().right > 401)
+    .filter(e => {
+        for (let box = e.parentElement; box.tagName != "ARTICLE"; box = box.parentElement)
+            if (/auto|scroll/.test(getComputedStyle(box).overflowX)) return false;
+        return true;
+    }).map(e => e.outerHTML.slice(0, 80))"""
+
+
+def assert_it_moves(figure):
+    slider, caption = figure.locator("input"), figure.locator("p")
+    expect(caption).to_have_text("Both sets start empty.")
+    slider.press("ArrowRight")
+    expect(caption).to_contain_text(re.compile("arrives|A round starts"))
+    expect(figure.locator("li[aria-current=true]")).to_contain_text(re.compile("gains more|best"))
+    figure.locator("button").press("Enter")
+    expect(caption).to_contain_text(re.compile("the test against|guesses"))
+    slider.press("End")
+    expect(caption).to_contain_text("The answer is")
+    assert figure.locator("[data-state=a], [data-state=c]").count() > 0
+
+
+def test_outputs_have_no_light_background_in_the_dark_theme(site, page):
+    page.emulate_media(color_scheme="dark")
+    page.goto(f"{site}/book/linear_card.html")
+    expect(page.locator(".text_html").first).to_have_css("background-color", "rgba(0, 0, 0, 0)")
+
+
+def test_labels_stay_text(page):
+    labels = ["<img src=x onerror=alert(1)>", "</script>", 'it\'s "&amp;"']
+    graph = nx.path_graph(labels)
+    run = trace(smcc.linear_unc_max, smcc.MaxCut(graph))
+    shown = [
+        StepThrough(run, graph),
+        Drawing(graph),
+        run.result,
+        Table([dict.fromkeys(labels, labels[0])]),
+    ]
+    page.set_content("".join(item._repr_html_() for item in shown))
+    assert page.locator("img").count() == 0
+    assert page.locator("[data-state] text").all_text_contents() == 2 * labels
+    assert_it_moves(page.locator(".smcc-steps"))

@@ -1,0 +1,130 @@
+"""Figures that a reader extends, work budgets, verdicts, and the check against committed rows."""
+
+import shutil
+
+import nbformat
+import networkx as nx
+import pytest
+
+import smcc
+from smcc.cli import main
+from smcc.experiments import claims, notebooks
+from smcc.experiments.figure import Figure
+from smcc.experiments.grid import FIGURES, LS, PAPER
+from smcc.experiments.project import COMMITTED_ROWS
+from smcc.experiments.runner import missing
+from smcc.experiments.store import Store
+from smcc.experiments.verify import check_quick_slice
+
+CLUB = Figure("club", (), (LS,)).with_graph("club", nx.karate_club_graph(), ks=[2, 4])
+
+
+def best_singletons(f, k):
+    return sorted(f.elements, key=lambda e: -f({e}))[:k]
+
+
+def test_a_readers_algorithm_is_measured_like_ours(tmp_path):
+    table = CLUB.with_algorithm("mine", best_singletons).run(tmp_path).set_index(["method", "k"])
+    f = smcc.MaxCut(nx.karate_club_graph())
+    assert table.value["mine", 4] == f(best_singletons(f, 4)) / smcc.greedy(f, 4).value
+    assert table.queries["mine", 4] == 1
+    assert table.queries["LS", 2] == smcc.linear_stream(f, 2, b=1).queries / 34
+
+
+def test_an_answer_larger_than_k_is_refused(tmp_path):
+    with pytest.raises(ValueError, match="cheat returned 3 elements for k = 2"):
+        CLUB.with_algorithm("cheat", lambda f, k: range(k + 1)).run(tmp_path)
+
+
+@pytest.mark.parametrize("name", ["=1+1", "../up", "$x$", "", "LS", "greedy", "a\nb", "a  b"])
+def test_a_label_cannot_be_a_formula_or_a_path_or_taken(name):
+    with pytest.raises(ValueError, match="label"):
+        CLUB.with_algorithm(name, best_singletons)
+
+
+def test_a_curve_stops_at_its_budget_and_a_larger_budget_takes_it_further(tmp_path):
+    stopped = CLUB.run(tmp_path, budget=5.5e-7)  # enough for greedy alone
+    assert list(zip(stopped.k, stopped.finished, strict=True)) == [(2, False)]
+    assert list(CLUB.run(tmp_path).finished) == [True, True]
+
+
+def test_every_figure_has_all_its_committed_rows():
+    store, panels = Store(COMMITTED_ROWS), 0
+    for figure in FIGURES.values():
+        for curve in figure.curves():
+            if curve[0].instance.dataset.name != "pokec":
+                assert next(missing(curve, store, budget=1), None) is None
+        panels += (figure in PAPER) * figure.table().panel.nunique() * len(figure.metrics)
+    assert panels == 44
+
+
+@pytest.fixture
+def altered(tmp_path):
+    """The committed rows of ba, in which LS made one more query."""
+    shutil.copy(COMMITTED_ROWS / "ba_maxcut.csv", tmp_path)
+    store = Store(tmp_path)
+    wanted = ("linear_stream", "b=1 eps=0.1", 50)
+    row = next(row for key, row in store.rows.items() if key[4:7] == wanted)
+    store.save(row._replace(queries=row.queries + 1))
+    return tmp_path
+
+
+def test_the_quick_slice_notices_an_altered_row(altered):
+    figures = [FIGURES["post-processing"].only("ba")]
+    assert list(check_quick_slice(figures).recomputed) == [5]
+    with pytest.raises(ValueError, match=r"linear_stream\(b=1 eps=0.1\) on ba.*queries is"):
+        check_quick_slice(figures, altered)
+
+
+REPRODUCE = ["reproduce", "--figure", "post-processing", "--dataset", "ba", "--rows-only"]
+
+
+def test_reproduce_gives_the_committed_rows(tmp_path, capsys):
+    assert main([*REPRODUCE, "--results", str(tmp_path), "--workers", "1"]) == 0
+    assert "35 of them have a committed row" in capsys.readouterr().out
+
+
+def test_reproduce_fails_on_a_row_that_differs(altered, capsys):
+    assert main([*REPRODUCE, "--results", str(altered)]) == 1
+    assert "1 recomputed rows differ" in capsys.readouterr().err
+
+
+def test_an_absent_dataset_says_how_to_get_it(tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("SMCC_DATA", str(tmp_path))
+    assert main(["reproduce", "--dataset", "fb", "--results", str(tmp_path)]) == 1
+    assert "run `smcc fetch fb`" in capsys.readouterr().err
+
+
+def test_the_book_does_not_replace_a_folder_of_the_users(tmp_path, capsys):
+    (tmp_path / "source").mkdir()
+    (tmp_path / "source" / "thesis.tex").touch()
+    assert main(["book", "--output", str(tmp_path)]) == 1
+    assert "smcc did not make" in capsys.readouterr().err
+    assert (tmp_path / "source" / "thesis.tex").exists()
+
+
+@pytest.mark.parametrize(
+    ("measured", "promised", "verdict"),
+    [
+        ([1, 2, float("nan")], claims.ALWAYS, "holds"),
+        ([1, 3], claims.ALWAYS, "holds in part"),
+        ([1, 3, 3], claims.ALWAYS, "does not hold"),
+        ([1, 3], claims.OFTEN, "holds"),
+        ([3], claims.SOMETIMES, "does not hold"),
+        ([float("nan")], claims.ALWAYS, "could not be tested"),
+    ],
+)
+def test_a_verdict_follows_from_the_cases(measured, promised, verdict):
+    assert claims.Claim("", "", measured, high=2, promised=promised).verdict == verdict
+
+
+def test_a_misspelt_parameter_and_a_stored_traceback_stop_the_build(tmp_path):
+    path, cell = tmp_path / "page.ipynb", nbformat.v4.new_code_cell("results = None")
+    cell.metadata.tags, cell.execution_count = ["parameters"], 1
+    cell.outputs = [nbformat.v4.new_output("error", ename="E", evalue="", traceback=[])]
+    kernel = {"kernelspec": {"name": "python3", "language": "python", "display_name": ""}}
+    nbformat.write(nbformat.v4.new_notebook(cells=[cell], metadata=kernel), path)
+    with pytest.raises(ValueError, match="has no parameter result"):
+        notebooks.execute(path, result="x")
+    with pytest.raises(ValueError, match=r"cell 1 .* traceback"):
+        notebooks.require_clean_outputs(path)

@@ -1,0 +1,156 @@
+"""An edge list as people save it reads like the clean one, on the fast path and off it."""
+
+import tempfile
+from pathlib import Path
+from unittest import mock
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from reading import FILES, NAMES, edges, saved, square
+
+import smcc
+from smcc.io.graphs import integer_lines, merging, table_edges
+
+CLEAN = (FILES / "named.csv").read_text(encoding="utf-8")
+ROWS = [line.split(",") for line in CLEAN.splitlines()]
+BODY = CLEAN.partition("\n")[2]
+
+
+def each_row(template, rows=ROWS):
+    return "".join(template.format(*row) + "\n" for row in rows)
+
+
+UNTIDY = {
+    "tabs": each_row("{}\t{}\t{}"),
+    "semicolons and decimal commas": each_row("{};{};{}").replace(".", ","),
+    "thousands": each_row("{};{};{}").replace(".", ",").replace("1250", "1.250"),
+    "quoted": each_row('"{}" , "{}","{}"'),
+    "quoted between blanks": each_row('"{}"  "{}" {}'),
+    "padded": each_row(" {} , {} , {} "),
+    "hard space": CLEAN.replace(" ", "\u00a0", 1),
+    "title": "Friends, as of 2020\n\n" + CLEAN,
+    "title of full width": "Friends,,\n,,\n" + CLEAN,
+    "title without header": "Friends\n" + BODY,
+    "sep line": "sep=;\n" + each_row("{};{};{}"),
+    "empty rows": each_row("{},{},{}\n,,\n"),
+    "empty columns": each_row(",{},{},{},,"),
+    "capitals": "SOURCE,Target,WEIGHT\n" + BODY,
+    "other names": "person,friend,count\n" + BODY,
+    "no header": BODY,
+    "commented header": "# weight,from,to\n" + each_row("{2},{0},{1}", ROWS[1:]),
+    "weight first": each_row("{2},{0},{1}"),
+    "gephi": "Source,Target,Type,Id,Weight\n" + each_row("{},{},Undirected,7,{}", ROWS[1:]),
+    "semicolons in a note": "from,to,weight,note\n" + each_row("{},{},{},a;b", ROWS[1:]),
+    "row of totals": CLEAN + "Total,,1258.25\n",
+    "joined twice": CLEAN + CLEAN,
+}
+
+
+@pytest.mark.parametrize("name", UNTIDY)
+def test_an_untidy_table_reads_like_the_clean_one(tmp_path, name):
+    graph = smcc.read_graph(saved(tmp_path, UNTIDY[name]))
+    assert list(graph.labels) == NAMES
+    assert edges(graph) == square(NAMES)
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("7 007\n", {("7", "007"): 1}),
+        ("1.0,2.0\n2,3\n", {(1, 2): 1, (2, 3): 1}),
+        ("1.000000000000000000e+00 1.200000000000000000e+01\n", {(1, 12): 1}),
+        (f"-1 {10**30}\n", {(-1, 10**30): 1}),
+        ("a b 0,5\nb c 1,5\n", {("a", "b"): 0.5, ("b", "c"): 1.5}),
+        ("1 2\t3\n2 3\t4\n", {(1, 2): 3, (2, 3): 4}),
+        ("My graph\nsource target\n1 2\n2 3\n", {(1, 2): 1, (2, 3): 1}),
+        ("u v\n1 2\n", {(1, 2): 1}),
+        ("ann,bob\nbob,cy\n", {("ann", "bob"): 1, ("bob", "cy"): 1}),
+        ("from,to\n#a,#b\nc,#a\n", {("#a", "#b"): 1, ("#a", "c"): 1}),
+        ("from;to\nLee, A;Wu, B\n", {("Lee, A", "Wu, B"): 1}),
+        (",a,b\n0,x,y\n1,y,z\n", {("x", "y"): 1, ("y", "z"): 1}),
+    ],
+)
+def test_names_and_layouts(tmp_path, content, expected):
+    assert edges(smcc.read_graph(saved(tmp_path, content))) == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "doubt", "options", "expected"),
+    [
+        ("a,b\nc,d\n", "line 1: .* header or an edge", {"header": True}, {("c", "d"): 1}),
+        ('5,6,"1,250"\n', "line 1: .* decimals or thousands", {"decimal": ","}, {(5, 6): 1.25}),
+        ("5;6;1.250\n", "line 1: .* decimals or thousands", {"decimal": ","}, {(5, 6): 1250}),
+        ("5 6 1407470400\n", "line 1: .* times or weights", {"weight": 3}, {(5, 6): 1407470400}),
+        ("from,to,km\n5,6,9\n", "line 2: .*'km'", {"weight": "km"}, {(5, 6): 9}),
+        ("5,6,x\n", "line 1: .* holds text", {"weight": None}, {(5, 6): 1}),
+        ("5,6,7,8,9\n", "line 1: .* 5 columns", {"columns": (1, 2)}, {(5, 6): 7}),
+        ("2 1\n1 2\n", "line 1: .* counts of nodes", {"format": "gset"}, {(1, 2): 1}),
+        ("5 6 3\n\n6 5 4\n", "line 3: .* 4, but 3 on line 1", {"repeats": "sum"}, {(5, 6): 7}),
+        (
+            "Нива 6\nНива 6\n".encode("cp1251"),
+            "line 1: .* code page",
+            {"encoding": "cp1251"},
+            {("Нива", "6"): 1},
+        ),
+        ("5 6 -1\n", "line 1: .* negative", {"weight": None}, {(5, 6): 1}),
+    ],
+)
+def test_an_ambiguous_file_names_the_option_that_settles_it(
+    tmp_path, content, doubt, options, expected
+):
+    path, ((name, value),) = saved(tmp_path, content), options.items()
+    with pytest.raises(ValueError, match=doubt) as refusal:
+        smcc.read_graph(path)
+    assert f"{name}={value!r} (--" in str(refusal.value)
+    assert edges(smcc.read_graph(path, **options)) == expected
+
+
+def outcome(path):
+    try:
+        graph = smcc.read_graph(path, format="edgelist", header=False, repeats="max")
+    except ValueError as error:
+        return str(error)
+    return list(graph.labels), edges(graph), graph.notes
+
+
+IDS = st.one_of(st.integers(0, 9), st.integers(0, 10**18 - 1)).map(str)
+WEIGHTS = st.one_of(st.integers(0, 99), st.floats(-1, 1e9)).map(str)
+ODD_LINES = ["", " ", "# 1 2", "#N/A|1|1", " 1|2|3 ", "1||2", "1|2", "1|2|3|4", "07|1|1", "1|:|1"]
+ODD_LINES += ["1|2|1_0", "1|2|1e999", "1|2|1.2.3", "1|2|1.250", f"{10**19}|1|1", '"1"|2|3', "1|2|"]
+
+
+@given(
+    rows=st.lists(st.tuples(IDS, IDS, WEIGHTS).map("|".join), min_size=4, max_size=12),
+    odd=st.lists(st.tuples(st.integers(1, 12), st.sampled_from(ODD_LINES)), max_size=2),
+    delimiter=st.sampled_from([" ", "\t", ",", ";", ", ", "  "]),
+    block=st.sampled_from([1, 50, 10_000]),
+)
+def test_the_fast_path_changes_no_graph_and_no_message(rows, odd, delimiter, block):
+    for place, line in odd:
+        rows.insert(place, line)
+    with tempfile.TemporaryDirectory() as folder:
+        path = saved(Path(folder), "\n".join(rows).replace("|", delimiter))
+        with mock.patch.object(integer_lines, "BLOCK", block):
+            fast = outcome(path)
+        with mock.patch.object(table_edges, "integer_listing", return_value=None):
+            assert fast == outcome(path)
+
+
+@given(
+    pairs=st.lists(st.tuples(st.integers(0, 6), st.integers(0, 6)), min_size=1, max_size=30),
+    block=st.sampled_from([1, 3, 100]),
+    directed=st.booleans(),
+)
+def test_no_weights_merge_as_weights_of_one_do(pairs, block, directed):
+    with tempfile.TemporaryDirectory() as folder, mock.patch.object(merging, "BLOCK", block):
+        path = saved(Path(folder), "from,to,weight\n" + each_row("{},{},1", pairs))
+        ones, bare = (smcc.read_graph(path, directed=directed, weight=w) for w in (3, None))
+    assert edges(bare) == edges(ones)
+    assert bare.notes[1:] == ones.notes  # the first says that the weights are ignored
+
+
+def test_plain_integers_take_the_fast_path(tmp_path, monkeypatch):
+    monkeypatch.delattr(table_edges, "Collector")
+    graph = smcc.read_graph(saved(tmp_path, "# a\n9\t123456789012\t0.1\n\n% b\n0\t9\t2e3"))
+    assert edges(graph) == {(9, 123456789012): 0.1, (0, 9): 2000}

@@ -1,0 +1,66 @@
+"""Every inequality that the chapters evaluate, on many runs."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from instances import bs, budgets, epsilons, growing_cut, instances
+
+import smcc
+from smcc.teaching.proofs import steps as proof_steps
+from smcc.teaching.proofs.pools import threshold_steps
+from smcc.teaching.tables import check
+from smcc.teaching.traces.turns import trace
+
+
+def failures(lemmas):
+    assert lemmas["chain"]
+    return [step for steps in lemmas.values() for step in steps if not step.holds]
+
+
+@given(instances())
+def test_linear_unc_max_steps(instance):
+    f = instance.objective()
+    run = trace(smcc.linear_unc_max, f)
+    assert not failures(proof_steps.unc_max_steps(run, smcc.exact(f, f.n).selected))
+
+
+@given(instances(), budgets, bs)
+def test_linear_card_steps(instance, k, b):
+    f = instance.objective()
+    run = trace(smcc.linear_card, f, k, b)
+    assert not failures(proof_steps.card_steps(run, smcc.exact(f, k).selected))
+
+
+@given(instances(), st.integers(2, 9), epsilons, bs)
+def test_linear_stream_steps(instance, k, eps, b):
+    f = instance.objective()
+    run = trace(smcc.linear_stream, f, k, eps, b)
+    assert not failures(proof_steps.stream_steps(run, smcc.exact(f, k).selected))
+
+
+@settings(max_examples=8)
+@given(st.integers(0, 999), st.sampled_from([0.5, 1, 3]))
+def test_linear_stream_steps_through_deletions(seed, b):
+    f = smcc.MaxCut(growing_cut(160, base=4, seed=seed))
+    run = trace(smcc.linear_stream, f, 2, 50, b)
+    assert any(step.deleted for step in run.steps)
+    assert not failures(proof_steps.stream_steps(run, smcc.exact(f, 2).selected))
+
+
+@given(instances(), budgets, epsilons.filter(lambda eps: eps > 0.01))
+def test_multi_pass_linear_steps(instance, k, eps):
+    f = instance.objective()
+    run = trace(smcc.multi_pass_linear, f, k, eps)
+    assert not failures(proof_steps.multi_pass_steps(run, smcc.exact(f, k).selected))
+
+
+def test_a_false_step_stops_the_notebook():
+    with pytest.raises(AssertionError, match="this step of the proof fails"):
+        check(proof_steps.chain(("two", 2), ("one", 1)))
+
+
+@given(instances(), st.integers(2, 3), st.integers(0, 4), st.sampled_from([0.05, 0.3]))
+def test_threshold_round_steps(instance, ell, more, step):
+    f, k = instance.objective(), ell + more
+    steps = threshold_steps(f, k, ell, smcc.exact(f, k).selected, step)
+    assert not failures({"chain": steps})
