@@ -15,7 +15,7 @@ import smcc
 from smcc.algorithms.linear_stream import kept_size
 from smcc.experiments.datasets import DATASETS
 from smcc.experiments.synthetic import with_random_weights
-from smcc.objectives.inputs import csr_arrays
+from smcc.objectives.arcs import SparseArcs
 
 K, B = 500, 1.0
 OBJECTIVES = {"max-cut": smcc.MaxCut, "revenue": smcc.RevenueMax}
@@ -103,7 +103,7 @@ def _graphs(dataset: str) -> Iterator[tuple[str, Any]]:
 
 def _cpp_clock(graph: Any, f: Any, expected: tuple[int, ...], k: int = K) -> Callable[[], Any]:
     """The clock reads the seconds for building the objective, and for the loop."""
-    inputs = [*csr_arrays(graph), getattr(f, "exponents", None)]
+    inputs = [*SparseArcs(graph).arrays, getattr(f, "exponents", None)]
 
     def run() -> Any:
         selected, durations = np.zeros(f.n, np.int32), np.zeros(2)

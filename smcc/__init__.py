@@ -39,6 +39,7 @@ from smcc.solver.maximize import maximize
 from smcc.solver.upper_bound import upper_bound
 from smcc.solver.violations import find_violation
 
+__version__ = "0.2.0"
 __all__ = [
     "ImageSummary",
     "LinearCard",

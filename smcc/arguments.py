@@ -2,15 +2,12 @@
 
 import math
 import numbers
-import sys
 from collections.abc import Collection
 
 import numpy as np
 
 # Compiled code multiplies budgets as 64-bit integers. No input comes near this cap.
 LARGEST_SIZE = 2**48
-# Between these, each step lowers a threshold, so that a loop over thresholds always ends.
-LOWEST, HIGHEST = sys.float_info.min, sys.float_info.max
 
 
 def whole_number(name: str, value: object, least: int = 0) -> int:

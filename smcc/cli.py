@@ -6,6 +6,8 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
+import smcc
+
 COMMANDS = {
     "solve": "choose at most k nodes of a graph, or k images, from a file",
     "book": "run the experiment notebooks and build the book",
@@ -24,6 +26,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status. A user's mistake costs one line."""
     argv = list(sys.argv[1:] if argv is None else argv)
     parser = _Parser(prog="smcc", description="Size-constrained submodular maximization.")
+    parser.add_argument("--version", action="version", version=f"smcc {smcc.__version__}")
     subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     try:
         for name, summary in COMMANDS.items():

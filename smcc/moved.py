@@ -1,4 +1,4 @@
-"""Keep the imports of earlier releases working. The old names load only when asked for."""
+"""Keep the imports of earlier releases working. An old module loads only when asked for."""
 
 import importlib
 import sys
@@ -6,6 +6,8 @@ from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from importlib.util import find_spec
 from types import ModuleType
+
+from smcc import retired
 
 # An old module, and the places that hold its names now. A package takes its modules along.
 MOVED = {
@@ -26,6 +28,12 @@ MOVED = {
     "io.examples": "teaching.examples",
     "io.synthetic": "experiments.synthetic",
     "search": "solver.search",
+}
+# A module that has stayed, and the names that it now borrows from `smcc.retired`.
+RETIRED = {
+    "algorithms.derandomized_interpolated_greedy": "all_pools best_path",
+    "algorithms.multi_pass_linear": "lazy_gain one_threshold",
+    "algorithms.stream": "last_k",
 }
 
 
@@ -50,3 +58,6 @@ def _places(name: str) -> list[str]:
 
 
 sys.meta_path.insert(0, _Forwarder())
+for _module, _names in RETIRED.items():
+    for _name in _names.split():
+        setattr(importlib.import_module(f"smcc.{_module}"), _name, getattr(retired, _name))

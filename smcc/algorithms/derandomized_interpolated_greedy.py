@@ -1,69 +1,45 @@
 """Algorithm 7: follow every path of InterpolatedGreedy, with thresholds in place of greedy."""
 
-import hashlib
 import math
 
-import numpy as np
-
 from smcc import arguments
-from smcc.algorithms.add import Add, known_bounds
-from smcc.algorithms.interlace_greedy import (
-    extended,
-    first_elements,
-    set_of,
-    take_turns,
-    top_elements,
-)
+from smcc.algorithms.add import Add
+from smcc.algorithms.families import Families
+from smcc.algorithms.interlace_greedy import first_elements, take_turns
 from smcc.algorithms.interpolation import interpolation_ratio, round_sizes, rounds_for
-from smcc.engine import compilable
-from smcc.objectives.objective import Objective, Run, as_objective
-from smcc.objectives.oracle import Answer, Elements, Oracle, better
+from smcc.algorithms.lazy import known_bounds
+from smcc.algorithms.ranking import extended, set_of, top_elements
+from smcc.objectives.objective import Objective, as_objective
+from smcc.objectives.oracle import Answer, Oracle
 from smcc.result import Result
 
 DEFAULT_STEP = 0.05  # eps' when only l is given
 
 
-@compilable
-def all_pools(
-    f: Oracle, n: int, k: int, members: Elements, value: float, ell: int, size: int, step: float
+def derandomize(f: Oracle, n: int, k: int, ell: int, eps_prime: float) -> Answer:
+    G, sizes = Families(f, ell), round_sizes(k, ell)
+    while G.has_next():  # each set S of each family G_m with m < l
+        m, S = G.next()
+        G.add(m + 1, threshold_pools(f, n, k, S, ell, sizes[m], eps_prime))
+    return G.best
+
+
+def threshold_pools(
+    f: Oracle, n: int, k: int, S: Answer, ell: int, size: int, eps_prime: float
 ) -> list[Answer]:
-    """Return the l (l + 1) sets that one round can make of the set S with these members."""
-    S = (list(members), value)
-    bids, a = top_elements(f, n, S, ell)
-    if size == 1:
-        return [extended(S, first) for first in a]
-    bound, sets = known_bounds(bids, n), []
+    a, gains = top_elements(f, n, S, ell)
+    if size == 1:  # the other pools would only repeat pool 0
+        return [extended(S, a_l) for a_l in a]
+    bound, sets = known_bounds(gains, n), []
     for u in range(ell + 1):
         firsts = first_elements(a, u)
-        M = firsts[-1][1]
-        pool = [
-            Add(set_of(f, extended(S, first)), bound.copy(), step, M, step * M / (k * ell), True)
-            for first in firsts
-        ]
-        for answer in take_turns(pool, size - 1):
-            sets.append(answer)
+        _, M = firsts[-1]
+        A = [set_of(f, extended(S, first)) for first in firsts]
+        tau_min = eps_prime * M / (k * ell)
+        pool = [Add(A_l, bound.copy(), eps_prime, M, tau_min, lazy=True) for A_l in A]
+        for A_l in take_turns(pool, size - 1):
+            sets.append(A_l)
     return sets
-
-
-def best_path(run: Run, k: int, ell: int, step: float) -> Answer:
-    """Search depth first, so that only one path's sets are held, and extend each set once."""
-    best, sizes = run.empty_answer(), round_sizes(k, ell)
-    waiting, seen = [(best, 0)], set()
-    while waiting:
-        (members, value), m = waiting.pop()
-        members_array = np.array(members, dtype=np.int64)
-        fingerprint = m, hashlib.blake2b(np.sort(members_array).data, digest_size=16).digest()
-        if fingerprint in seen:
-            continue
-        seen.add(fingerprint)
-        sets = run.call(
-            all_pools, run.oracle, run.f.n, k, members_array, value, ell, sizes[m], step
-        )
-        for S in sets:
-            best = better(best, S)
-        if m + 1 < ell:
-            waiting += [(S, m + 1) for S in reversed(sets)]
-    return best
 
 
 def log10_paths(k: int, ell: int) -> float:
@@ -125,4 +101,5 @@ def derandomized_interpolated_greedy(
         return run.result(run.empty_answer(), ratio=1.0)
     refuse_beyond_reach(f.n, k, ell, max_scanned)
     run = f.start(sweeps=10 ** log10_paths(k, ell))
-    return run.result(best_path(run, k, ell, step), interpolation_ratio(k, ell, step, f.monotone))
+    answer = run.solve(derandomize, f.n, k, ell, step)
+    return run.result(answer, interpolation_ratio(k, ell, step, f.monotone))

@@ -5,22 +5,22 @@ import math
 import numpy as np
 
 from smcc import arguments
-from smcc.algorithms.interlace_greedy import interlace_greedy_pool
+from smcc.algorithms.interlace_greedy import interlace
 from smcc.algorithms.interpolation import interpolation_ratio, round_sizes, rounds_for
-from smcc.engine import compilable
 from smcc.objectives.objective import Objective, as_objective
-from smcc.objectives.oracle import Answer, Oracle
+from smcc.objectives.oracle import Answer, Elements, Oracle
 from smcc.result import Result
 
 
-@compilable
 def interpolate(f: Oracle, n: int, sizes: list[int], rng: np.random.Generator) -> Answer:
-    G, ell = f.empty_set().answer(), len(sizes)
-    for size in sizes:
-        # Drawing first gives the same distribution, and saves building the other l pools.
-        u, i = int(rng.random() * (ell + 1)), int(rng.random() * ell)
-        G = interlace_greedy_pool(f, n, G, ell, size, u)[i]
+    G, ell = f.empty_answer(), len(sizes)
+    for size in sizes:  # about k / l each
+        G = interlace(f, n, G, ell, size, rng)
     return G
+
+
+def _interpolate(f: Oracle, n: int, sizes: Elements, rng: np.random.Generator) -> Answer:
+    return interpolate(f, n, f.until_stopped(sizes), rng)
 
 
 def interpolated_greedy(
@@ -53,5 +53,5 @@ def interpolated_greedy(
     run = f.start(sweeps=ell)
     if k == 0:
         return run.result(run.empty_answer(), ratio=1.0)
-    answer = run.call(interpolate, run.oracle, f.n, np.array(round_sizes(k, ell)), rng)
+    answer = run.solve(_interpolate, f.n, np.array(round_sizes(k, ell)), rng)
     return run.result(answer, ratio=interpolation_ratio(k, ell) if ell == k else None)

@@ -3,8 +3,7 @@
 import math
 
 from smcc import arguments
-from smcc.algorithms.stream import Stream, higher_bidder, last_k, one_pass
-from smcc.engine import borrows, compilable
+from smcc.algorithms.stream import Stream, higher_bidder, one_pass
 from smcc.objectives.objective import Objective
 from smcc.objectives.oracle import Answer, Oracle, better
 from smcc.result import Result
@@ -12,24 +11,19 @@ from smcc.result import Result
 BEST_B = math.sqrt(2)
 
 
-@compilable
 class CardState:
     def __init__(self, f: Oracle, k: int, b: float) -> None:
         self.k, self.b = k, b
         self.X, self.Y = f.empty_set(), f.empty_set()
-        self.scratch = f.empty_set()
 
-    @borrows
     def receive(self, e: int) -> None:
-        if self.k == 0:
-            return
         S, gain = higher_bidder(self.X, self.Y, e)
         threshold = self.b * S.value / self.k
         if gain > threshold:
             S.add(e, gain)
 
     def answer(self) -> Answer:
-        return better(last_k(self.X, self.k, self.scratch), last_k(self.Y, self.k, self.scratch))
+        return better(self.X.last_k(self.k), self.Y.last_k(self.k))
 
 
 def card_ratio(b: float) -> float:
@@ -41,7 +35,7 @@ class LinearCard(Stream):
 
     def __init__(self, f: Objective, k: int, b: float = BEST_B) -> None:
         k, b = arguments.budget(k), arguments.parameter("b", b)
-        super().__init__(f, CardState, k, b, ratio=card_ratio(b))
+        super().__init__(f, CardState, k, b, ratio=card_ratio(b), has_room=k > 0)
 
 
 def linear_card(f: Objective, k: int, b: float = BEST_B) -> Result:

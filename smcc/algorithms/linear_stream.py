@@ -4,58 +4,46 @@ import math
 
 from smcc import arguments
 from smcc.algorithms.linear_unc_max import BETA, UncMaxState
-from smcc.algorithms.stream import Stream, higher_bidder, last_k, one_pass
-from smcc.engine import borrows, compilable
+from smcc.algorithms.stream import Stream, higher_bidder, one_pass
 from smcc.objectives.objective import Objective
-from smcc.objectives.oracle import Answer, GrowingSet, Oracle, better
+from smcc.objectives.oracle import Answer, Oracle, better
 from smcc.result import Result
 
 BEST_B = math.sqrt(8)
 
 
-@compilable
 class StreamState:
     def __init__(self, f: Oracle, k: int, b: float, keep: int) -> None:
         self.k, self.b, self.keep = k, b, keep
         self.A, self.B = f.empty_set(), f.empty_set()
         self.um_A, self.um_B = UncMaxState(f), UncMaxState(f)
         self.tau = self.A.value
-        self.scratch = f.empty_set()
 
-    @borrows
     def receive(self, e: int) -> None:
-        if self.k == 0:
-            return
         S, gain = higher_bidder(self.A, self.B, e)
+        um_S = self.um_A if S is self.A else self.um_B
         threshold = self.b * self.tau / self.k
         if gain >= threshold:
-            um = self.um_A if S is self.A else self.um_B
-            um.receive(e)  # UncMaxUpdate; first, so that S is unchanged if f raises
+            um_S.receive(e)
             S.add(e, gain)
-            if len(S.members) > 2 * self.keep:
-                self.delete(S, um)
+            self.tau = max(self.tau, um_S.value(), S.value)
+        if len(S.members) > 2 * self.keep:
+            S.keep_last(self.keep)
+            um_S.run_again(S.members)
             self.tau = max(self.A.value, self.B.value, self.um_A.value(), self.um_B.value())
 
-    def delete(self, S: GrowingSet, um: UncMaxState) -> None:
-        S.assign(S.last(self.keep))
-        um.clear()
-        for member in S.members:
-            um.receive(member)
-
     def answer(self) -> Answer:
-        return better(last_k(self.A, self.k, self.scratch), last_k(self.B, self.k, self.scratch))
+        return better(self.A.last_k(self.k), self.B.last_k(self.k))
 
 
 def kept_growth(k: int, eps: float, b: float) -> float:
-    """Return l log2(k): over the kept elements, a set's value grows by e to this power."""
-    ell = math.ceil(math.log(6 * (1 + BETA / b) / eps + 1)) + 3
-    # The printed log2(k) is 0 at k = 1, which would delete every element.
-    return ell * math.log2(max(k, 2))
+    alpha = 1 + BETA / b
+    ell = math.ceil(math.log(6 * alpha / eps + 1)) + 3
+    return ell * math.log2(max(k, 2))  # log2(1) would be 0, and delete everything
 
 
 def kept_size(k: int, eps: float, b: float) -> int:
-    """Return how many elements a set keeps at a deletion."""
-    return min(math.ceil(kept_growth(k, eps, b) * (k / b + 1)), arguments.LARGEST_SIZE)
+    return math.ceil(kept_growth(k, eps, b) * (k / b + 1))
 
 
 def deletion_loss(k: int, eps: float, b: float) -> float:
@@ -108,7 +96,8 @@ class LinearStream(Stream):
     def __init__(self, f: Objective, k: int, eps: float = 0.1, b: float = BEST_B) -> None:
         k = arguments.budget(k)
         eps, b = arguments.parameter("eps", eps), arguments.parameter("b", b)
-        super().__init__(f, StreamState, k, b, kept_size(k, eps, b), ratio=stream_ratio(k, eps, b))
+        keep, ratio = min(kept_size(k, eps, b), arguments.LARGEST_SIZE), stream_ratio(k, eps, b)
+        super().__init__(f, StreamState, k, b, keep, ratio=ratio, has_room=k > 0)
 
 
 def linear_stream(f: Objective, k: int, eps: float = 0.1, b: float = BEST_B) -> Result:

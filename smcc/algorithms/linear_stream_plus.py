@@ -1,15 +1,14 @@
 """LS+: LinearStream, then an offline algorithm on the elements that it kept."""
 
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 import numpy as np
 
 from smcc import arguments
 from smcc.algorithms.linear_stream import LinearStream, StreamState
 from smcc.algorithms.multi_pass_linear import multi_pass
+from smcc.algorithms.ranking import lazy_greedy
 from smcc.algorithms.stream import one_pass
-from smcc.baselines.greedy import lazy_greedy
-from smcc.engine import compilable
 from smcc.objectives.objective import Objective
 from smcc.objectives.oracle import Answer, better
 from smcc.result import Result
@@ -25,18 +24,22 @@ class LinearStreamPlus(LinearStream):
         super().__init__(f, k, eps, b)
 
     def _answer(self) -> Answer:
-        call, f, k = self._run.call, self._run.oracle, self._k
-        streamed = super()._answer()
-        kept = np.array(sorted(call(_kept, self._state)), dtype=np.int64)  # in stream order
+        run, k, streamed = self._run, self._k, super()._answer()
+        kept = np.array(sorted(run.call(_kept, self._state)), dtype=np.int64)  # in stream order
         if len(kept) == 0:
             return streamed
         if self._post == "greedy":
-            return better(streamed, call(lazy_greedy, f, kept, k))
+            return better(streamed, run.solve(lazy_greedy, kept, k))
         Gamma, alpha, disjoint = streamed[1], 1 / self._ratio, self._post == "disjoint"
-        return better(streamed, call(multi_pass, f, kept, k, self._eps, Gamma, alpha, disjoint)[0])
+        return better(
+            streamed, run.solve(multi_pass, kept, k, self._eps, Gamma, alpha, disjoint)[0]
+        )
+
+    def _begin(self, *how: Any) -> None:
+        super()._begin(*how)
+        self._run.call(_kept, self._state)
 
 
-@compilable
 def _kept(state: StreamState) -> list[int]:
     return state.A.members + state.B.members
 

@@ -1,7 +1,6 @@
 """Algorithm 1: maximization without a size constraint, in one pass."""
 
 from smcc.algorithms.stream import Stream, higher_bidder, one_pass
-from smcc.engine import borrows, compilable
 from smcc.objectives.objective import Objective
 from smcc.objectives.oracle import Answer, Oracle, better
 from smcc.result import Result
@@ -9,12 +8,10 @@ from smcc.result import Result
 BETA = 4.0  # the competitive ratio
 
 
-@compilable
 class UncMaxState:
     def __init__(self, f: Oracle) -> None:
         self.X, self.Y = f.empty_set(), f.empty_set()
 
-    @borrows
     def receive(self, e: int) -> None:
         S, gain = higher_bidder(self.X, self.Y, e)
         if gain > 0:
@@ -23,12 +20,15 @@ class UncMaxState:
     def answer(self) -> Answer:
         return better(self.X.answer(), self.Y.answer())
 
+    # LinearStream also needs these two.
     def value(self) -> float:
         return max(self.X.value, self.Y.value)
 
-    def clear(self) -> None:
+    def run_again(self, elements: list[int]) -> None:
         self.X.clear()
         self.Y.clear()
+        for e in elements:
+            self.receive(e)
 
 
 class LinearUncMax(Stream):

@@ -1,76 +1,34 @@
 """Algorithm 4: turn any constant ratio into 4 + 6 eps, with falling thresholds."""
 
-import math
-
 import numpy as np
 
 from smcc import arguments
+from smcc.algorithms.lazy import Threshold, contenders, empty_sets
 from smcc.algorithms.linear_card import BEST_B, CardState, card_ratio
-from smcc.algorithms.stream import receive_all
-from smcc.arguments import HIGHEST, LOWEST
-from smcc.engine import allow_interrupt, borrows, compilable
+from smcc.algorithms.stream import higher_bidder, receive_all
 from smcc.objectives.objective import Objective, as_objective
-from smcc.objectives.oracle import Answer, Elements, Floats, GrowingSet, Oracle, better
+from smcc.objectives.oracle import Answer, Elements, Oracle, better
 from smcc.result import Result
 
 
-@compilable
 def multi_pass(
     f: Oracle, U: Elements, k: int, eps: float, Gamma: float, alpha: float, disjoint: bool
 ) -> tuple[Answer, int]:
-    A, B = f.empty_set(), f.empty_set()
-    bound_A, bound_B = np.full(len(U), math.inf), np.full(len(U), math.inf)
-    passes = 0
-    tau = min(Gamma / (4 * k * alpha), HIGHEST)
-    while tau >= max(eps * Gamma / (16 * k), LOWEST) and min(len(A.members), len(B.members)) < k:
-        one_threshold(U, k, tau, A, B, bound_A, bound_B, disjoint)
-        tau *= 1 - eps
-        passes += 1
-        allow_interrupt(f.overdue(len(U)))
-    return better(A.answer(), B.answer()), passes
+    tau = Threshold(f, Gamma / (4 * k * alpha), len(U))
+    A, B = empty_sets(f, U, k, tau, disjoint)
+    while tau.at_least(eps * Gamma / (16 * k)) and (A.has_room() or B.has_room()):
+        for u in contenders(A, B):
+            S, gain = higher_bidder(A, B, u)
+            if gain >= tau.value:
+                S.add(u, gain)
+        tau.multiply(1 - eps)
+    return better(A.answer(), B.answer()), tau.passes
 
 
-@compilable
-@borrows
-def one_threshold(
-    U: Elements,
-    k: int,
-    tau: float,
-    A: GrowingSet,
-    B: GrowingSet,
-    bound_A: Floats,
-    bound_B: Floats,
-    disjoint: bool,
-) -> None:
-    for i, u in enumerate(U):
-        if bound_A[i] < tau and bound_B[i] < tau:
-            continue
-        gain_A = lazy_gain(A, k, u, bound_A, i, tau)
-        gain_B = lazy_gain(B, k, u, bound_B, i, tau)
-        if max(gain_A, gain_B) >= tau:
-            S, bound = (A, bound_A) if gain_A >= gain_B else (B, bound_B)
-            S.add(u, max(gain_A, gain_B))
-            bound[i] = -math.inf
-            if disjoint:  # the proof needs this; the printed pseudocode omits it
-                bound_A[i] = bound_B[i] = -math.inf
-        allow_interrupt(A.f.overdue())
-
-
-@compilable
-@borrows
-def lazy_gain(S: GrowingSet, k: int, u: int, bound: Floats, i: int, tau: float) -> float:
-    """Return the gain of u, or -inf with no query if S is full or an older gain was below tau."""
-    if bound[i] < tau or len(S.members) == k:
-        return -math.inf
-    bound[i] = S.gain(u)
-    return float(bound[i])
-
-
-@compilable
 def card_estimate(f: Oracle, n: int, k: int) -> Answer:
     """Return LinearCard's answer, and let go of the elements that it held."""
     state = CardState(f, k, BEST_B)
-    receive_all(f, state, n)
+    receive_all(f, state, 0, n)
     answer = state.answer()
     state.X.clear()
     state.Y.clear()
@@ -118,8 +76,6 @@ def multi_pass_linear(
         return run.result(run.empty_answer(), ratio, passes=0)
     first_pass = estimate is None
     if estimate is None:
-        _, estimate = run.call(card_estimate, run.oracle, f.n, k)
-    answer, passes = run.call(
-        multi_pass, run.oracle, np.arange(f.n), k, eps, estimate, alpha, bool(disjoint)
-    )
+        _, estimate = run.solve(card_estimate, f.n, k)
+    answer, passes = run.solve(multi_pass, np.arange(f.n), k, eps, estimate, alpha, bool(disjoint))
     return run.result(answer, ratio, passes=first_pass + passes)

@@ -1,35 +1,25 @@
 """What the one-pass algorithms share: the contest between two sets, and the stream interface."""
 
 from collections.abc import Callable, Hashable
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeVar
 
-from smcc.engine import allow_interrupt, borrows, compilable, interpreted
+from smcc.algorithms.lazy import LazySet
+from smcc.engine import CannotCompile, interpreted
+from smcc.objectives.labels import Labels
 from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import Answer, GrowingSet, Oracle
 from smcc.result import Result
 
+Set = TypeVar("Set", GrowingSet, LazySet)
 
-@compilable
-@borrows
-def higher_bidder(X: GrowingSet, Y: GrowingSet, e: int) -> tuple[GrowingSet, float]:
-    """Return the set that gains more from e, and that gain. A tie goes to X."""
+
+def higher_bidder(X: Set, Y: Set, e: int) -> tuple[Set, float]:
     gain_X, gain_Y = X.gain(e), Y.gain(e)
     return (X, gain_X) if gain_X >= gain_Y else (Y, gain_Y)
 
 
-@compilable
-def last_k(S: GrowingSet, k: int, scratch: GrowingSet) -> Answer:
-    """Return the k newest members of S. Their value costs a query unless they are all of S."""
-    if len(S.members) <= k:
-        return S.answer()
-    scratch.assign(S.last(k))
-    answer = scratch.answer()
-    scratch.clear()
-    return answer
-
-
 class OnePass(Protocol):
-    """The state of a one-pass algorithm."""
+    """A one-pass algorithm: the lines before its loop, the loop's body, and the lines after."""
 
     def receive(self, e: int) -> None: ...
 
@@ -40,12 +30,18 @@ class Stream:
     """Feeds elements to a one-pass algorithm under the user's labels."""
 
     def __init__(
-        self, f: Objective, algorithm: Callable[..., OnePass], *parameters: Any, ratio: float
+        self,
+        f: Objective,
+        algorithm: Callable[..., OnePass],
+        *parameters: Any,
+        ratio: float,
+        has_room: bool = True,
     ) -> None:
-        self._run = as_objective(f).start_stream()
-        self._state = self._run.call(algorithm, self._run.oracle, *parameters)
-        self._ratio = ratio
-        self._half_updated = False
+        self._ratio, self._has_room, self._half_updated = ratio, has_room, False
+        try:
+            self._begin(as_objective(f), algorithm, parameters)
+        except CannotCompile:
+            self._begin(f.on_interpreter(), algorithm, parameters)
 
     def receive(self, element: Hashable) -> None:
         """Offer the next element. If the objective raises, the elements so far are kept."""
@@ -59,7 +55,7 @@ class Stream:
         if run.call(Oracle.holds, run.oracle, e):
             raise ValueError(f"element {element!r} was received twice while it is still held")
         try:
-            run.call(_receive, self._state, e)
+            self._feed(e, e + 1)
         except BaseException:
             self._half_updated = run.call(Oracle.holds, run.oracle, e)
             raise
@@ -72,48 +68,46 @@ class Stream:
         The stream is unchanged: later results do not count this answer's queries.
         """
         run = self._run
-        queries, _ = run.call(Oracle.counts, run.oracle)
+        counts = run.counts()
         try:
             return run.result(self._answer(), self._ratio, passes=1)
         finally:
-            run.call(_rewind_queries, run.oracle, queries)
+            run.call(Oracle.set_counts, run.oracle, *counts)
+
+    def _begin(self, f: Objective, algorithm: Callable[..., OnePass], parameters: Any) -> None:
+        """Try each call now: a state that holds elements could not move to the other engine."""
+        run = self._run = f.start_stream()
+        self._state = run.solve(algorithm, *parameters)
+        run.solve(receive_all, self._state, 0, 0)
+        run.call(_answer, self._state)
+        if run.call is not interpreted and f.n > 0:
+            run.call(Oracle.holds, run.oracle, 0)
+
+    def _feed(self, first: int, end: int) -> None:
+        if self._has_room:
+            self._run.solve(receive_all, self._state, first, end)
 
     def _answer(self) -> Answer:
         return self._run.call(_answer, self._state)
 
-    def _receive_ground_set(self) -> None:
-        run = self._run
-        if run.call is interpreted:
-            for element in run.f.arrivals():
-                self.receive(element)
-        else:
-            run.call(receive_all, run.oracle, self._state, run.f.n)
-
 
 def one_pass(stream: Stream) -> Result:
     """Run a new stream over its objective's whole ground set."""
-    stream._receive_ground_set()
+    run = stream._run
+    if isinstance(run.labels, Labels):
+        stream._feed(0, run.f.n)
+    else:
+        for element in run.f.arrivals():
+            stream.receive(element)
     return stream.result()
 
 
-@compilable
-@borrows
-def receive_all(f: Oracle, state: OnePass, n: int) -> None:
-    for e in range(n):
+def receive_all(f: Oracle, state: OnePass, first: int, end: int) -> None:
+    for e in range(first, end):
         state.receive(e)
-        allow_interrupt(f.overdue())
+        if f.must_stop():
+            break
 
 
-@compilable
-def _receive(state: OnePass, e: int) -> None:
-    state.receive(e)
-
-
-@compilable
 def _answer(state: OnePass) -> Answer:
     return state.answer()
-
-
-@compilable
-def _rewind_queries(f: Oracle, queries: int) -> None:
-    f.queries = queries

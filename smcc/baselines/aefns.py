@@ -6,13 +6,11 @@ import numpy as np
 
 from smcc import arguments
 from smcc.algorithms.multi_pass_linear import multi_pass
-from smcc.engine import allow_interrupt, borrows, compilable, no_elements
 from smcc.objectives.objective import Objective, as_objective
-from smcc.objectives.oracle import Answer, GrowingSet, Oracle, better
+from smcc.objectives.oracle import Answer, GrowingSet, Oracle, better, no_elements
 from smcc.result import Result
 
 
-@compilable
 class Guess:
     """The p disjoint sets for the guess r^h of OPT. Only those partly filled keep a state."""
 
@@ -34,8 +32,6 @@ class Guess:
         return i
 
 
-@compilable
-@borrows
 def first_fit(
     guess: Guess, e: int, alone: float, empty: GrowingSet, pruned: bool
 ) -> tuple[int, float]:
@@ -49,13 +45,11 @@ def first_fit(
     return -1, 0.0
 
 
-@compilable
 def no_sets(f: Oracle) -> list[GrowingSet]:
     """Return an empty list whose item type numba can infer."""
     return [f.compact_set() for _ in range(0)]
 
 
-@compilable
 def sieve(
     f: Oracle, n: int, k: int, p: int, c: float, r: float, pruned: bool
 ) -> tuple[list[Guess], Answer, float]:
@@ -84,18 +78,17 @@ def sieve(
                 best = better(best, (sets[i].members, sets[i].value))
                 if len(sets[i].members) == k:  # pop(i) would corrupt a list of objects in numba
                     guess.partly_filled = sets[:i] + sets[i + 1 :]
-        allow_interrupt(f.overdue())
+        if f.must_stop():
+            break
     return guesses, best, d
 
 
-@compilable
 def window(m: float, k: int, c: float, r: float) -> tuple[int, int]:
     """Return the least and the largest h with m / r <= r^h <= m k / c."""
     h = math.log(m) / math.log(r)
     return math.ceil(h) - 1, math.floor(h + math.log(k / c) / math.log(r))
 
 
-@compilable
 def discard(guess: Guess, best: list[int], rescued_before: list[int]) -> list[int]:
     """Let go of a guess's elements. Those of the best set stay held, and are returned."""
     for e in best:
@@ -105,7 +98,6 @@ def discard(guess: Guess, best: list[int], rescued_before: list[int]) -> list[in
     return best.copy()
 
 
-@compilable
 def sieve_and_post_process(
     f: Oracle, n: int, k: int, eps: float, p: int, c: float, r: float, pruned: bool
 ) -> Answer:
@@ -156,5 +148,5 @@ def aefns(
     run, ratio = f.start(sweeps=10 / eps), aefns_ratio(eps, p, c, r)
     if k == 0:
         return run.result(run.empty_answer(), ratio, passes=0)
-    answer = run.call(sieve_and_post_process, run.oracle, f.n, k, eps, p, c, r, bool(pruned))
+    answer = run.solve(sieve_and_post_process, f.n, k, eps, p, c, r, bool(pruned))
     return run.result(answer, ratio, passes=1)

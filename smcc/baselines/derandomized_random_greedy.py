@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
-from scipy import sparse
 
 from smcc import arguments
-from smcc.algorithms.interlace_greedy import set_of
 from smcc.algorithms.interpolation import interpolation_ratio
-from smcc.engine import allow_interrupt, compilable
-from smcc.objectives.objective import Objective, Run, as_objective
+from smcc.algorithms.ranking import set_of
+from smcc.baselines.simplex import best_vertex
+from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import Elements, Floats, Oracle
+from smcc.objectives.run import Run
 from smcc.result import Result
 
 Members = tuple[int, ...]  # sorted
@@ -44,34 +44,25 @@ def best_moves(
     P: dict[Members, float], gains: dict[Members, Floats], M: list[int], k: int
 ) -> dict[tuple[int, Members], float]:
     """Return y(u, S): the mass that moves from S to S + u. A vertex has few that are not 0."""
-    from scipy.optimize import linprog  # slow to import
-
     support = list(P)
     table = np.array([gains[S][M] for S in support])
     sets, elements = np.nonzero(table > 0)
-    columns = np.tile(np.arange(len(sets)), 2)
-    limits = sparse.coo_array(
-        (np.ones(len(columns)), (np.append(elements, len(M) + sets), columns)),
-        shape=(len(M) + len(P), len(sets)),
-    )
     room = [sum(P[S] for S in P if u not in S) / k for u in M] + list(P.values())
-    solved = linprog(-table[sets, elements] / table.max(), limits, room, method="highs-ds")
-    if not solved.success:
-        raise ArithmeticError(f"the simplex method failed: {solved.message}")
-    return {(M[elements[i]], support[sets[i]]): solved.x[i] for i in np.flatnonzero(solved.x > 0)}
+    y = best_vertex(table[sets, elements] / table.max(), np.stack([elements, len(M) + sets]), room)
+    return {(M[elements[i]], support[sets[i]]): y[i] for i in np.flatnonzero(y > 0)}
 
 
 def _gains(run: Run, S: Members, value: float) -> Floats:
-    return run.call(all_gains, run.oracle, run.f.n, np.array(S, dtype=np.int64), value)
+    return run.solve(all_gains, run.f.n, np.array(S, dtype=np.int64), value)
 
 
-@compilable
 def all_gains(f: Oracle, n: int, members: Elements, value: float) -> Floats:
     S, gains = set_of(f, (list(members), value)), np.ones(n)
     gains[members] = 0
     for u in np.flatnonzero(gains):
         gains[u] = S.gain(int(u))
-        allow_interrupt(f.overdue())
+        if f.must_stop():
+            break
     return gains
 
 
@@ -80,6 +71,7 @@ def derandomized_random_greedy(f: Objective, k: int) -> Result:
 
     Deterministic, with ratio (1 - 1/k)^(1 - k) < e. It takes O(k^3 n) queries, k linear
     programs of up to k^3 variables, and n numbers for each of up to k^2 sets: keep k small.
+    Without SciPy another solver breaks the programs' ties, so the set may differ.
 
     >>> import networkx as nx, smcc
     >>> smcc.derandomized_random_greedy(smcc.MaxCut(nx.star_graph(9)), k=5).value

@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from smcc import arguments
-from smcc.engine import allow_interrupt, compilable
 from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import Answer, Floats, GrowingSet, Oracle
 from smcc.result import Result
@@ -14,7 +13,6 @@ C = math.sqrt(2)
 Q = 1 / (2 + C)
 
 
-@compilable
 def sample_streaming(f: Oracle, n: int, k: int, cached: bool, rng: np.random.Generator) -> Answer:
     S, weights = f.empty_set(), np.zeros(k)
     lightest = 0
@@ -37,11 +35,11 @@ def sample_streaming(f: Oracle, n: int, k: int, cached: bool, rng: np.random.Gen
                     lightest = weigh(S, members, weights, lightest)
                 else:  # the next sampled element weighs them all anyway
                     S.assign(members)
-        allow_interrupt(f.overdue())
+        if f.must_stop():
+            break
     return S.answer()
 
 
-@compilable
 def weigh(S: GrowingSet, members: list[int], weights: Floats, first_changed: int) -> int:
     """Make S these members, and return the position of the lightest.
 
@@ -71,5 +69,5 @@ def fkk(f: Objective, k: int, seed: int = 0, *, cached: bool = True) -> Result:
     """
     k, rng = min(arguments.budget(k), as_objective(f).n), arguments.generator(seed)
     run = f.start(sweeps=1 if cached else k)
-    answer = run.call(sample_streaming, run.oracle, f.n, k, bool(cached), rng)
+    answer = run.solve(sample_streaming, f.n, k, bool(cached), rng)
     return run.result(answer, ratio=3 + 2 * C, passes=1)

@@ -3,23 +3,9 @@
 import numpy as np
 
 from smcc import arguments
-from smcc.algorithms.ranking import DUMMY, Ranking, ask_all
-from smcc.engine import compilable, no_elements
+from smcc.algorithms.ranking import lazy_greedy
 from smcc.objectives.objective import Objective, as_objective
-from smcc.objectives.oracle import Answer, Elements, Oracle
 from smcc.result import Result
-
-
-@compilable
-def lazy_greedy(f: Oracle, U: Elements, k: int) -> Answer:
-    S, nothing = f.empty_set(), set(no_elements())
-    ranking = Ranking(S, ask_all(S, U, nothing))
-    while len(S.members) < k:
-        e, gain = ranking.pick(nothing)
-        if e == DUMMY:
-            break
-        S.add(e, gain)
-    return S.answer()
 
 
 def greedy(f: Objective, k: int) -> Result:
@@ -36,4 +22,4 @@ def greedy(f: Objective, k: int) -> Result:
     run = as_objective(f).start()
     if k == 0:
         return run.result(run.empty_answer(), ratio=None)
-    return run.result(run.call(lazy_greedy, run.oracle, np.arange(f.n), k), ratio=None)
+    return run.result(run.solve(lazy_greedy, np.arange(f.n), k), ratio=None)

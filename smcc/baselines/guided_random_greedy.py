@@ -5,26 +5,23 @@ import math
 import numpy as np
 
 from smcc import arguments
-from smcc.algorithms.interlace_greedy import set_of
 from smcc.algorithms.linear_card import BEST_B, card_ratio
 from smcc.algorithms.multi_pass_linear import card_estimate, multi_pass
-from smcc.algorithms.ranking import DUMMY, Ranking, ask_all
+from smcc.algorithms.ranking import DUMMY, Ranking, ask_all, set_of
 from smcc.baselines.random_greedy import random_rounds
-from smcc.engine import allow_interrupt, compilable, no_elements
 from smcc.objectives.objective import Objective, as_objective
-from smcc.objectives.oracle import Answer, Oracle, better
+from smcc.objectives.oracle import Answer, Oracle, better, no_elements
 from smcc.result import Result
 
 SWITCH = 0.372  # the share of the rounds that avoid the local optimum
 START_EPS, START_ALPHA = 0.1, 1 / card_ratio(BEST_B)
 
 
-@compilable
 def local_search(f: Oracle, n: int, k: int, eps: float, start: Answer) -> Answer:
     """Swap the weakest member for the strongest outsider. Either may be a dummy."""
     Z = set_of(f, start)
     singletons = ask_all(f.empty_set(), np.arange(n), set(no_elements()))
-    while True:
+    while not f.must_stop():
         e, gain = Ranking(Z, singletons.copy()).pick(set(Z.members))
         a, loss = DUMMY, 0.0 if len(Z.members) < k else math.inf
         for i, own_loss in enumerate(Z.losses()):
@@ -36,10 +33,9 @@ def local_search(f: Oracle, n: int, k: int, eps: float, start: Answer) -> Answer
         Z.assign([x for x in Z.members + [e] if x != a and x != DUMMY])  # noqa: RUF005 (for numba)
         if Z.value <= before[1]:  # only rounding, or a function that is not submodular
             return before
-        allow_interrupt(f.overdue())
+    return Z.answer()
 
 
-@compilable
 def guided(f: Oracle, n: int, k: int, eps: float, rng: np.random.Generator) -> Answer:
     Gamma = card_estimate(f, n, k)[1]
     start, _ = multi_pass(f, np.arange(n), k, START_EPS, Gamma, START_ALPHA, True)
@@ -65,5 +61,5 @@ def guided_random_greedy(f: Objective, k: int, eps: float = 0.01, seed: int = 0)
     if k >= 1 / eps:
         ratio = 1 / (0.385 - eps)
     run = f.start(sweeps=k + 10)
-    answer = run.call(guided, run.oracle, f.n, k, eps, rng) if k else run.empty_answer()
+    answer = run.solve(guided, f.n, k, eps, rng) if k else run.empty_answer()
     return run.result(answer, ratio)

@@ -6,13 +6,11 @@ from typing import Any
 import numpy as np
 
 from smcc import arguments
-from smcc.engine import allow_interrupt, borrows, compilable, no_elements
 from smcc.objectives.objective import Objective, as_objective
-from smcc.objectives.oracle import Answer, Elements, Floats, GrowingSet, Oracle, better
+from smcc.objectives.oracle import Answer, Elements, Floats, GrowingSet, Oracle, better, no_elements
 from smcc.result import Result
 
 
-@compilable
 def multilevel(
     f: Oracle, stream: Elements, ends: Elements, k: int, rng: np.random.Generator
 ) -> Answer:
@@ -37,14 +35,14 @@ def multilevel(
             history.forget_scores()
         for e in C:
             f.release(e)
-        allow_interrupt(f.overdue())
+        if f.must_stop():
+            break
     best = L[0].answer()
     for level in L:
         best = better(best, level.answer())
     return best
 
 
-@compilable
 def raise_levels(L: list[GrowingSet], winner: int) -> None:
     """Set each L_{l+1} to L_l + winner, unless that is no better than the new L_l."""
     L.insert(0, L.pop())
@@ -57,7 +55,6 @@ def raise_levels(L: list[GrowingSet], winner: int) -> None:
             L[l + 1].restore((L[l].members, L[l].value))
 
 
-@compilable
 class History:
     """For each element, a: the earlier windows that it could have passed without a trace.
 
@@ -70,11 +67,9 @@ class History:
         self.a = np.zeros(n, np.int64)
         self.scores: Floats = np.full(n, math.nan)
 
-    @borrows
     def q(self, e: int, j: int, W: int) -> float:
         return float((W - j + 1 + self.a[e]) / W)
 
-    @borrows
     def score(self, e: int, L: list[GrowingSet], pooled: bool) -> float:
         """Sum the gains of e on levels 0 to k - 1, once for as long as they stay the same."""
         if math.isnan(self.scores[e]):
@@ -88,7 +83,6 @@ class History:
     def forget_scores(self) -> None:
         self.scores[:] = math.nan
 
-    @borrows
     def record(
         self, later: Elements, j: int, W: int, L: list[GrowingSet], winner: int, F: float, rng: Any
     ) -> None:
@@ -98,7 +92,8 @@ class History:
                 winner >= 0 and (self.score(e, L, False), -e) < (F, -winner)
             ):
                 self.a[e] += 1
-            allow_interrupt(f.overdue())
+            if f.must_stop():
+                break
 
 
 def lrvz(f: Objective, k: int, seed: int = 0, *, eps: float = 0.1) -> Result:
@@ -119,4 +114,4 @@ def lrvz(f: Objective, k: int, seed: int = 0, *, eps: float = 0.1) -> Result:
         return run.result(run.empty_answer(), ratio=None, passes=0)
     stream = rng.permutation(f.n)
     ends = np.append(0, np.cumsum(np.bincount(rng.integers(W, size=f.n), minlength=W)))
-    return run.result(run.call(multilevel, run.oracle, stream, ends, k, rng), None, passes=1)
+    return run.result(run.solve(multilevel, stream, ends, k, rng), None, passes=1)

@@ -5,13 +5,11 @@ import numpy as np
 from smcc import arguments
 from smcc.algorithms.interpolation import interpolation_ratio
 from smcc.algorithms.ranking import Ranking, ask_all
-from smcc.engine import compilable
 from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import Answer, GrowingSet, Oracle
 from smcc.result import Result
 
 
-@compilable
 def random_rounds(
     S: GrowingSet, n: int, k: int, rounds: int, barred: list[int], rng: np.random.Generator
 ) -> None:
@@ -26,7 +24,6 @@ def random_rounds(
             taken.add(best[j][0])
 
 
-@compilable
 def _random_greedy(f: Oracle, n: int, k: int, rng: np.random.Generator) -> Answer:
     S = f.empty_set()
     random_rounds(S, n, k, k, S.members, rng)
@@ -46,4 +43,4 @@ def random_greedy(f: Objective, k: int, seed: int = 0) -> Result:
     run = f.start()
     if k == 0:
         return run.result(run.empty_answer(), ratio=1.0)
-    return run.result(run.call(_random_greedy, run.oracle, f.n, k, rng), interpolation_ratio(k, k))
+    return run.result(run.solve(_random_greedy, f.n, k, rng), interpolation_ratio(k, k))

@@ -6,13 +6,11 @@ import numpy as np
 
 from smcc import arguments
 from smcc.baselines.random_greedy import random_greedy
-from smcc.engine import allow_interrupt, compilable
 from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import Answer, Oracle
 from smcc.result import Result
 
 
-@compilable
 def sample_rounds(f: Oracle, n: int, k: int, m: int, rng: np.random.Generator) -> Answer:
     S, U, chosen = f.empty_set(), np.arange(n), np.zeros(n, np.bool_)
     gains = np.zeros(m)
@@ -21,7 +19,8 @@ def sample_rounds(f: Oracle, n: int, k: int, m: int, rng: np.random.Generator) -
             j = i + int(rng.random() * (n - i))
             U[i], U[j] = U[j], U[i]
             gains[i] = 0.0 if chosen[U[i]] else S.gain(U[i])
-            allow_interrupt(f.overdue())
+            if f.must_stop():
+                break
         rank = int(rng.random() * k * m / n)
         i = int(np.argsort(-gains, kind="mergesort")[rank])
         if gains[i] >= 0 and not chosen[U[i]]:
@@ -48,5 +47,5 @@ def random_sampling(f: Objective, k: int, eps: float = 0.1, seed: int = 0) -> Re
     if sampled_in_all >= k:
         return random_greedy(f, k, seed)
     run, m = f.start(sweeps=sampled_in_all), math.ceil(sampled_in_all / k * f.n)
-    answer = run.call(sample_rounds, run.oracle, f.n, k, m, rng)
+    answer = run.solve(sample_rounds, f.n, k, m, rng)
     return run.result(answer, ratio=1 / (1 / math.e - eps))

@@ -5,30 +5,28 @@ import math
 import numpy as np
 
 from smcc import arguments
-from smcc.algorithms.add import Add, known_bounds
-from smcc.algorithms.interlace_greedy import extended, set_of, take_turns, top_elements
-from smcc.algorithms.ranking import Ranking
-from smcc.engine import allow_interrupt, compilable
+from smcc.algorithms.add import Add
+from smcc.algorithms.interlace_greedy import take_turns
+from smcc.algorithms.lazy import known_bounds
+from smcc.algorithms.ranking import extended, ranked, set_of, top_elements
 from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import Answer, Oracle, better
 from smcc.result import Result
 
 
-@compilable
-def interlace(f: Oracle, n: int, k: int) -> Answer:
-    empty = f.empty_set().answer()
-    bids, a = top_elements(f, n, empty, 1)
+def interlace_two(f: Oracle, n: int, k: int) -> Answer:
+    empty = f.empty_answer()
+    a, bids = top_elements(f, n, empty, 1)
     best = empty
     for start, turns in (empty, k), (extended(empty, a[0]), k - 1):
-        for S in take_turns([Ranking(set_of(f, start), bids.copy()) for _ in range(2)], turns):
+        for S in take_turns([ranked(f, start, bids) for _ in range(2)], turns):
             best = better(best, S)
     return best
 
 
-@compilable
 def fast_interlace(f: Oracle, n: int, k: int, delta: float, lazy: bool, steal: bool) -> Answer:
-    empty = f.empty_set().answer()
-    bids, a = top_elements(f, n, empty, 1)
+    empty = f.empty_answer()
+    a, bids = top_elements(f, n, empty, 1)
     M, bound = a[0][1], known_bounds(bids, n) if lazy else np.full(n, math.inf)
     best, found = empty, empty[0].copy()
     for start, turns in (empty, k), (extended(empty, a[0]), k - 1):
@@ -40,7 +38,6 @@ def fast_interlace(f: Oracle, n: int, k: int, delta: float, lazy: bool, steal: b
     return stolen(f, best, found) if steal else best
 
 
-@compilable
 def stolen(f: Oracle, best: Answer, found: list[int]) -> Answer:
     """Pair the weakest members with the strongest elements of the other sets, and try swaps."""
     C = set_of(f, best)
@@ -52,7 +49,8 @@ def stolen(f: Oracle, best: Answer, found: list[int]) -> Answer:
         if -minus_gain > loss:
             C.assign([member for member in best[0] if member != x] + [y])
             best = better(best, C.answer())
-        allow_interrupt(f.overdue())
+        if f.must_stop():
+            break
     return best
 
 
@@ -66,7 +64,7 @@ def interlace_greedy(f: Objective, k: int) -> Result:
     9.0
     """
     k, run = min(arguments.budget(k), as_objective(f).n), f.start()
-    answer = run.call(interlace, run.oracle, f.n, k) if k else run.empty_answer()
+    answer = run.solve(interlace_two, f.n, k) if k else run.empty_answer()
     return run.result(answer, ratio=4.0)
 
 
@@ -92,6 +90,4 @@ def fast_interlace_greedy(
     ratio = 2 * (2 - eps) / (1 - 3 * eps) if eps < 1 / 3 else None
     if k == 0:
         return run.result(run.empty_answer(), ratio)
-    return run.result(
-        run.call(fast_interlace, run.oracle, f.n, k, eps, bool(lazy), bool(steal)), ratio
-    )
+    return run.result(run.solve(fast_interlace, f.n, k, eps, bool(lazy), bool(steal)), ratio)

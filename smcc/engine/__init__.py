@@ -1,51 +1,38 @@
 """Run one source on either engine: the Python interpreter, or machine code from numba.
 
-Code marked `@compilable` stays ordinary Python. Nothing here imports numba, so a
-small input never waits for it.
+Whatever `compiled` is given, and all that it calls, stays ordinary Python. This file does not
+import numba, so a small input never waits for it.
 """
 
+import signal
 import sys
+import threading
+import traceback
+import warnings
 from collections.abc import Callable
 from typing import Any, Literal, Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-Definition = TypeVar("Definition", bound=Callable[..., Any])
 T = TypeVar("T")
 EngineName = Literal["auto", "compiled", "interpreted"]
 
-DEFINITIONS: list[Callable[..., Any]] = []
-BORROWERS: set[Callable[..., Any]] = set()
+INTERRUPTS: list[BaseException] = []  # what `interrupted` caught, until its call returns
 
 _WORK_THAT_REPAYS_COMPILING = 20_000
 _interpreter_allowance = 250_000.0
+_failures: list[str] = []
 
 
 class Engine(Protocol):
-    """Calls a compilable function, method or class on the given arguments."""
+    """Calls a function, method or class on the given arguments."""
 
     def __call__(self, definition: Callable[..., T], /, *args: Any) -> T: ...
 
 
-def compilable(definition: Definition) -> Definition:
-    """Let compiled code use this function or class. The definition itself is unchanged.
-
-    A class has no base class and sets all its attributes in `__init__`, which calls
-    none of its own methods.
-    """
-    DEFINITIONS.append(definition)
-    return definition
-
-
-def borrows(function: Definition) -> Definition:
-    """Compile this hot function without reference counts, which can cost more than its work.
-
-    It must not create or store an array, list or object, nor get one from a counting function.
-    If it returns one, its callers must borrow too.
-    """
-    BORROWERS.add(function)
-    return function
+class CannotCompile(Exception):
+    """There is no machine code to be had. The caller goes on with the interpreter."""
 
 
 def interpreted(definition: Callable[..., T], /, *args: Any) -> T:
@@ -55,32 +42,42 @@ def interpreted(definition: Callable[..., T], /, *args: Any) -> T:
 
 def compiled(definition: Callable[..., T], /, *args: Any) -> T:
     """Run `definition` as machine code. An object that comes back is an opaque handle."""
-    from smcc.engine import compiler
+    try:
+        from smcc.engine.compiler import machine_code
 
-    outcome: T = compiler.machine_code(definition, args)(*args)
+        outcome: T = machine_code(definition, args)(*args)
+    except Exception as error:
+        if isinstance(error, MemoryError) or _from_a_signal_handler(error):
+            raise
+        _give_up(error)
+        raise CannotCompile from error
+    finally:
+        if INTERRUPTS and threading.current_thread() is threading.main_thread():
+            raise INTERRUPTS.pop()
     return outcome
 
 
-def quickest_engine(work: float) -> Engine:
+def choose_engine(name: EngineName, work: float) -> Engine:
     """Choose for a run that reads about this many numbers. Both give the same answer.
 
     Even from the cache, loading numba takes most of a second. So a process interprets
     runs of middling size until it has spent about that long on them.
     """
     global _interpreter_allowance
-    if work < _WORK_THAT_REPAYS_COMPILING:
-        return interpreted
-    _interpreter_allowance -= work
-    loaded = "smcc.engine.compiler" in sys.modules
-    return compiled if loaded or _interpreter_allowance < 0 else interpreted
+    if name == "auto" and work >= _WORK_THAT_REPAYS_COMPILING:
+        _interpreter_allowance -= work
+        if _interpreter_allowance < 0 or "smcc.engine.compiler" in sys.modules:
+            name = "compiled"
+    return compiled if name == "compiled" and not _failures else interpreted
 
 
-def allow_interrupt(due: bool) -> None:
-    """If `due`, let Ctrl-C stop compiled code here. The interpreter needs no such help.
+def interrupted() -> bool:
+    """Tell compiled code of a Ctrl-C. The interpreter needs no such help.
 
-    Call it in an algorithm's own loops. Inside `gain`, the mere chance of an exception
-    would keep numba from removing reference counts, and make a scan several times slower.
+    An exception in numba would leak every array in reach. So the code has to return, and
+    `compiled` then raises.
     """
+    return False
 
 
 def zeros(size: int, kind: Any) -> NDArray[Any]:
@@ -91,7 +88,22 @@ def zeros(size: int, kind: Any) -> NDArray[Any]:
     return np.zeros(size, kind)
 
 
-@compilable
-def no_elements() -> list[int]:
-    """Return an empty list whose item type numba can infer."""
-    return [0 for _ in range(0)]
+def _from_a_signal_handler(error: Exception) -> bool:
+    """A caller's own timeout may strike while numba is at work, and is no fault of numba's."""
+    handlers = map(signal.getsignal, signal.valid_signals())
+    codes = {getattr(getattr(handler, "func", handler), "__code__", None) for handler in handlers}
+    return any(frame.f_code in codes for frame, _ in traceback.walk_tb(error.__traceback__))
+
+
+def _give_up(error: Exception) -> None:
+    cause = f"{type(error).__name__}: {str(error).strip()}".splitlines()[0]
+    _failures.append(cause)
+    switched_off = isinstance(error, CannotCompile)  # by NUMBA_DISABLE_JIT, which is no fault
+    if len(_failures) == 1 and not switched_off:
+        warnings.warn(
+            f"numba is missing or does not work ({cause}), so smcc runs on the interpreter. The "
+            "answers are the same, but large inputs are much slower. To mend it, install the "
+            "numba that smcc's requirements.txt pins",
+            RuntimeWarning,
+            stacklevel=3,
+        )

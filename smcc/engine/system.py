@@ -12,30 +12,41 @@ from numba.extending import intrinsic
 _ON_LINUX, _MADV_HUGEPAGE, _HUGE_PAGE = sys.platform == "linux", 14, 2**21
 
 
+def _call(builder: Any, name: str, returns: Any, *args: Any) -> Any:
+    """Emit a call of a C function."""
+    signature = ir.FunctionType(returns, [arg.type for arg in args])
+    return builder.call(cgutils.get_or_insert_function(builder.module, signature, name), args)
+
+
 def _check_signals(typing_context: Any) -> Any:
-    """Take the GIL, run Python's signal handlers, and unwind if one of them raised."""
+    """Take the GIL and run Python's signal handlers. Put what one raises in `INTERRUPTS`."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         python = context.get_python_api(builder)
-        check = cgutils.get_or_insert_function(
-            builder.module, ir.FunctionType(ir.IntType(32), []), "PyErr_CheckSignals"
-        )
         gil = python.gil_ensure()
-        status = builder.call(check, [])
+        status = _call(builder, "PyErr_CheckSignals", ir.IntType(32))
+        raised = cgutils.is_not_null(builder, status)
+        with cgutils.if_unlikely(builder, raised):
+            parts = [cgutils.alloca_once(builder, python.pyobj) for _ in range(3)]
+            python.err_fetch(*parts)
+            _call(builder, "PyErr_NormalizeException", ir.VoidType(), *parts)
+            kind, error, traceback = map(builder.load, parts)
+            engine = python.import_module(context.insert_const_string(builder.module, __package__))
+            interrupts = python.object_getattr_string(engine, "INTERRUPTS")
+            python.list_append(interrupts, error)
+            for reference in kind, error, traceback, engine, interrupts:
+                python.decref(reference)
         python.gil_release(gil)
-        with cgutils.if_unlikely(builder, cgutils.is_not_null(builder, status)):
-            context.call_conv.return_exc(builder)
-        return context.get_dummy_value()
+        return raised
 
-    return types.none(), emit
+    return types.boolean(), emit
 
 
 _native_check_signals = intrinsic(_check_signals)
 
 
-def allow_interrupt(due: bool) -> None:
-    if due:
-        _native_check_signals()
+def interrupted() -> Any:
+    return _native_check_signals()
 
 
 def _advise_huge_pages(typing_context: Any, start: Any, length: Any) -> Any:
@@ -43,11 +54,7 @@ def _advise_huge_pages(typing_context: Any, start: Any, length: Any) -> Any:
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         if _ON_LINUX:
-            word, integer = context.get_value_type(types.intp), ir.IntType(32)
-            madvise = cgutils.get_or_insert_function(
-                builder.module, ir.FunctionType(integer, [word, word, integer]), "madvise"
-            )
-            builder.call(madvise, [*args, integer(_MADV_HUGEPAGE)])
+            _call(builder, "madvise", ir.IntType(32), *args, ir.IntType(32)(_MADV_HUGEPAGE))
         return context.get_dummy_value()
 
     return types.none(types.intp, types.intp), emit

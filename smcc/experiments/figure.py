@@ -18,7 +18,7 @@ from smcc.experiments.project import COMMITTED_ROWS
 from smcc.experiments.rows import FINISHED
 from smcc.experiments.runner import Curve, compute
 from smcc.experiments.store import Store
-from smcc.objectives.inputs import weight_matrix
+from smcc.objectives.inputs import read_arcs
 
 GREEDY = Method.of("greedy", smcc.greedy)
 
@@ -60,7 +60,8 @@ class Figure:
         ks = sorted({arguments.whole_number("ks", k, least=1) for k in ks})
         if not ks or (self.x != "k" and len(ks) > 1):
             raise ValueError(f"ks must hold {'some' if self.x == 'k' else 'one'} k for this figure")
-        matrix, labels = weight_matrix(graph, "weight")
+        arcs, labels = read_arcs(graph, "weight")
+        matrix = arcs.matrix
         dataset = Dataset(name, name, len(labels), fingerprint(matrix), partial(matrix.copy))
         xs = {"k": ks, "n": [len(labels)]}.get(self.x, self.sweeps[0].xs if self.sweeps else ())
         sweep = Sweep(Instance(dataset, objective, draws_weights=False), xs, ks[0])

@@ -2,8 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-
-from scipy import sparse
+from typing import Any
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -11,7 +10,8 @@ class Graph:
     """What `read_graph` returns. Print it to see what was read, assumed and dropped.
 
     Attributes:
-        matrix: Entry (u, v) weighs the arc from u to v. An undirected edge is two arcs.
+        matrix: A SciPy CSR array. Entry (u, v) weighs the arc from u to v.
+            An undirected edge is two arcs.
         labels: The file's name for the node of each row.
         format: The format that the file was read as.
         directed: Whether the edges kept their directions.
@@ -19,7 +19,7 @@ class Graph:
         notes: One sentence for each thing that was assumed, merged or dropped.
     """
 
-    matrix: sparse.csr_array
+    matrix: Any
     labels: Sequence[Hashable]
     format: str
     directed: bool

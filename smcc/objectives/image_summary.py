@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from smcc import arguments
-from smcc.engine import Engine, EngineName, borrows, compilable, zeros
+from smcc.engine import Engine, EngineName, zeros
 from smcc.objectives.inputs import describe, real_array, row_labels
 from smcc.objectives.objective import ArrayObjective
 from smcc.objectives.oracle import Floats, Marginals
@@ -93,7 +93,6 @@ class ImageSummary(ArrayObjective):
         return call(SummaryMarginals, call(StoredRows, self._stored), self.n, self._penalty)
 
 
-@compilable
 class SummaryMarginals:
     """A set's state is `best`: each image's similarity to its closest member."""
 
@@ -140,8 +139,6 @@ class SummaryMarginals:
         return self.similarity.row(e)
 
 
-@compilable
-@borrows
 def excess(row: Floats, best: Floats, lanes: Floats) -> float:
     """Sum max(row - best, 0) in several lanes.
 
@@ -158,7 +155,6 @@ def excess(row: Floats, best: Floats, lanes: Floats) -> float:
     return total
 
 
-@compilable
 class StoredRows:
     """Similarities from a matrix in memory."""
 
@@ -169,7 +165,6 @@ class StoredRows:
         return self.matrix[e]
 
 
-@compilable
 class ComputedRows:
     """Similarities on demand: a block of rows during a scan, and a single row after a jump."""
 

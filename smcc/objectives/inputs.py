@@ -8,17 +8,19 @@ from decimal import Decimal
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
+from smcc.objectives.arcs import Arcs, SparseArcs, sorted_arcs
 from smcc.objectives.graph import Graph
 from smcc.objectives.labels import distinct
 from smcc.objectives.oracle import Floats
+
+Entries = tuple[Any, Any, Any]  # the tails, heads and weights of arcs, unchecked
 
 
 def real_array(name: str, data: Any) -> Floats:
     """Return a float64 copy of the data."""
     try:
-        array = np.asarray(_well_indexed(data).toarray() if sparse.issparse(data) else data)
+        array = np.asarray(_well_indexed(data).toarray() if _is_sparse(data) else data)
         if array.dtype.kind in "biufO":
             array = array.astype(np.float64, order="C")
             if np.ma.isMaskedArray(data):  # what lies under the mask is not data
@@ -40,8 +42,8 @@ def row_labels(name: str, data: Any, count: int) -> Sequence[Hashable]:
     return range(count)
 
 
-def weight_matrix(graph: Any, weight: str | None) -> tuple[sparse.csr_array, Sequence[Hashable]]:
-    """Return the matrix whose entry (u, v) weighs the arc from u to v, and the node labels.
+def read_arcs(graph: Any, weight: str | None) -> tuple[Arcs, Sequence[Hashable]]:
+    """Return the graph's arcs and its node labels.
 
     Parallel edges add up. Self-loops are dropped, as they never leave a set.
     """
@@ -49,26 +51,28 @@ def weight_matrix(graph: Any, weight: str | None) -> tuple[sparse.csr_array, Seq
         matrix = graph.matrix.copy()
         if weight is None:
             matrix.data.fill(1.0)
-        return matrix, graph.labels
+        return SparseArcs(matrix), graph.labels
     if isinstance(graph, str | os.PathLike):
         raise TypeError("graph must hold real numbers, not text: for a file, use smcc.read_graph")
-    if sparse.issparse(graph):
+    if _is_sparse(graph):
         graph = _well_indexed(graph)
         if weight is not None and _is_clean_csr(graph):
-            return sparse.csr_array(graph, dtype=np.float64, copy=True), range(graph.shape[0])
+            from scipy.sparse import csr_array
+
+            return SparseArcs(csr_array(graph, dtype=np.float64, copy=True)), range(graph.shape[0])
     if _is_instance(graph, "networkx", "Graph"):
         labels: Sequence[Hashable] = tuple(graph)
-        arcs = _networkx_arcs(graph, weight)
+        tails, heads, weights = _networkx_entries(graph, weight)
     else:
-        arcs = _matrix_arcs(graph)
-        labels = row_labels("graph", graph, arcs.shape[0])
+        n, (tails, heads, weights) = _matrix_entries(graph)
+        labels = row_labels("graph", graph, n)
 
     # Check before parallel edges are summed, which could hide a negative weight.
-    weights = arcs.data.astype(np.float64, copy=False)
+    weights = weights.astype(np.float64, copy=False)
     if weight is None:
         weights = (weights != 0).astype(np.float64)
     for position in np.flatnonzero(~((weights >= 0) & (weights < np.inf)))[:1]:
-        edge = (labels[arcs.row[position]], labels[arcs.col[position]])
+        edge = (labels[tails[position]], labels[heads[position]])
         raise ValueError(
             f"graph has {describe(weights[position])} weight on the edge {edge!r}: "
             "weights must be finite and not negative"
@@ -77,15 +81,8 @@ def weight_matrix(graph: Any, weight: str | None) -> tuple[sparse.csr_array, Seq
         if not np.isfinite(2 * weights.sum()):
             raise ValueError("graph has weights whose sum overflows a float: scale them down")
 
-    kept = (arcs.row != arcs.col) & (weights > 0)
-    matrix = sparse.csr_array((weights[kept], (arcs.row[kept], arcs.col[kept])), shape=arcs.shape)
-    return matrix, labels
-
-
-def csr_arrays(matrix: sparse.csr_array) -> tuple[Any, Any, Floats]:
-    """Return row starts, columns and weights in fixed types, so that one compilation serves all."""
-    starts = matrix.indptr.astype(np.int64, copy=False)
-    return starts, matrix.indices.astype(np.int32, copy=False), matrix.data
+    kept = (tails != heads) & (weights > 0)
+    return sorted_arcs(len(labels), tails[kept], heads[kept], weights[kept]), labels
 
 
 def describe(number: float) -> str:
@@ -97,7 +94,11 @@ def describe(number: float) -> str:
 
 def _is_instance(value: Any, module: str, name: str) -> bool:
     # A library that was never imported cannot have made the value, so we need not import it.
-    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
+    return isinstance(value, getattr(sys.modules.get(module), name, ()))
+
+
+def _is_sparse(value: Any) -> bool:
+    return any(_is_instance(value, "scipy.sparse", name) for name in ("sparray", "spmatrix"))
 
 
 def _is_clean_csr(graph: Any) -> bool:
@@ -114,20 +115,24 @@ def _is_clean_csr(graph: Any) -> bool:
     )
 
 
-def _matrix_arcs(graph: Any) -> sparse.coo_array:
+def _matrix_entries(graph: Any) -> tuple[int, Entries]:
     if _is_instance(graph, "pandas", "DataFrame"):
         graph = _columns_in_row_order(graph)
-    matrix = graph if sparse.issparse(graph) else real_array("graph", graph)
+    matrix: Any = graph if _is_sparse(graph) else real_array("graph", graph)
     if matrix.dtype.kind not in "biuf":
         raise TypeError(f"graph must hold real numbers, not {matrix.dtype} values")
     if matrix.shape == (0,):
-        return sparse.coo_array((0, 0))
+        matrix = np.zeros((0, 0))
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(
             f"graph must be a networkx graph or a square matrix, but its shape is {matrix.shape}; "
             "for a list of edges, pass networkx.Graph(edges)"
         )
-    return sparse.coo_array(matrix)
+    if _is_sparse(matrix):
+        entries = matrix.tocoo()
+        return matrix.shape[0], (entries.row, entries.col, entries.data)
+    tails, heads = np.nonzero(matrix)
+    return len(matrix), (tails, heads, matrix[tails, heads])
 
 
 def _well_indexed(matrix: Any) -> Any:
@@ -158,7 +163,7 @@ def _columns_in_row_order(frame: Any) -> Any:
     return frame
 
 
-def _networkx_arcs(graph: Any, weight: str | None) -> sparse.coo_array:
+def _networkx_entries(graph: Any, weight: str | None) -> Entries:
     position = {label: i for i, label in enumerate(graph)}
     tails, heads, weights = [], [], []
     for u, v, attributes in graph.edges(data=True):
@@ -170,5 +175,4 @@ def _networkx_arcs(graph: Any, weight: str | None) -> sparse.coo_array:
         weights.append(value)
     if not graph.is_directed():
         tails, heads, weights = tails + heads, heads + tails, weights * 2
-    ends = (np.array(tails, dtype=np.int64), np.array(heads, dtype=np.int64))
-    return sparse.coo_array((np.array(weights, dtype=np.float64), ends), shape=(len(graph),) * 2)
+    return np.array(tails, np.int64), np.array(heads, np.int64), np.array(weights, np.float64)

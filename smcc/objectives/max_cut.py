@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from smcc.engine import Engine, EngineName, borrows, compilable, compiled, zeros
-from smcc.objectives.inputs import csr_arrays, weight_matrix
-from smcc.objectives.objective import ArrayObjective
+from smcc.engine import Engine, EngineName, compiled, zeros
+from smcc.objectives.arcs import totals
+from smcc.objectives.objective import GraphObjective
 from smcc.objectives.oracle import Floats, Marginals
 from smcc.objectives.sparse_vector import SparseVector
 
 
-class MaxCut(ArrayObjective):
+class MaxCut(GraphObjective):
     """f(S) is the total weight of the edges from S to the other nodes.
 
     Args:
@@ -32,36 +32,29 @@ class MaxCut(ArrayObjective):
     def __init__(
         self, graph: Any, *, weight: str | None = "weight", engine: EngineName = "auto"
     ) -> None:
-        self._weights, labels = weight_matrix(graph, weight)
+        super().__init__(graph, weight, engine)
         self._arrays: list[Any] = []  # filled at the first run, and shared by copies
-        super().__init__(labels, self._weights.nnz, engine)
-
-    @property
-    def weights(self) -> Any:
-        """The sparse matrix of arc weights, in node order. It is shared: do not change it."""
-        return self._weights
 
     def value(self, members: NDArray[np.intp]) -> float:
         outside = np.ones(self.n, dtype=bool)
         outside[members] = False
-        arcs = self._weights[members]
-        return float(arcs.data[outside.take(arcs.indices)].sum())
+        heads, weights = self._arcs.leaving(members)
+        return float(weights[outside.take(heads)].sum())
 
     def marginals(self, call: Engine) -> Marginals:
         if not self._arrays:
-            arcs = csr_arrays(self._weights)
+            arcs = self._arcs
             if call is compiled:
-                out_weight, symmetric = call(survey, *arcs)
+                out_weight, symmetric = call(survey, *arcs.arrays)
             else:
-                out_weight, symmetric = self._weights @ np.ones(self.n), False
+                out_weight, symmetric = totals(arcs.tails(), arcs.weights, self.n), False
             if symmetric:  # saves a transpose and a copy
-                self._arrays[:] = *arcs, 2.0, out_weight
+                self._arrays[:] = *arcs.arrays, 2.0, out_weight
             else:
-                self._arrays[:] = *csr_arrays(self._weights + self._weights.T), 1.0, out_weight
+                self._arrays[:] = *arcs.both_ways().arrays, 1.0, out_weight
         return call(CutMarginals, *self._arrays)
 
 
-@compilable
 def survey(starts: Any, neighbours: Any, weights: Floats) -> tuple[Floats, bool]:
     """Return each node's outgoing weight, and whether the graph is symmetric. Compiled only.
 
@@ -82,7 +75,6 @@ def survey(starts: Any, neighbours: Any, weights: Floats) -> tuple[Floats, bool]
     return out_weight, bool(difference == 0)
 
 
-@compilable
 def scrambled(x: np.uint64) -> np.uint64:
     """The mixing step of the SplitMix64 generator."""
     x = (x ^ x >> np.uint64(30)) * np.uint64(0xBF58476D1CE4E5B9)
@@ -90,7 +82,6 @@ def scrambled(x: np.uint64) -> np.uint64:
     return x ^ x >> np.uint64(31)
 
 
-@compilable
 class CutMarginals:
     """A set's state is `shared`: the weight between each node and the set, both ways.
 
@@ -113,11 +104,9 @@ class CutMarginals:
     def new_compact_state(self) -> SparseVector:
         return SparseVector(len(self.out_weight), 0.0)
 
-    @borrows
     def gain(self, shared: Floats, members: list[int], e: int) -> float:
         return float(self.out_weight[e] - self.scale * shared[e])
 
-    @borrows
     def add(self, shared: Floats, e: int) -> None:
         neighbours, weights = self.neighbours, self.weights
         for arc in self.arcs(e):
@@ -132,7 +121,6 @@ class CutMarginals:
     def losses(self, shared: Floats, members: list[int]) -> Floats:
         return np.array([self.gain(shared, members, a) for a in members])
 
-    @borrows
     def arcs(self, e: int) -> range:
         first, end = self.starts[e], self.starts[e + 1]
         self.entries_read += end - first

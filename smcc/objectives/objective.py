@@ -3,48 +3,17 @@
 import copy
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import get_args
+from typing import Any, get_args
 
 import numpy as np
 from numpy.typing import NDArray
 
 from smcc import arguments
-from smcc.engine import Engine, EngineName, compiled, interpreted, quickest_engine
+from smcc.engine import Engine, EngineName, choose_engine
+from smcc.objectives.inputs import read_arcs
 from smcc.objectives.labels import Arrivals, Labels
-from smcc.objectives.oracle import Answer, GrowingSet, Marginals, Oracle, OutOfWork
-from smcc.result import Result
-
-_NO_LIMIT = 2**62
-
-
-@dataclass(frozen=True)
-class Run:
-    """One algorithm's use of an objective. Runs share nothing that changes."""
-
-    f: "Objective"
-    call: Engine
-    oracle: Oracle
-    labels: Labels | Arrivals
-
-    def empty_answer(self) -> Answer:
-        return self.call(GrowingSet.answer, self.call(Oracle.empty_set, self.oracle))
-
-    def result(self, answer: Answer, ratio: float | None, passes: int | None = None) -> Result:
-        """Describe the answer. An algorithm without passes has the whole ground set at hand."""
-        if self.call(Oracle.work, self.oracle) > self.f.work_limit:
-            raise OutOfWork
-        queries, peak_stored = self.call(Oracle.counts, self.oracle)
-        if self.f.tally:
-            self.f.tally(queries)
-        return Result(
-            selected=tuple([self.labels[e] for e in answer[0]]),
-            value=self.f.final_value(answer),
-            queries=queries,
-            passes=passes,
-            peak_stored=self.f.n if passes is None else peak_stored,
-            ratio=ratio if self.f.non_negative else None,
-        )
+from smcc.objectives.oracle import NO_LIMIT, Answer, Marginals, Oracle
+from smcc.objectives.run import Run
 
 
 class Objective(ABC):
@@ -52,7 +21,7 @@ class Objective(ABC):
 
     non_negative = True  # every guarantee rests on this
     monotone = False  # true only where it is known
-    work_limit = _NO_LIMIT
+    work_limit = NO_LIMIT
     tally: Callable[[int], None] | None = None  # hears of each value asked and each run's queries
 
     @property
@@ -72,6 +41,10 @@ class Objective(ABC):
     def start(self, sweeps: float = 1) -> Run:
         """Begin a run that will make about `sweeps` times n queries."""
 
+    @abstractmethod
+    def new_oracle(self, call: Engine, labels: Labels | Arrivals) -> Oracle:
+        """Build a run's oracle on the given engine."""
+
     def start_stream(self) -> Run:
         """Begin a run that takes the elements one at a time."""
         return self.start()
@@ -83,7 +56,7 @@ class Objective(ABC):
     def with_work_limit(self, work: int) -> "Objective":
         """Return this objective for runs that raise OutOfWork past that much `Oracle.work`."""
         twin = copy.copy(self)
-        twin.work_limit = min(work, _NO_LIMIT)
+        twin.work_limit = min(work, NO_LIMIT)
         return twin
 
     def arrivals(self) -> Iterator[Hashable]:
@@ -103,7 +76,7 @@ class ArrayObjective(Objective):
         arguments.one_of("engine", engine, get_args(EngineName))
         self._labels = Labels(labels)
         self._sweep_work = max(len(labels) + entries, 1)
-        self._engine = engine
+        self._engine: EngineName = engine
 
     @abstractmethod
     def value(self, members: NDArray[np.intp]) -> float:
@@ -132,11 +105,10 @@ class ArrayObjective(Objective):
         return f"<{type(self).__name__} on {self.n:,} elements>"
 
     def start(self, sweeps: float = 1) -> Run:
-        call: Engine = compiled if self._engine == "compiled" else interpreted
-        if self._engine == "auto":
-            call = quickest_engine(sweeps * self._sweep_work)
-        oracle = call(Oracle, self.marginals(call), np.zeros(self.n, np.int32), self.work_limit)
-        return Run(self, call, oracle, self._labels)
+        return Run(self, self._labels, choose_engine(self._engine, sweeps * self._sweep_work))
+
+    def new_oracle(self, call: Engine, labels: Labels | Arrivals) -> Oracle:
+        return call(Oracle, self.marginals(call), np.zeros(self.n, np.int32), self.work_limit)
 
     def on_interpreter(self) -> Objective:
         twin = copy.copy(self)
@@ -146,6 +118,19 @@ class ArrayObjective(Objective):
     def final_value(self, answer: Answer) -> float:
         # A sum of gains depends on their order in its last digit; the definition does not.
         return self.value(np.sort(np.array(answer[0], dtype=np.intp)))
+
+
+class GraphObjective(ArrayObjective):
+    """An objective on the weighted arcs of a graph."""
+
+    def __init__(self, graph: Any, weight: str | None, engine: EngineName) -> None:
+        self._arcs, labels = read_arcs(graph, weight)
+        super().__init__(labels, len(self._arcs.weights), engine)
+
+    @property
+    def weights(self) -> Any:
+        """The sparse matrix of arc weights, in node order. It is shared: do not change it."""
+        return self._arcs.matrix
 
 
 def as_objective(f: object) -> Objective:

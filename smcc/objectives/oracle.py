@@ -10,7 +10,7 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from smcc.engine import borrows, compilable, no_elements
+from smcc.engine import interrupted
 
 Floats = NDArray[np.float64]
 Elements = Any  # an integer array; typed loosely, because its items serve as ints
@@ -18,6 +18,7 @@ Answer = tuple[list[int], float]  # a set's members in order, and its value
 
 QUERY_WORK = 10  # reading one entry of a matrix is 1
 WORK_BETWEEN_INTERRUPTS = 2**22
+NO_LIMIT = 2**62
 
 
 class OutOfWork(Exception):
@@ -49,7 +50,6 @@ class Marginals(Protocol):
         """Return f(S) - f(S - a) for each member a."""
 
 
-@compilable
 class Oracle:
     """One run's access to f. It counts the queries and the elements held."""
 
@@ -60,10 +60,15 @@ class Oracle:
         self.stored = 0
         self.peak_stored = 0
         self.work_limit = work_limit
-        self.next_interrupt = 0
+        self.next_look = 0  # the work at which `must_stop` next looks for a reason
+        self.stopped = False
+        self.agenda = no_elements()
 
     def empty_set(self) -> "GrowingSet":
         return GrowingSet(self, self.marginals.new_state())
+
+    def empty_answer(self) -> Answer:
+        return no_elements(), self.marginals.empty_value
 
     def compact_set(self) -> "GrowingSet":
         """Return an empty set for an algorithm that keeps very many."""
@@ -72,41 +77,52 @@ class Oracle:
     def holds(self, e: int) -> bool:
         return bool(self.holders[e] > 0)
 
-    def counts(self) -> tuple[int, int]:
-        return self.queries, self.peak_stored
+    def counts(self) -> tuple[int, int, int]:
+        return self.queries, self.peak_stored, self.work()
 
-    @borrows
+    def set_counts(self, queries: int, peak_stored: int) -> None:
+        self.queries, self.peak_stored = queries, peak_stored
+
     def work(self) -> int:
         """Return a measure of time that is the same on every machine."""
         return QUERY_WORK * self.queries + self.marginals.entries_read
 
-    @borrows
-    def overdue(self, turns: int = 1) -> bool:
-        """Tell whether it is time to look for Ctrl-C again. Past the work limit, stop the run."""
-        self.next_interrupt -= turns  # a lazy loop can turn for long without a query
-        work = self.work()
-        if work < self.next_interrupt:
-            return False
-        if work > self.work_limit:
-            raise OutOfWork
-        self.next_interrupt = min(work + WORK_BETWEEN_INTERRUPTS, self.work_limit)
-        return True
+    def must_stop(self, turns: int = 1) -> bool:
+        """Tell whether Ctrl-C or the work limit has ended the run. Every long loop has to ask.
 
-    @borrows
+        The algorithm then returns anything, soon. Its caller raises in Python.
+        """
+        self.next_look -= turns  # a lazy loop can turn for long without a query
+        return self.work() >= self.next_look and self.look()
+
+    def look(self) -> bool:
+        work = self.work()
+        self.stopped = self.stopped or work > self.work_limit or interrupted()
+        self.next_look = 0 if self.stopped else min(work + WORK_BETWEEN_INTERRUPTS, self.work_limit)
+        if self.stopped:
+            self.agenda.clear()
+        return self.stopped
+
+    def may_work_until(self, work: int) -> bool:
+        return self.work() < work and not self.must_stop()
+
+    def until_stopped(self, items: Elements) -> list[int]:
+        """Return the items in a list that a stop empties. A loop over it need not ask."""
+        self.agenda = list(items)
+        return self.agenda
+
     def hold(self, e: int) -> None:
         self.holders[e] += 1
         if self.holders[e] == 1:
             self.stored += 1
             self.peak_stored = max(self.peak_stored, self.stored)
 
-    @borrows
     def release(self, e: int) -> None:
         self.holders[e] -= 1
         if self.holders[e] == 0:
             self.stored -= 1
 
 
-@compilable
 class GrowingSet:
     """A set S that knows its `members` in order of addition, and its `value` f(S)."""
 
@@ -116,7 +132,6 @@ class GrowingSet:
         self.members = no_elements()
         self.value = f.marginals.empty_value
 
-    @borrows
     def gain(self, e: int) -> float:
         """Return f(S + e) - f(S) for an element e outside S. One query."""
         self.f.queries += 1
@@ -154,15 +169,29 @@ class GrowingSet:
             self.add(e, 0.0)
         self.value = answer[1]
 
-    def last(self, count: int) -> list[int]:
-        """Return the `count` members added most recently, oldest first."""
-        return self.members[max(len(self.members) - count, 0) :]
+    def keep_last(self, count: int) -> None:
+        """Drop all but the newest members. One query."""
+        self.assign(self.members[-count:])
+
+    def last_k(self, k: int) -> Answer:
+        """Return the k newest members. Their value costs a query unless they are all of S."""
+        if len(self.members) <= k:
+            return self.answer()
+        tail = self.f.empty_set()
+        tail.assign(self.members[-k:])
+        answer = tail.answer()
+        tail.clear()
+        return answer
 
     def answer(self) -> Answer:
         return self.members.copy(), self.value
 
 
-@compilable
 def better(first: Answer, second: Answer) -> Answer:
     """Return the answer of higher value. A tie goes to the first."""
     return second if second[1] > first[1] else first
+
+
+def no_elements() -> list[int]:
+    """Return an empty list whose item type numba can infer."""
+    return [0 for _ in range(0)]

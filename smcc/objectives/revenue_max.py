@@ -8,16 +8,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from smcc import arguments
-from smcc.engine import Engine, EngineName, borrows, compilable, zeros
-from smcc.objectives.inputs import csr_arrays, real_array, weight_matrix
-from smcc.objectives.objective import ArrayObjective
+from smcc.engine import Engine, EngineName, zeros
+from smcc.objectives.arcs import totals
+from smcc.objectives.inputs import real_array
+from smcc.objectives.objective import GraphObjective
 from smcc.objectives.oracle import Floats, Marginals
 from smcc.objectives.sparse_vector import SparseVector
 
 SEED_USER = -1.0  # stands in place of the influence on a member, who pays nothing
 
 
-class RevenueMax(ArrayObjective):
+class RevenueMax(GraphObjective):
     """f(S) sums, over each user i outside S, (the weight of the edges from S to i) ** a_i.
 
     Args:
@@ -42,36 +43,28 @@ class RevenueMax(ArrayObjective):
         weight: str | None = "weight",
         engine: EngineName = "auto",
     ) -> None:
-        self._weights, labels = weight_matrix(graph, weight)
-        self._arcs = csr_arrays(self._weights)
+        super().__init__(graph, weight, engine)
         rng = arguments.generator(seed)
         if exponents is None:
-            exponents = 1 - rng.random(len(labels))
-        self._exponents = _checked_exponents(exponents, labels)
-        self._alone = self._weights.data ** self._exponents[self._weights.indices]
-        super().__init__(labels, self._weights.nnz, engine)
+            exponents = 1 - rng.random(self.n)
+        self._exponents = _checked_exponents(exponents, self.elements)
+        self._alone = self._arcs.weights ** self._exponents[self._arcs.heads]
 
     @property
     def exponents(self) -> Floats:
         """A copy of the exponents, in node order."""
         return self._exponents.copy()
 
-    @property
-    def weights(self) -> Any:
-        """The sparse matrix of arc weights, in node order. It is shared: do not change it."""
-        return self._weights
-
     def value(self, members: NDArray[np.intp]) -> float:
-        influence = self._weights[members].sum(axis=0)
+        influence = totals(*self._arcs.leaving(members), self.n)
         influence[members] = 0
         reached = np.flatnonzero(influence)
         return float((influence[reached] ** self._exponents[reached]).sum())
 
     def marginals(self, call: Engine) -> Marginals:
-        return call(RevenueMarginals, *self._arcs, self._alone, self._exponents)
+        return call(RevenueMarginals, *self._arcs.arrays, self._alone, self._exponents)
 
 
-@compilable
 class RevenueMarginals:
     """A set's state holds, for each user, the influence on them and what they then pay.
 
@@ -93,7 +86,6 @@ class RevenueMarginals:
     def new_compact_state(self) -> SparseVector:
         return SparseVector(len(self.exponents), 0j)
 
-    @borrows
     def gain(self, state: Any, members: list[int], e: int) -> float:
         neighbours, weights, alone = self.neighbours, self.weights, self.alone
         exponents = self.exponents
@@ -108,7 +100,6 @@ class RevenueMarginals:
                 gain += math.pow(influence + weights[arc], exponents[i]) - paid
         return float(gain)
 
-    @borrows
     def add(self, state: Any, e: int) -> None:
         neighbours, weights, alone = self.neighbours, self.weights, self.alone
         exponents = self.exponents
@@ -149,14 +140,12 @@ class RevenueMarginals:
                     losses[position] += state[i].imag - revenue(others, exponents[i])
         return losses
 
-    @borrows
     def arcs(self, e: int) -> range:
         first, end = self.starts[e], self.starts[e + 1]
         self.entries_read += end - first
         return range(first, end)
 
 
-@compilable
 def revenue(influence: float, exponent: float) -> float:
     return math.pow(influence, exponent) if influence > 0 else 0.0
 

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from smcc.engine import interpreted
+from smcc.engine import Engine
 from smcc.objectives.labels import Arrivals, Labels, distinct
-from smcc.objectives.objective import Objective, Run, as_subset
+from smcc.objectives.objective import Objective, as_subset
 from smcc.objectives.oracle import Floats, GrowingSet, Oracle
+from smcc.objectives.run import Run
 
 Evaluate = Callable[[frozenset[Any]], float]
 
@@ -69,10 +70,14 @@ class SetFunction(Objective):
         return f"<SetFunction on {ground_set}>"
 
     def start(self, sweeps: float = 1) -> Run:
-        return self._run(self._known_labels())
+        return Run(self, self._known_labels())
 
     def start_stream(self) -> Run:
-        return self._run(self._labels or Arrivals())
+        return Run(self, self._labels or Arrivals())
+
+    def new_oracle(self, call: Engine, labels: Labels | Arrivals) -> Oracle:
+        marginals = _FunctionMarginals(self._evaluate, labels, self._empty_value)
+        return _FunctionOracle(marginals, self.work_limit)
 
     def arrivals(self) -> Iterator[Hashable]:
         if self._labels is not None:
@@ -92,10 +97,6 @@ class SetFunction(Objective):
         if self._labels is None:
             self._labels = Labels(distinct("elements", tuple(self.arrivals())))
         return self._labels
-
-    def _run(self, labels: Labels | Arrivals) -> Run:
-        marginals = _FunctionMarginals(self._evaluate, labels, self._empty_value)
-        return Run(self, interpreted, _FunctionOracle(marginals, self.work_limit), labels)
 
     def _evaluate(self, members: frozenset[Hashable]) -> float:
         returned = self._func(members)

@@ -5,14 +5,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from smcc.engine import borrows, compilable
-
 FREE = -1
 ALWAYS_DENSE = 2**13  # entries; below this a table would save little
 _SCATTER = 2654435761  # about 2^32 over the golden ratio, which spreads out runs of indices
 
 
-@compilable
 class SparseVector:
     """An open-addressing table, which turns into a plain array once that is no larger.
 
@@ -26,14 +23,12 @@ class SparseVector:
         self.keys = np.full(0 if self.dense else 16, FREE, np.int32)
         self.values = np.full(length if self.dense else 16, zero)
 
-    @borrows
     def __getitem__(self, i: int) -> Any:
         if self.dense:
             return self.values[i]
         slot = slot_of(self.keys, i)
         return self.zero if self.keys[slot] == FREE else self.values[slot]
 
-    @borrows
     def __setitem__(self, i: int, value: Any) -> None:
         if self.dense:
             self.values[i] = value
@@ -59,8 +54,6 @@ class SparseVector:
                 self.keys[slot], self.values[slot] = i, values[old]
 
 
-@compilable
-@borrows
 def slot_of(keys: NDArray[np.int32], i: int) -> int:
     """Return the slot that holds i, or else the free slot where it would go."""
     mask = len(keys) - 1

@@ -3,13 +3,11 @@
 import dataclasses
 
 from smcc import arguments
-from smcc.engine import allow_interrupt, compilable
 from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import Answer, Oracle
 from smcc.result import Result
 
 
-@compilable
 def enumerate_sets(f: Oracle, n: int, k: int) -> Answer:
     """Walk the sets in lexicographic order. `path[d]` holds the first d members."""
     path = [f.empty_set() for _ in range(k + 1)]
@@ -28,7 +26,8 @@ def enumerate_sets(f: Oracle, n: int, k: int) -> Answer:
             path[depth].restore((S.members, S.value))
             path[depth].add(e, gain)
         e += 1
-        allow_interrupt(f.overdue())
+        if f.must_stop():
+            break
     return best
 
 
@@ -53,5 +52,5 @@ def exact(f: Objective, k: int, *, max_sets: int = 5_000_000) -> Result:
                 f"{max_sets:,} sets to try. Use k <= {size - 1}, or raise max_sets"
             )
     run = f.start(sweeps=sets / max(n, 1))
-    result = run.result(run.call(enumerate_sets, run.oracle, n, min(k, n)), ratio=1.0)
+    result = run.result(run.solve(enumerate_sets, n, min(k, n)), ratio=1.0)
     return dataclasses.replace(result, ratio=1.0, upper_bound=result.value)

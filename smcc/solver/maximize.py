@@ -7,18 +7,17 @@ import warnings
 import numpy as np
 
 from smcc import arguments
+from smcc.algorithms.lazy import LOWEST
 from smcc.algorithms.linear_card import BEST_B, card_ratio
 from smcc.algorithms.multi_pass_linear import card_estimate, multi_pass
-from smcc.baselines.greedy import lazy_greedy
-from smcc.objectives.max_cut import MaxCut
-from smcc.objectives.objective import ArrayObjective, Objective, as_objective
-from smcc.objectives.oracle import QUERY_WORK, Answer
+from smcc.algorithms.ranking import lazy_greedy
+from smcc.objectives.objective import Objective, as_objective
+from smcc.objectives.oracle import Answer
 from smcc.result import Result
 from smcc.solver.bounds.majorant import rounded_up
 from smcc.solver.bounds.submodular import submodular_bound
 from smcc.solver.exact import exact
-from smcc.solver.search.swaps import swap_search
-from smcc.solver.search.tabu import tabu_search
+from smcc.solver.tactics import tactics_for
 from smcc.solver.upper_bound import dual_bound
 
 MOST_SETS_TRIED = 4096
@@ -52,50 +51,44 @@ def maximize(f: Objective, k: int, *, effort: float = 1, eps: float = 0.1) -> Re
     if _is_tiny(n, k):
         return exact(f, k)
 
-    run = f.start(sweeps=1 / eps)
-    oracle, U = run.oracle, np.arange(n)
-    bound = dual_bound(f, k)
-    greedy_answer = run.call(lazy_greedy, oracle, U, k)
+    run, U = f.start(sweeps=1 / eps), np.arange(n)
+    bound, bound_queries = dual_bound(f, k), 0
+    greedy_answer = run.solve(lazy_greedy, U, k)
     if bound is None:
-        bound = submodular_bound(oracle, n, k, greedy_answer[0])
-    _, estimate = run.call(card_estimate, oracle, n, k)
-    safe_answer, _ = run.call(multi_pass, oracle, U, k, eps, estimate, 1 / card_ratio(BEST_B), True)
+        bounding = f.on_interpreter().start()
+        bound = bounding.solve(submodular_bound, n, k, greedy_answer[0])
+        bound_queries = bounding.result(greedy_answer, ratio=None).queries
+    _, estimate = run.solve(card_estimate, n, k)
+    safe_answer, _ = run.solve(multi_pass, U, k, eps, estimate, 1 / card_ratio(BEST_B), True)
     ratio = 4 + 6 * eps
     # The ratio is a bound too, unless underflow kept the thresholds from falling far enough.
-    if f.non_negative and eps * estimate / (16 * k) >= arguments.LOWEST:
+    if f.non_negative and eps * estimate / (16 * k) >= LOWEST:
         promised = ratio * f.final_value(safe_answer)
         bound = min(bound, rounded_up(promised, promised, n))
 
     answer = max(greedy_answer, safe_answer, key=f.final_value)
     result = run.result(answer, ratio)
+    queries = result.queries + bound_queries
     if effort > 0 and result.value < _CLOSE_ENOUGH * bound:
         searched = _search(f, k, answer, _CLOSE_ENOUGH * bound, effort)
-        queries = result.queries + searched.queries
-        result = dataclasses.replace(searched, queries=queries, ratio=result.ratio)
-    return _certified(result, bound)
+        result = dataclasses.replace(searched, ratio=result.ratio)
+        queries += searched.queries
+    return _certified(dataclasses.replace(result, queries=queries), bound)
 
 
 def _search(f: Objective, k: int, answer: Answer, goal: float, effort: float) -> Result:
     """Improve the answer in a run of its own, so that only a search that is needed compiles."""
-    sweep, sweeps = _search_budget(f)
+    tactics = tactics_for(f)
+    sweep, sweeps = tactics.budget(f)
     run = f.start(sweeps=effort * sweeps / 2)  # a search is slow to compile
-    search = tabu_search if isinstance(f, MaxCut) else swap_search
     work = int(min(effort * sweeps * sweep, arguments.LARGEST_SIZE))
-    found = run.call(search, run.oracle, f.n, k, np.array(answer[0], dtype=np.intp), goal, work)
+    found = run.solve(tactics.search, f.n, k, np.array(answer[0], dtype=np.intp), goal, work)
     return run.result(max(answer, found, key=f.final_value), ratio=None)
 
 
 def _is_tiny(n: int, k: int) -> bool:
     sizes = range(min(k, MOST_SETS_TRIED.bit_length()) + 1)  # these alone would be too many
     return sum(math.comb(n, size) for size in sizes) <= MOST_SETS_TRIED
-
-
-def _search_budget(f: Objective) -> tuple[int, float]:
-    """Return the work of one sweep through the data, and the sweeps that effort 1 buys."""
-    if not isinstance(f, ArrayObjective):
-        return QUERY_WORK * f.n, 20
-    queries = f.sweep_work if isinstance(f, MaxCut) else f.n  # a flip reranks each neighbour
-    return f.sweep_work + QUERY_WORK * queries, min(max(30_000_000 / f.sweep_work, 2), 1500)
 
 
 def _certified(result: Result, bound: float) -> Result:

@@ -8,7 +8,7 @@ from typing import Any
 
 _NAMES_IN = {
     "teaching.examples": "growing random_digraph running_example trap",
-    "teaching.source": "Source",
+    "teaching.source": "Source algorithm_source",
     "teaching.tables": "against_greedy check compare",
     "teaching.traces.turns": "trace",
     "teaching.traces.pools": "trace_pools",

@@ -4,6 +4,33 @@ import inspect
 import textwrap
 from typing import Any
 
+from smcc.algorithms.add import Add
+from smcc.algorithms.derandomized_interpolated_greedy import derandomize, threshold_pools
+from smcc.algorithms.interlace_greedy import (
+    first_elements,
+    interlace,
+    interlace_greedy_pool,
+    take_turns,
+)
+from smcc.algorithms.interpolated_greedy import interpolate
+from smcc.algorithms.linear_card import CardState
+from smcc.algorithms.linear_stream import StreamState
+from smcc.algorithms.linear_unc_max import UncMaxState
+from smcc.algorithms.multi_pass_linear import multi_pass
+from smcc.algorithms.stream import higher_bidder
+
+# The steps of each algorithm, under its number in the paper.
+STEPS: dict[int, tuple[Any, ...]] = {
+    1: (UncMaxState, higher_bidder),
+    2: (CardState,),
+    3: (StreamState,),
+    4: (multi_pass,),
+    5: (interpolate,),
+    6: (interlace, interlace_greedy_pool, first_elements, take_turns),
+    7: (derandomize, threshold_pools),
+    8: (Add,),
+}
+
 
 class Source:
     """Shows the package's real source of some functions or classes."""
@@ -17,3 +44,10 @@ class Source:
 
     def _repr_markdown_(self) -> str:
         return f"```python\n{self._text}```"
+
+
+def algorithm_source(number: int) -> Source:
+    """Show the lines that run the paper's algorithm of this number."""
+    if number not in STEPS:
+        raise ValueError(f"the paper's algorithms have the numbers 1 to 8, not {number!r}")
+    return Source(*STEPS[number])

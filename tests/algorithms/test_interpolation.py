@@ -12,7 +12,7 @@ from instances import instances, within
 
 import smcc
 from smcc.algorithms.add import Add
-from smcc.algorithms.derandomized_interpolated_greedy import all_pools
+from smcc.algorithms.derandomized_interpolated_greedy import threshold_pools
 from smcc.algorithms.interpolation import interpolation_ratio, round_sizes, rounds_for
 from smcc.algorithms.ranking import DUMMY
 from smcc.teaching.proofs.pools import outcomes, pool_steps, pools, right_pool
@@ -84,7 +84,7 @@ def test_merging_loses_no_path(instance, k, ell):
     k = min(k, f.n)
     ell, oracle, sets = min(ell, k), f.start().oracle, [([], 0.0)]
     for size in round_sizes(k, ell):
-        sets = [A for S in sets for A in all_pools(oracle, f.n, k, *S, ell, size, 0.05)]
+        sets = [A for S in sets for A in threshold_pools(oracle, f.n, k, S, ell, size, 0.05)]
     result = derandomized(f, k, ell=ell)
     assert result.value == max(value for _, value in sets)
     assert result.queries <= oracle.queries

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from instances import budgets, epsilons, instances, within
 
 import smcc
-from smcc.algorithms.interlace_greedy import set_of
+from smcc.algorithms.ranking import set_of
 from smcc.baselines.derandomized_random_greedy import distributions
 from smcc.baselines.guided_random_greedy import local_search
 from smcc.objectives.sparse_vector import ALWAYS_DENSE

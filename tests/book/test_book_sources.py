@@ -17,7 +17,7 @@ NOTEBOOKS = [*ROOT.glob("book/*.ipynb"), *ROOT.glob("notebooks/*.ipynb")]
 
 
 def test_the_map_names_real_functions_and_tests():
-    tests = "".join(path.read_text() for path in ROOT.glob("tests/test_*.py"))
+    tests = "".join(path.read_text() for path in ROOT.glob("tests/**/test_*.py"))
     rows = re.findall(r"\| `([\w.]+)` \| `(test_\w+)` \|", (ROOT / "book/map.md").read_text())
     assert len(rows) > 20
     for function, test in rows:

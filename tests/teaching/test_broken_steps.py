@@ -8,10 +8,11 @@ import pytest
 import smcc
 from smcc.algorithms.add import Add
 from smcc.algorithms.interlace_greedy import take_turns
+from smcc.algorithms.lazy import empty_sets
 from smcc.algorithms.linear_card import CardState
 from smcc.algorithms.linear_stream import StreamState
 from smcc.algorithms.linear_unc_max import UncMaxState
-from smcc.algorithms.multi_pass_linear import multi_pass, one_threshold
+from smcc.algorithms.multi_pass_linear import multi_pass
 from smcc.teaching.examples import growing, trap
 from smcc.teaching.proofs import pools
 from smcc.teaching.proofs import steps as proof_steps
@@ -82,7 +83,7 @@ FAULTS = {
     "a deletion keeps the oldest": (
         "(1 + γ) H(A)",
         lambda: stream(growing(16, base=3), 2, eps=10),
-        (StreamState.delete, "S.last(self.keep)", "S.members[: self.keep]"),
+        (StreamState.receive, "S.keep_last(self.keep)", "S.assign(S.members[: self.keep])"),
     ),
     "LinearStream has no threshold": (
         "f(A′)",
@@ -102,7 +103,7 @@ FAULTS = {
     "MultiPassLinear's sets overlap": (
         "f(O ∪ A) + f(O ∪ B)",
         lambda: passes(TRAP, 40),
-        (one_threshold, "if disjoint", "if False"),
+        (empty_sets, "if disjoint", "if False"),
     ),
     "the thresholds end too soon": (
         "g(B ∩ O) + g(A − O)/(1 − ε) + r",
@@ -117,7 +118,7 @@ FAULTS = {
     "a pool's sets overlap": (
         "mean f(O ∪ A)",
         lambda: pool(TRAP, 39),
-        (take_turns, "picker.pick(taken)", "(0, 0) if 0 not in picker.S.members else (DUMMY, 0)"),
+        (take_turns, "A_i.pick(taken)", "(0, 0) if 0 not in A_i.S.members else (DUMMY, 0)"),
     ),
     "a pool skips its turns": (
         "mean f(A)",
@@ -127,7 +128,7 @@ FAULTS = {
     "ADD gives up too soon": (
         "λ (f(A) − f(G)) + r",
         lambda: threshold_round(additive([2] * 3 + [1] * 27), 30),
-        (Add.pick, "(1 - self.eps) * self.tau", "0"),
+        (Add.pick, "1 - self.eps", "0"),
     ),
 }
 
@@ -142,7 +143,7 @@ def test_a_fault_in_an_algorithm_fails_its_check(fault, monkeypatch):
     assert failing(run()) == []
     source = textwrap.dedent(inspect.getsource(function))
     assert old in source
-    namespace = function.__globals__ | dict.fromkeys(["compilable", "borrows"], lambda body: body)
+    namespace = function.__globals__.copy()
     exec(source.replace(old, new), namespace)
     monkeypatch.setattr(function, "__code__", namespace[function.__name__].__code__)
     assert check in failing(run())

@@ -1,11 +1,12 @@
 """Pack each arc as tail * 2**32 + head, so that one sort orders a whole matrix."""
 
+import contextlib
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from smcc.engine import compilable, compiled
+from smcc.engine import CannotCompile, compiled
 
 Ends = NDArray[np.int32]  # a row for each edge
 MANY = 2**24  # keys; for fewer, loading numba takes longer than any sort
@@ -25,16 +26,16 @@ def arc_keys(forth: Ends, back: Ends) -> NDArray[np.int64]:
 
 def sorted_arc_keys(forth: Ends, back: Ends, n: int) -> NDArray[np.int64]:
     """NumPy's own sort is as quick on some processors, but five times slower on AMD's Zen 4."""
-    if len(forth) + len(back) < MANY:
-        keys = arc_keys(forth, back)
-        keys.sort()
-    else:
-        keys = np.empty(len(forth) + len(back), np.int64)
-        compiled(radix_sort, forth, back, n.bit_length(), keys)
+    if len(forth) + len(back) >= MANY:
+        with contextlib.suppress(CannotCompile):
+            keys = np.empty(len(forth) + len(back), np.int64)
+            compiled(radix_sort, forth, back, n.bit_length(), keys)
+            return keys
+    keys = arc_keys(forth, back)
+    keys.sort()
     return keys
 
 
-@compilable
 def radix_sort(forth: Ends, back: Ends, bits: int, keys: Any) -> None:
     """Split by the tail's top digit first, so that all other passes stay in the cache."""
     below_top, places = max(bits - DIGIT, 0), np.zeros(MASK + 1, np.uint64)
@@ -59,7 +60,6 @@ def radix_sort(forth: Ends, back: Ends, bits: int, keys: Any) -> None:
         first = end
 
 
-@compilable
 def distribute(source: Any, target: Any, shift: int) -> None:
     """Copy in order of one digit, and keep the order among equals."""
     places = np.zeros(MASK + 1, np.uint64)  # unsigned, which spares a test for index < 0

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
 from smcc.io.graphs.arc_keys import arc_keys, sorted_arc_keys
 from smcc.io.graphs.listing import IGNORE_WEIGHTS, Listing
@@ -16,8 +15,8 @@ REPEATS = ("once", "sum", "max")
 BLOCK = 2**16  # keys; few enough to stay in the processor's cache
 
 
-def merged(listing: Listing, directed: bool, repeats: str, notes: list[str]) -> sparse.csr_array:
-    """Use up the listing's ends, and add to the notes whatever is dropped or merged."""
+def merged(listing: Listing, directed: bool, repeats: str, notes: list[str]) -> Any:
+    """Return a CSR array. Use up the listing's ends, and note whatever is dropped or merged."""
     _check_weights(listing)
     loops = listing.ends[:, 0] == listing.ends[:, 1]
     _note_dropped(loops, "from a node to itself", notes)
@@ -46,7 +45,7 @@ def merged(listing: Listing, directed: bool, repeats: str, notes: list[str]) -> 
     return matrix
 
 
-def _unweighted(keys: NDArray[np.int64], n: int, columns: NDArray[np.int32]) -> sparse.csr_array:
+def _unweighted(keys: NDArray[np.int64], n: int, columns: NDArray[np.int32]) -> Any:
     """Skip repeats and loops. Overwrite both arrays, as fresh memory costs as much as the work."""
     degrees, count, last = np.zeros(n + 1, np.int64), 0, -1
     for first in range(0, len(keys), BLOCK):
@@ -68,7 +67,9 @@ def _row_starts(keys: NDArray[np.int64], n: int) -> NDArray[np.intp]:
     return np.searchsorted(keys, np.arange(n + 1, dtype=np.int64) << 32)
 
 
-def _matrix(weights: Floats, columns: NDArray[np.int32], starts: Any) -> sparse.csr_array:
+def _matrix(weights: Floats, columns: NDArray[np.int32], starts: Any) -> Any:
+    from scipy import sparse
+
     if len(columns) < 2**31:  # or SciPy would widen the columns to match
         starts = starts.astype(np.int32)
     return sparse.csr_array((weights, columns, starts), shape=(len(starts) - 1,) * 2)

@@ -4,7 +4,6 @@ import math
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
 from smcc.objectives.max_cut import MaxCut
 from smcc.objectives.oracle import Floats
@@ -17,6 +16,8 @@ class EdgeMajorants:
     """Bounds linear @ x - the sum of b x_u x_v over pairs, by x_u x_v >= y (x_u + x_v - 1)."""
 
     def __init__(self, linear: Floats, weights: Any) -> None:
+        from scipy import sparse
+
         pairs = sparse.triu(weights + weights.T, format="coo")
         self.u, self.v = pairs.row.astype(np.intp), pairs.col.astype(np.intp)
         self.linear, self.b, self.entries = linear, pairs.data, pairs.nnz + len(linear)

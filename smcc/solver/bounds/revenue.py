@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
 from smcc.objectives.oracle import Floats
 from smcc.objectives.revenue_max import RevenueMax
@@ -57,7 +56,7 @@ class TangentMajorants:
         return reach
 
     def _on_arcs(self, data: Floats) -> Any:
-        return sparse.csr_array((data, self.arcs.indices, self.arcs.indptr), self.arcs.shape)
+        return type(self.arcs)((data, self.arcs.indices, self.arcs.indptr), self.arcs.shape)
 
 
 def revenue_bound(f: RevenueMax, k: int) -> float:

@@ -4,7 +4,6 @@ import math
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
 from smcc.objectives.oracle import Floats
 from smcc.solver.bounds.descent import affordable_steps
@@ -22,6 +21,8 @@ def spectral_bound(linear: Floats, weights: Any, k: int, to_beat: float) -> floa
     where one more sign, fixed at 1, carries the linear terms. For any diagonal D, that is at
     most offset + trace(D) + (n + 1) * (the largest eigenvalue of C - D).
     """
+    from scipy import sparse
+
     n = len(linear)
     if n > MOST_NODES:
         return math.inf
@@ -52,7 +53,7 @@ def _eigenvalue_ceiling(matrix: Any, useless: float) -> float:
     t is one if t I - matrix has a Cholesky factor. That test is many times faster than
     computing the eigenvalue, and an iterative estimate would prove nothing.
     """
-    from scipy import linalg  # slow to import
+    from scipy import linalg, sparse
 
     size = matrix.shape[0]
     ceiling, low, high = math.inf, 1e-5 * useless, useless

@@ -4,12 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from smcc.engine import compilable
-from smcc.objectives.oracle import Oracle
+from smcc.objectives.oracle import Elements, Oracle
 from smcc.solver.search.tournament import ABSENT, Tournament
 
 
-@compilable
 class CutFlips:
     """Unlike a growing set, it lets a member leave in the time that it took to join.
 
@@ -55,3 +53,15 @@ class CutFlips:
             self.leavers[e] = cut.scale * self.shared[e] - cut.out_weight[e]
         else:
             self.joiners[e] = cut.out_weight[e] - cut.scale * self.shared[e]
+
+
+def cut_at(f: Oracle, n: int, members: Elements) -> CutFlips:
+    """Return the cut of these members, with no node frozen."""
+    cut = CutFlips(f, n)
+    for e in members:
+        cut.flip(e)
+        if f.must_stop():
+            break
+    for e in range(n):
+        cut.thaw(e)
+    return cut

@@ -3,14 +3,12 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from smcc.engine import allow_interrupt, compilable
 from smcc.objectives.oracle import Answer, Floats, GrowingSet, Oracle, better
 
 WIDEST_KICK = 5
 ROUNDING = 1e-12  # a smaller relative change is no progress
 
 
-@compilable
 def swap_search(
     f: Oracle, n: int, k: int, start: NDArray[np.intp], goal: float, work: int
 ) -> Answer:
@@ -23,12 +21,13 @@ def swap_search(
     singles = np.zeros(n)
     for e in range(n):
         singles[e] = S.gain(e)
-        allow_interrupt(f.overdue())
+        if f.must_stop():
+            break
     ranking, barred = np.argsort(-singles, kind="mergesort"), np.zeros(n, np.bool_)
     S.assign([int(e) for e in start])
     members, value = best = S.answer()
     in_vain = kicks = 0
-    while f.work() < stop and best[1] < goal:
+    while f.may_work_until(stop) and best[1] < goal:
         kick = in_vain > len(members)
         kicks += kick
         width = 1 + kicks % WIDEST_KICK if kick else 1
@@ -41,11 +40,9 @@ def swap_search(
         members, value = S.answer()
         if in_vain == 0:
             best = better(best, (members, value))
-        allow_interrupt(f.overdue())
     return best
 
 
-@compilable
 def refill(
     S: GrowingSet,
     k: int,
@@ -58,19 +55,17 @@ def refill(
     while len(S.members) < k:
         choice, most = -1, 0.0
         for e in ranking:
-            if singles[e] <= most or S.f.work() >= stop:  # no element gains more than alone
+            if singles[e] <= most or not S.f.may_work_until(stop):  # no gain exceeds a single
                 break
             gain = 0.0 if barred[e] else S.gain(e)
             if gain > most:
                 choice, most = int(e), gain
-            allow_interrupt(S.f.overdue())
         if choice < 0:
             return
         S.add(choice, most)
         barred[choice] = True
 
 
-@compilable
 def mark(flags: NDArray[np.bool_], elements: list[int], flag: bool) -> None:
     for e in elements:
         flags[e] = flag

@@ -5,16 +5,14 @@ import heapq
 import numpy as np
 from numpy.typing import NDArray
 
-from smcc.engine import allow_interrupt, compilable, no_elements
-from smcc.objectives.oracle import Answer, Oracle
-from smcc.solver.search.cut_flips import CutFlips
+from smcc.objectives.oracle import Answer, Oracle, no_elements
+from smcc.solver.search.cut_flips import CutFlips, cut_at
 from smcc.solver.search.tournament import ABSENT
 
 SHORTEST_FREEZE, LONGEST_FREEZE = 2, 300  # moves
 MOVES_PER_JOLT = 200
 
 
-@compilable
 def tabu_search(
     f: Oracle, n: int, k: int, start: NDArray[np.intp], goal: float, work: int
 ) -> Answer:
@@ -22,17 +20,12 @@ def tabu_search(
 
     The set may grow to k + 1 for one move, which is how a full set swaps a member.
     """
-    cut = CutFlips(f, n)
-    for e in start:
-        cut.flip(e)
-        allow_interrupt(f.overdue())
-    for e in range(n):
-        cut.thaw(e)
+    cut = cut_at(f, n, start)
     best, best_value = cut.inside.copy(), cut.value
     moved, is_moved = no_elements(), np.zeros(n, np.bool_)  # since the best, to spare a copy
     thaws = [(0, 0) for _ in range(0)]
     stop, move, dice = f.work() + work, 0, 1
-    while f.work() < stop and best_value < goal:
+    while f.may_work_until(stop) and best_value < goal:
         move, dice = move + 1, roll(dice)
         while thaws and thaws[0][0] <= move:
             cut.thaw(heapq.heappop(thaws)[1])
@@ -51,11 +44,9 @@ def tabu_search(
             while moved:
                 e = moved.pop()
                 best[e], is_moved[e] = cut.inside[e], False
-        allow_interrupt(f.overdue())
     return [e for e in range(n) if best[e]], best_value
 
 
-@compilable
 def next_move(cut: CutFlips, n: int, k: int, dice: int) -> int:
     """Return the node to move, or -1 if all that could move are frozen."""
     if cut.size <= k and dice % MOVES_PER_JOLT == 0:  # an arbitrary move breaks long cycles
@@ -67,7 +58,6 @@ def next_move(cut: CutFlips, n: int, k: int, dice: int) -> int:
     return cut.leavers.winner(dice) if cut.leavers.highest() > ABSENT else -1
 
 
-@compilable
 def roll(dice: int) -> int:
     """Return the next number of a fixed, scrambled sequence, the same on both engines."""
     return dice * 48271 % 2147483647  # Park and Miller's generator

@@ -4,12 +4,9 @@ import math
 
 import numpy as np
 
-from smcc.engine import compilable
-
 ABSENT = -math.inf
 
 
-@compilable
 class Tournament:
     """A binary tree with a score at each leaf, and the larger of its children at each node."""
 

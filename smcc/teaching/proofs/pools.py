@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from statistics import fmean
 
-from smcc.algorithms.derandomized_interpolated_greedy import DEFAULT_STEP, all_pools
+from smcc.algorithms.derandomized_interpolated_greedy import DEFAULT_STEP, threshold_pools
 from smcc.algorithms.interlace_greedy import interlace_greedy_pool
 from smcc.algorithms.interpolation import round_sizes
 from smcc.objectives.objective import Objective
@@ -56,7 +56,7 @@ def threshold_steps(
 ) -> list[Inequality]:
     """Bound what O adds to each set of the right pool, in a first round of Algorithm 7."""
     run, size, O = f.on_interpreter().start(), round_sizes(k, ell)[0], set(O)
-    answers = all_pools(run.oracle, f.n, k, [], f(()), ell, size, step)
+    answers = threshold_pools(run.oracle, f.n, k, ([], f(())), ell, size, step)
     sets = [tuple(run.labels[e] for e in members) for members, _ in answers]
     by_pool = [sets[start : start + ell] for start in range(0, len(sets), ell)]
     if size == 1:  # the algorithm skips the other pools, which only repeat these sets

@@ -8,9 +8,9 @@ from typing import Any
 
 from smcc import arguments
 from smcc.algorithms.derandomized_interpolated_greedy import derandomized_interpolated_greedy
-from smcc.algorithms.interlace_greedy import extended, first_elements, take_turns, top_elements
+from smcc.algorithms.interlace_greedy import first_elements, take_turns
 from smcc.algorithms.interpolated_greedy import interpolated_greedy
-from smcc.algorithms.ranking import DUMMY
+from smcc.algorithms.ranking import DUMMY, extended, top_elements
 from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import GrowingSet
 from smcc.result import Result
@@ -88,7 +88,8 @@ class _Recorder:
     def later_turn(self, frame: FrameType) -> None:
         if frame.f_back and frame.f_back.f_code is take_turns.__code__:
             seen = frame.f_back.f_locals
-            i, tau = seen["pool"].index(seen["picker"]), getattr(seen["picker"], "tau", math.nan)
+            A_i = seen["A_i"]
+            i, tau = seen["pool"].index(A_i), A_i.tau.value if hasattr(A_i, "tau") else math.nan
             self.rounds[-1].pools[-1].turns.append(self.step(i, seen["x"], seen["gain"], tau))
 
     def step(self, i: int, e: int, gain: float, tau: float) -> Step:

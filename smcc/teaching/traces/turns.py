@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from types import FrameType
 from typing import Any
 
+from smcc.algorithms.lazy import OUT, LazySet
 from smcc.algorithms.linear_card import CardState, linear_card
 from smcc.algorithms.linear_stream import StreamState, linear_stream
 from smcc.algorithms.linear_unc_max import UncMaxState, linear_unc_max
-from smcc.algorithms.multi_pass_linear import multi_pass_linear, one_threshold
+from smcc.algorithms.multi_pass_linear import multi_pass_linear
 from smcc.algorithms.stream import higher_bidder
-from smcc.engine import allow_interrupt
 from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import GrowingSet
 from smcc.result import Result
@@ -76,6 +76,7 @@ def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: 
     """Run `algorithm(f, ...)` and record each turn in which it made a query."""
     labels = as_objective(f).elements
     steps: list[Step] = []
+    turn: list[Any] = []
     bids: dict[GrowingSet, tuple[GrowingSet, float, float]] = {}
 
     def record(e: int, pair: tuple[GrowingSet, ...], gains: Any, threshold: float) -> None:
@@ -99,18 +100,23 @@ def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: 
             second, *gains = bids[first]
             record(seen["e"], (first, second), gains, seen.get("threshold", 0))
 
-    def end_of_turn(frame: FrameType) -> None:
-        if frame.f_back and frame.f_back.f_code is one_threshold.__code__:
-            seen = frame.f_back.f_locals
-            gains = seen["gain_A"], seen["gain_B"]
-            if max(gains) > -math.inf:
-                record(seen["u"], (seen["A"], seen["B"]), gains, seen["tau"])
+    def lazy_bid(frame: FrameType) -> None:
+        """Record a rejection, until `lazy_join` says otherwise."""
+        seen = frame.f_locals
+        A, B, gains = seen["X"], seen["Y"], (seen.get("gain_X", OUT), seen.get("gain_Y", OUT))
+        if isinstance(A, LazySet) and max(gains) > OUT:
+            turn[:] = seen["e"], (A.S, B.S), gains, A.tau.value
+            record(*turn)
+
+    def lazy_join(frame: FrameType) -> None:
+        steps.pop()
+        record(*turn)
 
     observers: dict[Callable[..., Any], dict[Callable[..., Any], Observer]] = {
         linear_unc_max: {higher_bidder: note_bid, UncMaxState.receive: end_of_receive},
         linear_card: {higher_bidder: note_bid, CardState.receive: end_of_receive},
         linear_stream: {higher_bidder: note_bid, StreamState.receive: end_of_receive},
-        multi_pass_linear: {allow_interrupt: end_of_turn},
+        multi_pass_linear: {higher_bidder: lazy_bid, LazySet.add: lazy_join},
     }
     if algorithm not in observers:
         names = ", ".join(known.__name__ for known in observers)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from smcc.arguments import HIGHEST, LOWEST
+from smcc.algorithms.lazy import HIGHEST, LOWEST
 from smcc.objectives.oracle import Floats
 
 _DIGITS = 12  # a coefficient's digits beyond these are rounding error

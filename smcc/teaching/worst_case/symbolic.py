@@ -1,21 +1,20 @@
 """Run a real algorithm on a function whose values are unknown, and note what it compares."""
 
-import types
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
-from smcc.engine import interpreted
+from smcc.engine import Engine
 from smcc.objectives.labels import Labels
-from smcc.objectives.objective import Objective, Run
+from smcc.objectives.objective import Objective
 from smcc.objectives.oracle import Answer, Oracle
+from smcc.objectives.run import Run
 from smcc.result import Result
 from smcc.teaching.worst_case.forms import Condition, Form, Judge
 
 Algorithm = Callable[[Objective], Result]  # with k and the other arguments already bound
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -64,13 +63,11 @@ class _Unknown(Objective):
         return Form(row, self._judge)
 
     def start(self, sweeps: float = 1) -> Run:
-        marginals: Any = self
-        oracle = Oracle(marginals, [0] * self.n, self.work_limit)
-        return Run(self, _keeping_forms, oracle, self._labels)
+        return Run(self, self._labels)
 
-    def start_stream(self) -> Run:
-        run = self.start()
-        return Run(self, interpreted, run.oracle, run.labels)
+    def new_oracle(self, call: Engine, labels: Any) -> Oracle:
+        marginals: Any = self
+        return Oracle(marginals, [0] * self.n, self.work_limit)
 
     def final_value(self, answer: Answer) -> float:
         return answer[1]
@@ -84,23 +81,3 @@ class _Unknown(Objective):
     def add(self, state: None, e: int) -> None: ...
 
     def clear(self, state: None, members: list[int]) -> None: ...
-
-
-def _keeping_forms(definition: Callable[..., T], /, *args: Any) -> T:
-    """An engine under which `float` and `np.full` leave a form as it is.
-
-    MultiPassLinear stores old gains in an array of floats. So its module's code runs here
-    unchanged, but in a copy of the namespace where those two names mean something else.
-    """
-    if not isinstance(definition, types.FunctionType):
-        return definition(*args)
-    lists = types.SimpleNamespace(full=lambda size, value: [value] * size)
-    names = definition.__globals__ | {"float": lambda value: value, "np": lists}
-
-    def moved(function: types.FunctionType) -> Callable[..., T]:
-        return types.FunctionType(function.__code__, names, argdefs=function.__defaults__)
-
-    for name, value in definition.__globals__.items():
-        if isinstance(value, types.FunctionType) and value.__module__ == definition.__module__:
-            names[name] = moved(value)
-    return moved(definition)(*args)

@@ -1,0 +1,80 @@
+"""A graph's arcs, sorted by tail and then by head. NumPy alone serves; SciPy is quicker."""
+
+import contextlib
+import functools
+import sys
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from smcc.objectives.oracle import Floats
+
+FEW = 100_000  # arcs; sorting them takes less time than loading SciPy
+
+
+class Arcs:
+    """Node u has the arcs `starts[u]` to `starts[u + 1]`, and each has a head and a weight."""
+
+    def __init__(self, starts: NDArray[Any], heads: NDArray[Any], weights: Floats) -> None:
+        # In fixed types, so that one compilation serves all graphs.
+        self.starts = starts.astype(np.int64, copy=False)
+        self.heads = heads.astype(np.int32, copy=False)
+        self.weights, self.n = weights, len(starts) - 1
+
+    @property
+    def arrays(self) -> tuple[NDArray[np.int64], NDArray[np.int32], Floats]:
+        return self.starts, self.heads, self.weights
+
+    @functools.cached_property
+    def matrix(self) -> Any:
+        from scipy import sparse
+
+        return sparse.csr_array((self.weights, self.heads, self.starts), shape=(self.n, self.n))
+
+    def tails(self) -> NDArray[np.intp]:
+        return np.repeat(np.arange(self.n), np.diff(self.starts))
+
+    def leaving(self, nodes: NDArray[np.intp]) -> tuple[NDArray[Any], Floats]:
+        """Return the heads and the weights of these nodes' arcs."""
+        ends, counts = self.starts[nodes + 1], self.starts[nodes + 1] - self.starts[nodes]
+        arcs = np.arange(counts.sum()) + np.repeat(ends - counts.cumsum(), counts)
+        return self.heads[arcs], self.weights[arcs]
+
+    def both_ways(self) -> "Arcs":
+        """Return the graph in which each arc also adds its weight to the reverse one."""
+        ends = np.stack([self.tails(), self.heads])
+        tails, heads = np.hstack([ends, ends[::-1]])
+        return sorted_arcs(self.n, tails, heads, np.tile(self.weights, 2))
+
+
+class SparseArcs(Arcs):
+    """The same, on a canonical CSR array of SciPy's."""
+
+    def __init__(self, matrix: Any) -> None:
+        super().__init__(matrix.indptr, matrix.indices, matrix.data)
+        self.matrix = matrix
+
+    def leaving(self, nodes: NDArray[np.intp]) -> tuple[NDArray[Any], Floats]:
+        rows = self.matrix[nodes]
+        return rows.indices, rows.data
+
+    def both_ways(self) -> Arcs:
+        return SparseArcs(self.matrix + self.matrix.T)
+
+
+def sorted_arcs(n: int, tails: NDArray[Any], heads: NDArray[Any], weights: Floats) -> Arcs:
+    """Take arcs in any order. Parallel ones add up."""
+    if len(weights) > FEW or "scipy.sparse" in sys.modules:
+        with contextlib.suppress(ImportError):
+            from scipy import sparse
+
+            return SparseArcs(sparse.csr_array((weights, (tails, heads)), shape=(n, n)))
+    keys, places = np.unique(tails.astype(np.int64) * n + heads, return_inverse=True)
+    starts = np.searchsorted(keys, np.arange(n + 1) * n)
+    return Arcs(starts, keys % n, totals(places, weights, len(keys)))
+
+
+def totals(places: NDArray[Any], weights: Floats, length: int) -> Floats:
+    """Add each weight to its place, in order."""
+    return np.bincount(places, weights, length).astype(np.float64, copy=False)
