@@ -4,10 +4,7 @@ Whatever `compiled` is given, and all that it calls, stays ordinary Python. This
 import numba, so a small input never waits for it.
 """
 
-import signal
 import sys
-import threading
-import traceback
 import warnings
 from collections.abc import Callable
 from typing import Any, Literal, Protocol, TypeVar
@@ -15,14 +12,15 @@ from typing import Any, Literal, Protocol, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from smcc.engine.signals import guard
+
 T = TypeVar("T")
 EngineName = Literal["auto", "compiled", "interpreted"]
-
-INTERRUPTS: list[BaseException] = []  # what `interrupted` caught, until its call returns
 
 _WORK_THAT_REPAYS_COMPILING = 20_000
 _interpreter_allowance = 250_000.0
 _failures: list[str] = []
+_machine_code: dict[tuple[Any, ...], Any] = {}
 
 
 class Engine(Protocol):
@@ -42,18 +40,14 @@ def interpreted(definition: Callable[..., T], /, *args: Any) -> T:
 
 def compiled(definition: Callable[..., T], /, *args: Any) -> T:
     """Run `definition` as machine code. An object that comes back is an opaque handle."""
+    key = (definition, *map(_kind, args))
+    if key not in _machine_code:
+        _machine_code[key] = guard.call(lambda: _try(_compile, definition, args), stop="at once")
+    code, shortcut = _machine_code[key]
     try:
-        from smcc.engine.compiler import machine_code
-
-        outcome: T = machine_code(definition, args)(*args)
-    except Exception as error:
-        if isinstance(error, MemoryError) or _from_a_signal_handler(error):
-            raise
-        _give_up(error)
-        raise CannotCompile from error
+        outcome: T = shortcut(*args) if shortcut else guard.call(lambda: _try(code, *args), "later")
     finally:
-        if INTERRUPTS and threading.current_thread() is threading.main_thread():
-            raise INTERRUPTS.pop()
+        guard.raise_if_stopped()
     return outcome
 
 
@@ -88,11 +82,27 @@ def zeros(size: int, kind: Any) -> NDArray[Any]:
     return np.zeros(size, kind)
 
 
-def _from_a_signal_handler(error: Exception) -> bool:
-    """A caller's own timeout may strike while numba is at work, and is no fault of numba's."""
-    handlers = map(signal.getsignal, signal.valid_signals())
-    codes = {getattr(getattr(handler, "func", handler), "__code__", None) for handler in handlers}
-    return any(frame.f_code in codes for frame, _ in traceback.walk_tb(error.__traceback__))
+def _kind(arg: Any) -> Any:
+    """Tell numba's types apart, in less time than `numba.typeof` takes."""
+    if isinstance(arg, np.ndarray):
+        return arg.dtype, arg.ndim, arg.flags.num
+    return getattr(arg, "_numba_type_", type(arg))
+
+
+def _compile(definition: Callable[..., Any], args: tuple[Any, ...]) -> Any:
+    from smcc.engine.compiler import machine_code
+
+    return machine_code(definition, args)
+
+
+def _try(work_of_numba: Callable[..., Any], *args: Any) -> Any:
+    try:
+        return work_of_numba(*args)
+    except Exception as error:
+        if guard.raised or isinstance(error, MemoryError):
+            raise
+        _give_up(error)
+        raise CannotCompile from error
 
 
 def _give_up(error: Exception) -> None:
@@ -105,5 +115,5 @@ def _give_up(error: Exception) -> None:
             "answers are the same, but large inputs are much slower. To mend it, install the "
             "numba that smcc's requirements.txt pins",
             RuntimeWarning,
-            stacklevel=3,
+            stacklevel=1,
         )

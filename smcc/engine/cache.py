@@ -4,7 +4,6 @@ import contextlib
 import functools
 import hashlib
 import sys
-from collections.abc import Callable
 from pathlib import Path
 from types import FunctionType
 from typing import Any
@@ -27,7 +26,7 @@ def digest(text: object) -> str:
     return hashlib.sha256(str(text).encode()).hexdigest()[:12]
 
 
-def load_or_compile(function: Any, signature: Any, **options: Any) -> Callable[..., Any]:
+def load_or_compile(function: Any, signature: Any, **options: Any) -> Any:
     # numba names its files after the function, and watches only that function's file. With the
     # sources in the name, no edit leaves stale code. With the types and the processor in it,
     # two processes never write different code to one file.
@@ -44,12 +43,14 @@ def load_or_compile(function: Any, signature: Any, **options: Any) -> Callable[.
         dispatcher, entry, found = numba.njit(renamed, **options), None, False
     if not found and sys.stderr and sys.stderr.isatty():
         print(f"smcc: compiling {function.__qualname__} (first use only)", file=sys.stderr)
-    with contextlib.suppress(OSError):  # the disk is full, but the code is in memory by then
+    try:
         dispatcher.compile(signature)
         if entry and not dispatcher.stats.cache_hits:
             entry.seal()
-    machine_code: Callable[..., Any] = dispatcher
-    return machine_code
+    except OSError:  # a full disk strikes once the code is in memory
+        if not dispatcher.overloads:
+            raise
+    return dispatcher
 
 
 class _Entry:

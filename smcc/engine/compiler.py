@@ -9,7 +9,7 @@ from types import CodeType
 from typing import Any
 
 import numba
-import numpy as np
+from numba import types
 from numba.extending import overload, overload_method, register_jitable
 
 from smcc import engine
@@ -22,30 +22,25 @@ _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "pipeline_class": 
 _INLINED = {**_OPTIONS, "forceinline": True}  # lets LLVM drop much of the reference counting
 
 _lock = threading.RLock()
-_entry_points: dict[tuple[Any, ...], Function] = {}
 _registered: dict[Function, Function] = {}  # a class stands for its constructor
 
 
-def machine_code(definition: Function, args: tuple[Any, ...]) -> Function:
-    """Return `definition` compiled for these arguments, from the disk cache if it is there."""
-    key = (definition, *map(_kind, args))
-    if key not in _entry_points:
-        if numba.config.DISABLE_JIT:
-            raise engine.CannotCompile
-        with _lock:
-            _register(definition)
-            signature = tuple(map(numba.typeof, args))
-            _entry_points[key] = cache.load_or_compile(
-                _registered[definition], signature, nogil=True, **_OPTIONS
-            )
-    return _entry_points[key]
+def machine_code(definition: Function, args: tuple[Any, ...]) -> tuple[Function, Function | None]:
+    """Return `definition` compiled for these arguments, from the disk cache if it is there.
 
-
-def _kind(arg: Any) -> Any:
-    """Tell numba's types apart, in less time than `numba.typeof` takes."""
-    if isinstance(arg, np.ndarray):
-        return arg.dtype, arg.ndim, arg.flags.num
-    return getattr(arg, "_numba_type_", type(arg))
+    Where a call can do without any Python, it comes with a shortcut that needs no `Guard`.
+    A stream makes such calls for each element.
+    """
+    if numba.config.DISABLE_JIT:
+        raise engine.CannotCompile
+    with _lock:
+        _register(definition)
+        signature = tuple(map(numba.typeof, args))
+        code = cache.load_or_compile(_registered[definition], signature, nogil=True, **_OPTIONS)
+    built = code.overloads[signature]
+    plain = built.signature.return_type in (types.none, types.boolean)
+    draws = any(isinstance(kind, types.NumPyRandomGeneratorType) for kind in signature)
+    return code, built.entry_point if plain and not draws else None
 
 
 def _register(definition: Function, users: tuple[Function, ...] = ()) -> None:

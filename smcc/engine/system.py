@@ -19,25 +19,29 @@ def _call(builder: Any, name: str, returns: Any, *args: Any) -> Any:
 
 
 def _check_signals(typing_context: Any) -> Any:
-    """Take the GIL and run Python's signal handlers. Put what one raises in `INTERRUPTS`."""
+    """Take the GIL and run Python's signal handlers. Tell whether one has raised, now or before."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         python = context.get_python_api(builder)
         gil = python.gil_ensure()
+        name = context.insert_const_string(builder.module, __package__)
+        engine = _call(builder, "PyImport_AddModule", python.pyobj, name)  # runs no Python
+        guard = python.object_getattr_string(engine, "guard")
+        raised = python.object_getattr_string(guard, "raised")
         status = _call(builder, "PyErr_CheckSignals", ir.IntType(32))
-        raised = cgutils.is_not_null(builder, status)
-        with cgutils.if_unlikely(builder, raised):
+        with cgutils.if_unlikely(builder, cgutils.is_not_null(builder, status)):
             parts = [cgutils.alloca_once(builder, python.pyobj) for _ in range(3)]
             python.err_fetch(*parts)
             _call(builder, "PyErr_NormalizeException", ir.VoidType(), *parts)
             kind, error, traceback = map(builder.load, parts)
-            engine = python.import_module(context.insert_const_string(builder.module, __package__))
-            interrupts = python.object_getattr_string(engine, "INTERRUPTS")
-            python.list_append(interrupts, error)
-            for reference in kind, error, traceback, engine, interrupts:
+            python.list_append(raised, error)
+            for reference in kind, error, traceback:
                 python.decref(reference)
+        stopped = cgutils.is_not_null(builder, python.list_size(raised))
+        for reference in guard, raised:
+            python.decref(reference)
         python.gil_release(gil)
-        return raised
+        return stopped
 
     return types.boolean(), emit
 

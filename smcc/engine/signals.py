@@ -1,0 +1,66 @@
+"""Carry Ctrl-C, or a caller's timeout, safely past numba.
+
+An exception from a signal handler may strike in numba's own Python. While compiling, numba can
+swallow it or turn it into another. While passing arguments or results, numba can crash on it.
+"""
+
+import signal
+import threading
+from collections.abc import Callable
+from typing import Any, Literal
+
+_STOPPING = [n for n in signal.Signals if n.name in ("SIGINT", "SIGTERM", "SIGALRM")]
+
+
+class Guard(threading.local):
+    """Notes what a handler raises during a call, and raises it after the call."""
+
+    def __init__(self) -> None:
+        self.raised: list[BaseException] = []  # compiled code reads this, and stops
+        self._handlers: dict[int, Any] = {}
+        self._when: str | None = None
+
+    def call(self, function: Callable[[], Any], stop: Literal["at once", "later"]) -> Any:
+        try:
+            self._when = "later"
+            self._take_over()
+            self._when = stop
+            return function()
+        finally:
+            self._when = "later"
+            try:
+                self._hand_back()
+            finally:
+                self._when = None
+                self.raise_if_stopped()
+
+    def raise_if_stopped(self) -> None:
+        if self.raised:
+            try:
+                raise self.raised[0] from None
+            finally:
+                self.raised.clear()
+
+    def _take_over(self) -> None:
+        if threading.current_thread() is threading.main_thread():  # no other runs a handler
+            for number in _STOPPING:
+                if callable(handler := signal.getsignal(number)) and handler != self._relay:
+                    self._handlers[number] = handler
+                    signal.signal(number, self._relay)
+
+    def _hand_back(self) -> None:
+        for number, handler in self._handlers.items():
+            if signal.getsignal(number) == self._relay:  # unless the handler has set another
+                signal.signal(number, handler)
+
+    def _relay(self, number: int, frame: Any) -> None:
+        try:
+            self._handlers[number](number, frame)
+        except BaseException as error:
+            if self._when:
+                self.raised.append(error)
+            if self._when != "later":
+                raise
+
+
+guard = Guard()
