@@ -128,3 +128,4 @@ SAMPLERS = {
     "lrvz": lambda f, k: smcc.lrvz(f, k, seed=3, eps=0.5),
     "random_greedy": lambda f, k: smcc.random_greedy(f, k, seed=4),
 }
+EVERY = {**ALGORITHMS, **SAMPLERS, "linear_unc_max": lambda f, k: smcc.linear_unc_max(f)}
