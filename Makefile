@@ -1,6 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
+# On another version, pip would try to build the pinned packages from their source.
+CHECK_PYTHON := $(PYTHON) -c 'import sys; v = sys.version_info[:2]; \
+	sys.exit(None if (3, 11) <= v <= (3, 15) else "requirements.txt is for Python 3.11 to 3.15, " \
+	"and this is %d.%d. Choose another, as in: make book PYTHON=python3.13" % v)'
 
 .PHONY: book test lint lab reproduce bench lock
 
@@ -31,12 +35,13 @@ lock: $(READY)
 		--no-annotate --custom-compile-command "make lock" -o requirements.txt
 
 $(READY): requirements.txt pyproject.toml
-	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "smcc needs Python 3.11+")'
+	@$(CHECK_PYTHON)
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements.txt -e .
 	touch $@
 
 .venv-bench/.installed: benchmarks/requirements.txt requirements.txt pyproject.toml
+	@$(CHECK_PYTHON)
 	$(PYTHON) -m venv .venv-bench
 	.venv-bench/bin/pip install --quiet --disable-pip-version-check -c requirements.txt -r $< -e .
 	touch $@
