@@ -8,6 +8,7 @@ import subprocess
 from importlib.metadata import version
 from pathlib import Path
 
+import against_commit
 import against_cpp
 import against_peers
 import footprint
@@ -40,16 +41,19 @@ def setting() -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", nargs="+", choices=[case.__name__ for case in CASES])
-    parser.add_argument("--update-book", action="store_true", help=f"rewrite {PAGE.name}")
+    mode = parser.add_mutually_exclusive_group()  # the book's table comes from one whole run
+    mode.add_argument("--only", nargs="+", choices=[case.__name__ for case in CASES])
+    mode.add_argument("--against", metavar="COMMIT", help="time this checkout beside a commit")
+    mode.add_argument("--update-book", action="store_true", help=f"rewrite {PAGE.name}")
     options = parser.parse_args()
-    if options.only and options.update_book:
-        parser.error("the book's table comes from one whole run")
+    cases = [case for case in CASES if not options.only or case.__name__ in options.only]
+    if options.against:
+        cases = [lambda: against_commit.compare(options.against)]
 
     lines = ["| Work | Measured | Target | |", "|---|---|---|---|"]
     print(*lines, sep="\n")
-    for case in CASES:
-        for line in case() if case.__name__ in (options.only or [case.__name__]) else ():
+    for case in cases:
+        for line in case():
             print(line, flush=True)
             lines.append(str(line))
     print(f"\n{setting()}")
