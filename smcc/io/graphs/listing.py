@@ -59,6 +59,7 @@ class Collector:
         self._ends, self._lines = array("i"), array("q")
         self._weights: list[str] = []
         self._weightless = 0
+        self.one_way: list[bool] = []  # for a format that says it of each edge
 
     def add(self, line: int, tail: str, head: str, weight: str | None = None) -> None:
         positions = self.positions
@@ -77,7 +78,8 @@ class Collector:
             if self._weightless:
                 text.notes.append(f"edges without a weight weigh 1 ({self._weightless:,} in all)")
         ends = np.array(self._ends, np.int32).reshape(-1, 2)
-        return Listing(tuple(self.positions), ends, weights, np.array(lines, np.int64))
+        one_way = np.array(self.one_way) if self.one_way else None
+        return Listing(tuple(self.positions), ends, weights, np.array(lines, np.int64), one_way)
 
 
 def first_line(listing: Listing, node: int) -> int:

@@ -4,8 +4,6 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from smcc.io.graphs.formats.edge_columns import NEVER_WEIGHT
 from smcc.io.graphs.listing import AUTO, IGNORE_WEIGHTS, Collector, Listing, Options, typed
 from smcc.io.text.decoding import Text
@@ -49,8 +47,8 @@ class Declared:
                 if end not in self.labels:
                     raise problem(line, f"the edge ends at {quoted(end)}, which is no node's id")
             edges.add(line, tail, head, None if weight is None else data.get(weight))
-        labels = node_labels(text, self.labels)
-        return replace(edges.listing(text), labels=labels, one_way=np.array(self._one_way, bool))
+        edges.one_way, labels = self._one_way, node_labels(text, self.labels)
+        return replace(edges.listing(text), labels=labels)
 
     def _weight_name(self, options: Options) -> str | None:
         if options.weight is None:

@@ -1,9 +1,5 @@
 """DIMACS: a line `p kind n m`, and then `e u v` for an edge or `a u v weight` for an arc."""
 
-from dataclasses import replace
-
-import numpy as np
-
 from smcc.io.graphs.listing import (
     Collector,
     Listing,
@@ -26,12 +22,12 @@ def read(text: Text, options: Options) -> Listing:
     if len(fields) != 4 or fields[0] != "p":
         raise problem(first, "a DIMACS file begins with a line such as 'p edge 80 254'")
     n = claimed_nodes(text, first, fields[2])
-    edges, one_way, ignored = Collector(options), [], 0
+    edges, ignored = Collector(options), 0
     for line, content in lines:
         kind, *cells = content.lower().split()
         if kind in ("e", "a") and len(cells) in (2, 3):
             edges.add(line, *cells)
-            one_way.append(kind == "a")
+            edges.one_way.append(kind == "a")
         elif kind in ("n", "v", "d", "x"):
             ignored += 1
         else:
@@ -42,6 +38,7 @@ def read(text: Text, options: Options) -> Listing:
         text.notes.append(f"ignored {counted(ignored, 'line')} of node data")
     listing = numbered(edges.listing(text), n)
     # Some files list each edge in both directions, and count it once.
-    doubled = fields[3] == f"{len(one_way) / 2:.0f}" and len(one_way) % 2 == 0
-    check_edge_count(first, fields[3], len(one_way) // 2 if doubled else len(one_way))
-    return replace(listing, one_way=np.array(one_way, bool))
+    half, odd = divmod(len(listing.ends), 2)
+    if odd or fields[3] != str(half):
+        check_edge_count(first, fields[3], len(listing.ends))
+    return listing

@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from smcc.io.graphs.formats.declared import node_labels
 from smcc.io.graphs.listing import Collector, Listing, Options, claimed_nodes, numbered
 from smcc.io.text.decoding import Text
@@ -16,7 +14,7 @@ _NODE_DATA = ("*partition", "*vector", "*permutation", "*cluster")
 
 
 def read(text: Text, options: Options) -> Listing:
-    edges, one_way = Collector(options), []
+    edges = Collector(options)
     names: dict[int, str] = {}
     n, section, start, row = None, "", 0, 0
     for line, content in text.content(COMMENT_MARKS):
@@ -44,11 +42,11 @@ def read(text: Text, options: Options) -> Listing:
             row += 1
             for edge in _edges(section, line, cells, row, n):
                 edges.add(line, *edge)
-                one_way.append(not section.startswith("*edges"))
+                edges.one_way.append(not section.startswith("*edges"))
     if n is None:
         raise ValueError("this Pajek file has no line such as '*Vertices 34'")
     _check_matrix(section, start, row, n)
-    listing = replace(numbered(edges.listing(text), n), one_way=np.array(one_way, bool))
+    listing = numbered(edges.listing(text), n)
     if not any(names.values()):
         return listing
     labels = node_labels(text, {str(i): names.get(i) for i in range(1, n + 1)})
