@@ -12,6 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from smcc.experiments import synthetic
+from smcc.io.graphs.reader import read_graph
 
 
 def data_folder() -> Path:
@@ -79,12 +80,8 @@ def fingerprint(matrix: sparse.csr_array) -> str:
     return digest.hexdigest()[:16]
 
 
-def read_snap(path: Path) -> sparse.csr_array:
-    """Return the simple undirected graph, with the nodes in order of their ids."""
-    pairs = np.loadtxt(path, dtype=np.int32, ndmin=2)
-    used = np.bincount(pairs.ravel()) > 0
-    u, v = (np.cumsum(used, dtype=np.int32) - 1)[pairs].T
-    return synthetic.simple_graph(u, v, int(used.sum()))
+def _read_snap(path: Path) -> sparse.csr_array:
+    return read_graph(path).matrix
 
 
 def _read_cifar(path: Path) -> Any:
@@ -94,7 +91,7 @@ def _read_cifar(path: Path) -> Any:
 
 def _snap(name: str, n: int, file: str, sha256: str) -> Published:
     return Published(
-        name, name, n, sha256, read_snap, file, f"https://snap.stanford.edu/data/{file}"
+        name, name, n, sha256, _read_snap, file, f"https://snap.stanford.edu/data/{file}"
     )
 
 

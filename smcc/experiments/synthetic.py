@@ -1,30 +1,21 @@
 """Seeded random graphs."""
 
-from typing import Any
-
+import networkx as nx
 import numpy as np
 from scipy import sparse
 
 
-def simple_graph(u: Any, v: Any, n: int) -> sparse.csr_array:
-    """Return the undirected 0/1 matrix of the pairs (u, v), without self-loops."""
-    u, v = u[u != v].astype(np.int32), v[u != v].astype(np.int32)
-    arcs = sparse.csr_array((np.ones(len(u), bool), (u, v)), shape=(n, n))
-    return (arcs + arcs.T).astype(np.float64)
-
-
 def erdos_renyi() -> sparse.csr_array:
-    import networkx as nx
-
-    u, v = np.array(nx.fast_gnp_random_graph(5000, 0.01, seed=0).edges).T
-    return simple_graph(u, v, 5000)
+    return _matrix(nx.fast_gnp_random_graph(5000, 0.01, seed=0))
 
 
 def barabasi_albert() -> sparse.csr_array:
-    import networkx as nx
+    return _matrix(nx.barabasi_albert_graph(5000, 3, seed=0))
 
-    u, v = np.array(nx.barabasi_albert_graph(5000, 3, seed=0).edges).T
-    return simple_graph(u, v, 5000)
+
+def _matrix(graph: nx.Graph) -> sparse.csr_array:
+    u, v = np.array(graph.to_directed().edges, np.int32).T
+    return sparse.csr_array((np.ones(len(u)), (u, v)), shape=(len(graph),) * 2)
 
 
 def heavy_tailed(n: int, edges: int) -> sparse.csr_array:

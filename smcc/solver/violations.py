@@ -70,7 +70,7 @@ def find_violation(
       f({'b', 'a'}) = 4
     """
     samples, n = arguments.whole_number("samples", samples, least=1), as_objective(f).n
-    rng = np.random.default_rng(arguments.whole_number("seed", seed))
+    rng = arguments.generator(seed)
     few = n < (4 * samples).bit_length()
     judge = _Judge(f, arguments.non_negative("tolerance", tolerance), remembered=2**n if few else 8)
     for A, B, e in _every_trial(n) if few else _random_trials(n, samples, rng):
