@@ -16,11 +16,11 @@ class EdgeMajorants:
     """Bounds linear @ x - the sum of b x_u x_v over pairs, by x_u x_v >= y (x_u + x_v - 1)."""
 
     def __init__(self, linear: Floats, weights: Any) -> None:
-        from scipy import sparse
-
-        pairs = sparse.triu(weights + weights.T, format="coo")
-        self.u, self.v = pairs.row.astype(np.intp), pairs.col.astype(np.intp)
-        self.linear, self.b, self.entries = linear, pairs.data, pairs.nnz + len(linear)
+        pairs = (weights + weights.T).tocoo()
+        once = pairs.row < pairs.col
+        self.u, self.v = pairs.row[once].astype(np.intp), pairs.col[once].astype(np.intp)
+        self.linear, self.b = linear, pairs.data[once]
+        self.entries = len(self.b) + len(linear)
 
     def majorant(self, y: Floats) -> Majorant:
         paid, n = self.b * y, len(self.linear)
