@@ -1,6 +1,7 @@
 """Directed cuts whose arcs may have several tails: submodular at any size, by construction."""
 
 import itertools
+import math
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any
 
@@ -45,9 +46,9 @@ class Cut(SetFunction):
         return graph
 
     def _weight(self, S: frozenset[Hashable]) -> float:
-        # Sorted, because the last digit of a sum depends on its order.
-        leaving = sorted({number for node in S for number in self._leaving[node]})
-        return sum(self.arcs[number][2] for number in leaving if self.arcs[number][1] not in S)
+        # The last digit can settle a tie, and that of `sum` depends on the order and on the Python.
+        leaving = {number for node in S for number in self._leaving[node]}
+        return math.fsum(self.arcs[i][2] for i in leaving if self.arcs[i][1] not in S)
 
 
 def random_cuts(count: int, n: int, seed: int = 0, density: float = 0.3) -> Iterator[Cut]:
