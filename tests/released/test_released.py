@@ -15,7 +15,13 @@ HERE = Path(__file__).parent
 
 def test_a_program_prints_what_it_printed_then(tmp_path):
     printed = python((HERE / "f31e87d_program.py").read_text(), tmp_path, MPLBACKEND="agg")
-    assert printed.splitlines() == (HERE / "f31e87d_printed.txt").read_text().splitlines()
+    expected = (HERE / "f31e87d_printed.txt").read_text()
+    for now, then in zip(printed.splitlines(), expected.splitlines(), strict=True):
+        now, then = now.split(), then.split()
+        # A bound comes from a descent, which magnifies the last digits of NumPy's exp and log.
+        if (place := {"maximize": -1, "upper_bound": 2}.get(" ".join(then[1:2]))) is not None:
+            assert float(now.pop(place)) == pytest.approx(float(then.pop(place)), rel=1e-4)
+        assert now == then
 
 
 @pytest.mark.parametrize("line", (HERE / "f31e87d_imports.txt").read_text().splitlines())
