@@ -20,6 +20,7 @@ Function = Callable[..., Any]
 
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "pipeline_class": BorrowingCompiler}
 _INLINED = {**_OPTIONS, "forceinline": True}  # lets LLVM drop much of the reference counting
+_PLAIN = (types.none, types.boolean, types.UniTuple(types.int64, 3))  # results that C alone builds
 
 _lock = threading.RLock()
 _registered: dict[Function, Function] = {}  # a class stands for its constructor
@@ -38,7 +39,7 @@ def machine_code(definition: Function, args: tuple[Any, ...]) -> tuple[Function,
         signature = tuple(map(numba.typeof, args))
         code = cache.load_or_compile(_registered[definition], signature, nogil=True, **_OPTIONS)
     built = code.overloads[signature]
-    plain = built.signature.return_type in (types.none, types.boolean)
+    plain = built.signature.return_type in _PLAIN
     draws = any(isinstance(kind, types.NumPyRandomGeneratorType) for kind in signature)
     return code, built.entry_point if plain and not draws else None
 

@@ -4,12 +4,13 @@ An exception from a signal handler may strike in numba's own Python. While compi
 swallow it or turn it into another. While passing arguments or results, numba can crash on it.
 """
 
+import _signal  # `signal` wraps each handler in an enum, which takes longer than a small run
 import signal
 import threading
 from collections.abc import Callable
 from typing import Any, Literal
 
-_STOPPING = [n for n in signal.Signals if n.name in ("SIGINT", "SIGTERM", "SIGALRM")]
+_STOPPING = [n.value for n in signal.Signals if n.name in ("SIGINT", "SIGTERM", "SIGALRM")]
 
 
 class Guard(threading.local):
@@ -44,14 +45,14 @@ class Guard(threading.local):
     def _take_over(self) -> None:
         if threading.current_thread() is threading.main_thread():  # no other runs a handler
             for number in _STOPPING:
-                if callable(handler := signal.getsignal(number)) and handler != self._relay:
+                if callable(handler := _signal.getsignal(number)) and handler != self._relay:
                     self._handlers[number] = handler
-                    signal.signal(number, self._relay)
+                    _signal.signal(number, self._relay)
 
     def _hand_back(self) -> None:
         for number, handler in self._handlers.items():
-            if signal.getsignal(number) == self._relay:  # unless the handler has set another
-                signal.signal(number, handler)
+            if _signal.getsignal(number) == self._relay:  # unless the handler has set another
+                _signal.signal(number, handler)
 
     def _relay(self, number: int, frame: Any) -> None:
         try:

@@ -56,6 +56,8 @@ class SparseArcs(Arcs):
         self.matrix = matrix
 
     def leaving(self, nodes: NDArray[np.intp]) -> tuple[NDArray[Any], Floats]:
+        if len(nodes) < 100:  # SciPy's checks would take longer than the work
+            return super().leaving(nodes)
         rows = self.matrix[nodes]
         return rows.indices, rows.data
 

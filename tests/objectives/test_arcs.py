@@ -26,7 +26,7 @@ def test_both_kinds_hold_the_arcs_they_were_given(listed, chosen):
     tails, heads, weights = np.array(listed, dtype=int).reshape(-1, 3).T
     W = np.zeros((N, N))
     np.add.at(W, (tails, heads), weights)
-    chosen = np.array(chosen, dtype=np.intp)
+    chosen = np.array(chosen * 30, dtype=np.intp)  # SciPy serves only long lists
     rows, columns = np.nonzero(W[chosen])
 
     for kind, hidden in ((SparseArcs, {}), (Arcs, {"scipy": None})):
