@@ -1,8 +1,8 @@
 """Functions that the first release's chapters imported, with the arguments that they had then."""
 
 from smcc.algorithms.derandomized_interpolated_greedy import derandomize, threshold_pools
-from smcc.algorithms.lazy import LazySet, Threshold, contenders, empty_sets
-from smcc.algorithms.stream import higher_bidder
+from smcc.algorithms.lazy import LazySet, Threshold, empty_sets
+from smcc.algorithms.multi_pass_linear import scan
 from smcc.objectives.oracle import Answer, Elements, GrowingSet, Oracle
 from smcc.objectives.run import Run
 
@@ -42,7 +42,4 @@ def one_threshold(
     X, Y = empty_sets(A.f, U, k, Threshold(A.f, tau, len(U)), disjoint)
     X.S, X.bound, X.rivals_bound = A, bound_A, bound_B if disjoint else bound_A
     Y.S, Y.bound, Y.rivals_bound = B, bound_B, bound_A if disjoint else bound_B
-    for u in contenders(X, Y):
-        S, gain = higher_bidder(X, Y, u)
-        if gain >= tau:
-            S.add(u, gain)
+    scan(X, Y, tau)

@@ -9,7 +9,8 @@ import sys
 
 import numpy as np
 
-from smcc.algorithms.ranking import Bids
+from smcc.algorithms.ranking import Bids, Pick
+from smcc.engine import repeated
 from smcc.objectives.oracle import Answer, Elements, Floats, GrowingSet, Oracle
 
 # Between these, each step lowers a threshold, so that a loop over thresholds always ends.
@@ -38,14 +39,14 @@ class LazySet:
 
     def __init__(self, f: Oracle, U: Elements, k: int, tau: Threshold) -> None:
         self.S, self.U, self.k, self.tau = f.empty_set(), U, k, tau
-        self.bound = [math.inf] * len(U)
+        self.bound = repeated(math.inf, len(U))
         self.rivals_bound = self.bound
 
     def has_room(self) -> bool:
         return len(self.S.members) < self.k
 
     def gain(self, u: int) -> float:
-        if self.bound[u] < self.tau.value or not self.has_room() or self.S.f.must_stop():
+        if self.bound[u] < self.tau.value or not self.has_room() or self.S.f.must_stop(0):
             return OUT
         gain = self.bound[u] = self.S.gain(self.U[u])
         return gain
@@ -68,25 +69,26 @@ def empty_sets(
     return A, B
 
 
-def contenders(A: LazySet, B: LazySet) -> list[int]:
-    """Return the part of U that may still reach the threshold in one of the sets."""
-    bound_A, bound_B, tau = A.bound, B.bound, A.tau.value
-    return [u for u in range(len(bound_A)) if bound_A[u] >= tau or bound_B[u] >= tau]
-
-
-class FreeGains:
-    """The gains on S of the elements that are not taken. `bound` has a ceiling for each."""
+class Candidates:
+    """The elements that S might take. `bound` has a ceiling for the gain of each."""
 
     def __init__(self, S: GrowingSet, bound: Floats, lazy: bool) -> None:
-        self.S, self.bound, self.lazy = S, bound, lazy
+        self.S, self.bound, self.lazy, self.x = S, bound, lazy, 0
 
-    def reaching(self, x: int, tau: float, taken: set[int]) -> float:
-        """Return the gain of x, or OUT if x is taken or cannot reach tau."""
-        if self.bound[x] < tau or x in taken or self.S.f.must_stop():
-            return OUT
-        gain = self.S.gain(x)
-        self.bound[x] = gain if self.lazy else math.inf
-        return gain
+    def has_next(self, start: int, tau: float, taken: set[int]) -> bool:
+        """Find the first from `start` on that is not taken and may reach tau."""
+        bound = self.bound
+        for x in range(start, len(bound)):
+            if bound[x] >= tau and x not in taken:
+                self.x = x
+                return not self.S.f.must_stop()
+        return False
+
+    def next(self) -> Pick:
+        """Return the element that was found, and its gain."""
+        gain = self.S.gain(self.x)
+        self.bound[self.x] = gain if self.lazy else math.inf
+        return self.x, gain
 
 
 def known_bounds(bids: Bids, n: int) -> Floats:

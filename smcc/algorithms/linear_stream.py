@@ -27,10 +27,10 @@ class StreamState:
             um_S.receive(e)
             S.add(e, gain)
             self.tau = max(self.tau, um_S.value(), S.value)
-        if len(S.members) > 2 * self.keep:
-            S.keep_last(self.keep)
-            um_S.run_again(S.members)
-            self.tau = max(self.A.value, self.B.value, self.um_A.value(), self.um_B.value())
+            if len(S.members) > 2 * self.keep:  # only an addition can bring this about
+                S.keep_last(self.keep)
+                um_S.run_again(S.members)
+                self.tau = max(self.A.value, self.B.value, self.um_A.value(), self.um_B.value())
 
     def answer(self) -> Answer:
         return better(self.A.last_k(self.k), self.B.last_k(self.k))

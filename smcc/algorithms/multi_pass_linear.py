@@ -3,7 +3,7 @@
 import numpy as np
 
 from smcc import arguments
-from smcc.algorithms.lazy import Threshold, contenders, empty_sets
+from smcc.algorithms.lazy import LazySet, Threshold, empty_sets
 from smcc.algorithms.linear_card import BEST_B, CardState, card_ratio
 from smcc.algorithms.stream import higher_bidder, receive_all
 from smcc.objectives.objective import Objective, as_objective
@@ -17,12 +17,18 @@ def multi_pass(
     tau = Threshold(f, Gamma / (4 * k * alpha), len(U))
     A, B = empty_sets(f, U, k, tau, disjoint)
     while tau.at_least(eps * Gamma / (16 * k)) and (A.has_room() or B.has_room()):
-        for u in contenders(A, B):
-            S, gain = higher_bidder(A, B, u)
-            if gain >= tau.value:
-                S.add(u, gain)
+        scan(A, B, tau.value)
         tau.multiply(1 - eps)
     return better(A.answer(), B.answer()), tau.passes
+
+
+def scan(A: LazySet, B: LazySet, tau: float) -> None:
+    last_A, last_B = A.bound, B.bound
+    for u in range(len(last_A)):
+        if last_A[u] >= tau or last_B[u] >= tau:  # or u would fail again
+            S, gain = higher_bidder(A, B, u)
+            if gain >= tau:
+                S.add(u, gain)
 
 
 def card_estimate(f: Oracle, n: int, k: int) -> Answer:

@@ -105,7 +105,7 @@ def one_pass(stream: Stream) -> Result:
 def receive_all(f: Oracle, state: OnePass, first: int, end: int) -> None:
     for e in range(first, end):
         state.receive(e)
-        if f.must_stop():
+        if f.must_stop(0):
             break
 
 

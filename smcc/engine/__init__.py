@@ -82,6 +82,11 @@ def zeros(size: int, kind: Any) -> NDArray[Any]:
     return np.zeros(size, kind)
 
 
+def repeated(value: float, size: int) -> list[float]:
+    """Return a list, which the interpreter reads fastest. Compiled, it is an array like `zeros`."""
+    return [value] * size
+
+
 def _kind(arg: Any) -> Any:
     """Tell numba's types apart, in less time than `numba.typeof` takes."""
     if isinstance(arg, np.ndarray):

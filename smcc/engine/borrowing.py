@@ -14,10 +14,12 @@ from numba.core import compiler, compiler_machinery, lowering, typed_passes
 # memory or corrupt it.
 BORROWERS = {
     "smcc.algorithms.add": "Add.pick",
-    "smcc.algorithms.lazy": "LazySet.gain LazySet.add LazySet.has_room FreeGains.reaching",
+    "smcc.algorithms.lazy": "LazySet.gain LazySet.add LazySet.has_room "
+    "Candidates.has_next Candidates.next",
     "smcc.algorithms.linear_card": "CardState.receive",
     "smcc.algorithms.linear_stream": "StreamState.receive",
     "smcc.algorithms.linear_unc_max": "UncMaxState.receive",
+    "smcc.algorithms.multi_pass_linear": "scan",
     "smcc.algorithms.stream": "higher_bidder receive_all",
     "smcc.baselines.aefns": "first_fit",
     "smcc.baselines.lrvz": "History.q History.score History.record",

@@ -84,5 +84,6 @@ def _implement(register: Function, body: Function, receiver: type = object) -> N
     register(strict=False, jit_options=_INLINED)(choose_body)
 
 
-_implement(functools.partial(overload, engine.interrupted), system.interrupted)
-_implement(functools.partial(overload, engine.zeros), system.zeros)
+register_jitable(**_INLINED)(system.filled)
+for _name in "interrupted", "zeros", "repeated":
+    _implement(functools.partial(overload, getattr(engine, _name)), getattr(system, _name))

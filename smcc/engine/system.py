@@ -68,11 +68,18 @@ _native_advise_huge_pages = intrinsic(_advise_huge_pages)
 
 
 def zeros(size: int, kind: Any) -> Any:
-    array = np.empty(size, kind)
+    return filled(np.empty(size, kind), 0)
+
+
+def repeated(value: float, size: int) -> Any:
+    return filled(np.empty(size), value)
+
+
+def filled(array: Any, value: float) -> Any:
     if array.nbytes >= 2 * _HUGE_PAGE:
         address = np.intp(array.ctypes.data)
         skipped = -address % _HUGE_PAGE
         _native_advise_huge_pages(address + skipped, array.nbytes - skipped)
-    for i in range(size):
-        array[i] = 0
+    for i in range(len(array)):
+        array[i] = value
     return array

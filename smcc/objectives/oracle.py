@@ -90,7 +90,8 @@ class Oracle:
     def must_stop(self, turns: int = 1) -> bool:
         """Tell whether Ctrl-C or the work limit has ended the run. Every long loop has to ask.
 
-        The algorithm then returns anything, soon. Its caller raises in Python.
+        The algorithm then returns anything, soon. Its caller raises in Python. A loop that makes
+        a query in each turn passes `turns=0`, which is quicker.
         """
         self.next_look -= turns  # a lazy loop can turn for long without a query
         return self.work() >= self.next_look and self.look()

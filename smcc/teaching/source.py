@@ -16,7 +16,7 @@ from smcc.algorithms.interpolated_greedy import interpolate
 from smcc.algorithms.linear_card import CardState
 from smcc.algorithms.linear_stream import StreamState
 from smcc.algorithms.linear_unc_max import UncMaxState
-from smcc.algorithms.multi_pass_linear import multi_pass
+from smcc.algorithms.multi_pass_linear import multi_pass, scan
 from smcc.algorithms.stream import higher_bidder
 
 # The steps of each algorithm, under its number in the paper.
@@ -24,7 +24,7 @@ STEPS: dict[int, tuple[Any, ...]] = {
     1: (UncMaxState, higher_bidder),
     2: (CardState,),
     3: (StreamState,),
-    4: (multi_pass,),
+    4: (multi_pass, scan),
     5: (interpolate,),
     6: (interlace, interlace_greedy_pool, first_elements, take_turns),
     7: (derandomize, threshold_pools),
