@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from smcc.engine.signals import guard
 from smcc.objectives.oracle import Floats
 
 _ROUNDING = 1e-12
@@ -21,7 +22,10 @@ def best_vertex(profit: Floats, rows: NDArray[np.intp], room: Sequence[float]) -
         return _simplex(profit, limits, room)
     entries = np.ones(len(columns)), (rows.ravel(), columns)
     limits = sparse.coo_array(entries, shape=(len(room), len(profit)))
-    solved = optimize.linprog(-profit, limits, room, method="highs-ds")
+    # NumPy swallows a Ctrl-C that strikes while SciPy stacks its matrices.
+    solved = guard.call(
+        lambda: optimize.linprog(-profit, limits, room, method="highs-ds"), stop="at once"
+    )
     if not solved.success:
         raise ArithmeticError(f"the simplex method failed: {solved.message}")
     y: Floats = solved.x
