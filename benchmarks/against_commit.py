@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import workloads
-from measuring import Line, both
+from measuring import WARM_MEMORY, Line, both
 
 ROOT = Path(__file__).parents[1]
 SECONDS_PER_CALL, LEAST_ROUNDS = 4, 5
@@ -51,7 +51,7 @@ def _export(commit: str, folder: str) -> None:
 def _worker(tree: Path | str) -> subprocess.Popen[str]:
     return subprocess.Popen(
         [sys.executable, workloads.__file__],
-        env=os.environ | {"PYTHONPATH": str(tree)},  # ahead of the installed checkout
+        env=os.environ | WARM_MEMORY | {"PYTHONPATH": str(tree)},  # ahead of the installed checkout
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         text=True,

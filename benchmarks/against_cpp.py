@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from measuring import Line, both, clock, in_new_process, least_in_turns
+from measuring import WARM_MEMORY, Line, both, clock, in_new_process, least_in_turns
 
 import smcc
 from smcc.algorithms.linear_stream import kept_size
@@ -27,11 +27,6 @@ LINEAR_TIME = {
     "MultiPassLinear": functools.partial(smcc.multi_pass_linear, k=K),
     "LS+": functools.partial(smcc.linear_stream_plus, k=K),
 }
-
-
-# Both sides keep the memory that they free. Otherwise it is chance, in glibc, which of them
-# has to map its pages again, and that can take longer than the loop.
-WARM_MEMORY = {"MALLOC_MMAP_MAX_": "0", "MALLOC_TRIM_THRESHOLD_": str(2**40)}
 
 
 def large() -> list[Line]:

@@ -10,6 +10,10 @@ from unittest import mock
 
 import numpy as np
 
+# Both sides keep the memory that they free. Otherwise it is chance, in glibc, which of them
+# has to map its pages again, and that can take longer than the loop.
+WARM_MEMORY = {"MALLOC_MMAP_MAX_": "0", "MALLOC_TRIM_THRESHOLD_": str(2**40)}
+
 
 @dataclass(frozen=True)
 class Line:
