@@ -46,9 +46,11 @@ class LazySet:
         return len(self.S.members) < self.k
 
     def gain(self, u: int) -> float:
-        if self.bound[u] < self.tau.value or not self.has_room() or self.S.f.must_stop(0):
+        if self.bound[u] < self.tau.value or not self.has_room() or self.S.f.stopped:
             return OUT
         gain = self.bound[u] = self.S.gain(self.U[u])
+        if self.S.f.queries % 16 == 0:  # asking each time would slow a cut by a quarter
+            self.S.f.must_stop(0)
         return gain
 
     def add(self, u: int, gain: float) -> None:
