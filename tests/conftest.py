@@ -6,6 +6,9 @@ from playwright.sync_api import sync_playwright
 
 from smcc.experiments import datasets
 
+# Looking for doctests in a release's program would run it, and it writes files.
+collect_ignore_glob = ["released/*_program.py"]
+
 # Derandomized, so that every run tries the same examples. No deadline: a first call compiles.
 settings.register_profile(
     "seeded",
