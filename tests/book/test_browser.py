@@ -89,6 +89,15 @@ def assert_it_moves(figure):
     assert figure.locator("[data-state=a], [data-state=c]").count() > 0
 
 
+@pytest.mark.parametrize("width", [1280, 1440])
+@pytest.mark.parametrize("name", ["linear_stream", "multi_pass_linear", "derandomization"])
+def test_an_algorithm_needs_no_scrolling_on_a_laptop(name, width, site, page):
+    page.set_viewport_size({"width": width, "height": 800})
+    page.goto(f"{site}/book/{name}.html")
+    listings = page.locator(".cell_output .highlight-python pre")
+    assert set(listings.evaluate_all("all => all.map(e => e.scrollWidth - e.clientWidth)")) == {0}
+
+
 def test_outputs_have_no_light_background_in_the_dark_theme(site, page):
     page.emulate_media(color_scheme="dark")
     page.goto(f"{site}/book/linear_card.html")
