@@ -1,4 +1,4 @@
-"""Carry Ctrl-C, or a caller's timeout, safely past numba.
+"""Carry Ctrl-C, or a caller's timeout, safely past a library that would mishandle it.
 
 An exception from a signal handler may strike in numba's own Python. While compiling, numba can
 swallow it or turn it into another. While passing arguments or results, numba can crash on it.
