@@ -4,23 +4,29 @@ A chapter imports everything from here. A name loads on first use, with the libr
 """
 
 import pkgutil
+import re
+from pathlib import Path
 from typing import Any
 
 _NAMES_IN = {
-    "teaching.examples": "growing random_digraph running_example trap",
+    "teaching.examples": "animals growing hub_graph random_digraph steep_animals trap",
     "teaching.source": "Source algorithm_source",
+    "teaching.pseudocode": "Pseudocode",
+    "teaching.typeset": "listed number set_text",
+    "teaching.short_memory": "gamma_for linear_stream_keeping short_keep simple_ratio",
+    "teaching.exercises.checker": "check_algorithm",
     "teaching.tables": "against_greedy check compare",
     "teaching.traces.turns": "trace",
-    "teaching.traces.pools": "trace_pools",
-    "teaching.proofs.steps": "Inequality card_steps multi_pass_steps stream_steps unc_max_steps",
+    "teaching.traces.pools": "trace_pools trace_round",
+    "teaching.proofs.steps": "Inequality card_steps multi_pass_steps no_deletion_steps "
+    "stream_steps unc_max_steps",
     "teaching.proofs.sharp_steps": "sharp_multi_pass_steps sharp_stream_steps",
-    "teaching.proofs.pools": "outcomes pool_steps pools right_pool threshold_steps",
+    "teaching.proofs.pools": "outcomes pools right_means right_pool",
+    "teaching.proofs.pool_steps": "pool_steps round_chain rounds_chain threshold_steps",
     "teaching.solver_proofs.catalog": "all_proofs all_theorems solver_verdict",
     "teaching.solver_proofs.reading": "show_counter_model show_step",
     "teaching.pictures.drawing": "Drawing",
-    "teaching.pictures.pools": "draw_pools",
     "teaching.pictures.step_through": "StepThrough",
-    "teaching.pictures.trade_off": "draw_trade_off",
     "teaching.worst_case.certificates": "certify",
     "teaching.worst_case.cuts": "Cut random_cuts",
     "teaching.worst_case.replay": "replay",
@@ -43,6 +49,13 @@ _NAMES_IN = {
     "solver.search.tabu": "next_move tabu_search",
     "visuals.answer": "draw_answer",
     "visuals.table": "Table",
+}
+# Every `draw_...` of ideas/, found without running it.
+_NAMES_IN |= {
+    f"teaching.ideas.{path.stem}": " ".join(
+        re.findall(r"(?m)^def (draw_\w+)", path.read_text("utf-8"))
+    )
+    for path in Path(__file__).parent.glob("ideas/*.py")
 }
 _MODULE_OF = {name: module for module, names in _NAMES_IN.items() for name in names.split()}
 __all__ = sorted(_MODULE_OF)

@@ -5,15 +5,49 @@ import numpy as np
 
 from smcc.objectives.set_function import SetFunction
 
+ANIMALS = "ant bee cat dog elk fox gnu hen ibis jay koi lynx mole newt owl pig".split()  # noqa: SIM905
+
 
 def running_example() -> nx.DiGraph:
-    """Return seven nodes and ten weighted arcs. Each node's `pos` says where to draw it."""
+    """Return seven nodes, a to g, and ten weighted arcs. A node's `pos` says where to draw it."""
     graph = nx.DiGraph()
     places = [(0, 1), (1, 2), (1, 0), (2, 1), (3, 2), (3, 0), (4, 1)]
     graph.add_nodes_from((node, {"pos": xy}) for node, xy in zip("abcdefg", places, strict=True))
     weights = {"ac": 2, "ba": 6, "bd": 2, "cd": 9, "cf": 2}
     weights |= {"df": 2, "eb": 3, "ed": 6, "ge": 2, "gf": 9}
     graph.add_weighted_edges_from((arc[0], arc[1], weight) for arc, weight in weights.items())
+    return graph
+
+
+def animals() -> nx.DiGraph:
+    """Return the book's running example, under names that no formula uses."""
+    return nx.relabel_nodes(running_example(), dict(zip("abcdefg", ANIMALS, strict=False)))
+
+
+def steep_animals() -> nx.DiGraph:
+    """Return eight nodes whose arcs grow so fast that LinearStream can delete."""
+    arcs = "ant cat 1, bee dog 1, cat dog 2, dog fox 6, elk cat 8, elk dog 2, fox elk 17, "
+    arcs += "gnu elk 16, gnu fox 29, hen gnu 43"
+    return _placed(arcs, [(i // 2, 1.2 * (1 - i % 2)) for i in range(8)])
+
+
+def hidden_value() -> nx.DiGraph:
+    """Return three nodes, of which the last is worth far more alone than in either set."""
+    return _placed("ant bee 1, bee cat 10, cat ant 19, cat bee 11", [(0, 1), (3, 1), (1.5, 0)])
+
+
+def _placed(arcs: str, places: list[tuple[float, float]]) -> nx.DiGraph:
+    graph = nx.DiGraph()
+    graph.add_nodes_from((node, {"pos": xy}) for node, xy in zip(ANIMALS, places, strict=False))
+    graph.add_weighted_edges_from((u, v, int(w)) for u, v, w in map(str.split, arcs.split(",")))
+    return graph
+
+
+def hub_graph(leaves: int) -> nx.DiGraph:
+    """Return `trap`, ready to draw: the hub, then the leaves 1, 2, ..., and last the end."""
+    graph = nx.relabel_nodes(trap(leaves), {0: "hub", leaves + 1: "end"})
+    places = {leaf: (leaf / (leaves + 1), 0.36) for leaf in range(1, leaves + 1)}
+    nx.set_node_attributes(graph, places | {"hub": (0.5, 0.1), "end": (0.85, 0.1)}, "pos")
     return graph
 
 

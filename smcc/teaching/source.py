@@ -48,6 +48,10 @@ class Source:
 
 def algorithm_source(number: int) -> Source:
     """Show the lines that run the paper's algorithm of this number."""
+    return Source(*STEPS[require_algorithm(number)])
+
+
+def require_algorithm(number: int) -> int:
     if number not in STEPS:
         raise ValueError(f"the paper's algorithms have the numbers 1 to 8, not {number!r}")
-    return Source(*STEPS[number])
+    return number

@@ -6,25 +6,21 @@ from typing import Any
 from smcc.baselines.greedy import greedy
 from smcc.objectives.objective import Objective
 from smcc.result import Result
+from smcc.teaching.proofs.display import Chain
 from smcc.teaching.proofs.steps import Inequality
 from smcc.visuals.table import Table
 
 
-def check(inequalities: Iterable[Inequality], unit: float = 1) -> Table:
-    """Show both sides of each inequality and its slack. A false one raises AssertionError."""
-    rows = []
-    for claim in inequalities:
+def check(inequalities: Iterable[Inequality], unit: float = 1, downward: bool = False) -> Chain:
+    """Typeset the inequalities with their values and slack. A false one raises AssertionError.
+
+    `downward` reads a chain from its largest term to its smallest.
+    """
+    claims = list(inequalities)
+    for claim in claims:
         if not claim.holds:
             raise AssertionError(f"this step of the proof fails: {claim}")
-        rows.append(
-            {
-                "claim": f"{claim.left_formula} ≤ {claim.right_formula}",
-                "left": claim.left / unit,
-                "right": claim.right / unit,
-                "right / left": claim.right / claim.left if claim.left > 0 else None,
-            }
-        )
-    return Table(rows)
+    return Chain(claims, unit, downward)
 
 
 def compare(results: Mapping[str, Result], optimum: float | None = None) -> Table:

@@ -8,7 +8,8 @@ from instances import digraph
 
 import smcc
 from smcc.teaching import kept_growth, kept_size, repaired_ratio, stated_ratio
-from smcc.teaching.proofs.pools import pool_steps, pools
+from smcc.teaching.proofs.pool_steps import pool_steps
+from smcc.teaching.proofs.pools import pools
 from smcc.teaching.traces.turns import trace
 
 

@@ -14,7 +14,7 @@ from smcc.algorithms.linear_stream import StreamState
 from smcc.algorithms.linear_unc_max import UncMaxState
 from smcc.algorithms.multi_pass_linear import multi_pass
 from smcc.teaching.examples import growing, trap
-from smcc.teaching.proofs import pools
+from smcc.teaching.proofs import pool_steps, pools
 from smcc.teaching.proofs import steps as proof_steps
 from smcc.teaching.traces.turns import trace
 
@@ -38,11 +38,11 @@ def optimum(f, k):
 
 def pool(f, k):
     O, first_round = optimum(f, k), pools.pools(f, k, 3)
-    return pools.pool_steps(f, first_round[pools.right_pool(f, first_round, (), O)], (), O, k)
+    return pool_steps.pool_steps(f, first_round[pools.right_pool(f, first_round, (), O)], (), O, k)
 
 
 def threshold_round(f, k):
-    return pools.threshold_steps(f, k, 3, optimum(f, k))
+    return pool_steps.threshold_steps(f, k, 3, optimum(f, k))
 
 
 unc_max = traced(smcc.linear_unc_max, proof_steps.unc_max_steps)
@@ -66,7 +66,7 @@ FAULTS = {
         (UncMaxState.receive, "gain > 0", "gain > S.value"),
     ),
     "the worse set is returned": (
-        "4 value",
+        "4V",
         lambda: unc_max(TRAP, 40),
         (UncMaxState.answer, "self.Y.answer()", "self.X.answer()"),
     ),
@@ -106,7 +106,7 @@ FAULTS = {
         (empty_sets, "if disjoint", "if False"),
     ),
     "the thresholds end too soon": (
-        "g(B ∩ O) + g(A − O)/(1 − ε) + r",
+        "g(B ∩ O) + g(A ∖ O)/(1 − ε) + r",
         lambda: passes(ONE_HEAVY, 10, eps=0.02),
         (multi_pass, "eps * Gamma / (16 * k)", "Gamma / k"),
     ),
@@ -126,7 +126,7 @@ FAULTS = {
         (take_turns, "range(turns)", "range(0)"),
     ),
     "ADD gives up too soon": (
-        "λ (f(A) − f(G)) + r",
+        "λ (f(A_{1}) − f(G)) + r",
         lambda: threshold_round(additive([2] * 3 + [1] * 27), 30),
         (Add.pick, "1 - self.eps", "0"),
     ),

@@ -7,7 +7,7 @@ from instances import bs, budgets, epsilons, growing_cut, instances
 
 import smcc
 from smcc.teaching.proofs import steps as proof_steps
-from smcc.teaching.proofs.pools import threshold_steps
+from smcc.teaching.proofs.pool_steps import threshold_steps
 from smcc.teaching.proofs.sharp_steps import sharp_multi_pass_steps, sharp_stream_steps
 from smcc.teaching.tables import check
 from smcc.teaching.traces.turns import trace

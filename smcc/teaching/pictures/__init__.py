@@ -1,1 +1,1 @@
-"""The chapters' drawings and step-throughs."""
+"""Inline SVG that follows the page's theme, and moves with no kernel and no network."""

@@ -1,93 +1,110 @@
-"""A small graph as inline SVG, in the colours of the page."""
+"""A small graph, with sets of its nodes and the arcs that they cut."""
 
-from collections.abc import Hashable, Mapping, Sequence
-from html import escape
-from importlib import resources
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import Any
 
 import networkx as nx
 import numpy as np
 
-WIDTH, HEIGHT, MARGIN, RADIUS = 360, 230, 24, 13
+from smcc.teaching.pictures.layout import layout
+from smcc.teaching.pictures.picture import framed
+from smcc.teaching.pictures.svg import LETTER, WIDTH, Svg, shortened, xy
+from smcc.teaching.typeset import number
+
+MOST_NODES, MOST_WEIGHTS = 60, 24
+SET_LOOKS = "first", "second"
+
 Positions = Mapping[Hashable, Sequence[float]]
+Arc = tuple[Hashable, Hashable]
+Nodes = Collection[Hashable]
 
 
 class Drawing:
-    """Draw a networkx graph: at `positions`, or the nodes' attribute `pos`, or else in a circle."""
+    """Draw a networkx graph: at `positions`, or the nodes' attribute `pos`, or else by distance."""
 
     def __init__(self, graph: Any, positions: Positions | None = None) -> None:
         if positions is None:
-            given = nx.get_node_attributes(graph, "pos")
-            positions = given if len(given) == len(graph) else nx.circular_layout(graph)
+            positions = nx.get_node_attributes(graph, "pos")
+            if len(positions) < len(graph):
+                positions = dict(zip(graph, layout(graph), strict=True))
         if strangers := set(graph) - set(positions):
             raise ValueError(f"positions lacks the node {min(strangers, key=str)!r}")
-        self._graph, self._points = graph, _fit(positions)
+        self.graph = graph
+        self._widths = {node: max(24, 13 + LETTER * len(shortened(node))) for node in graph}
+        points = np.array([positions[node] for node in graph], dtype=float).reshape(-1, 2)
+        wide, high = np.ptp(points, axis=0) if len(graph) else (0, 0)
+        flat = high <= 0.05 * wide
+        tall = max(30 + 300 * high / (wide or 1), 14 * len(graph))
+        self._height = 70 if flat else min(tall, 120 + 18 * len(graph), 400)
+        margins = max(self._widths.values(), default=0) / 2 + 4, 16
+        points = _fit(points * (1, 0 if flat else -1), (WIDTH, self._height), margins)
+        self._points = dict(zip(graph, points, strict=True))
 
     def __repr__(self) -> str:
-        link = "→" if self._graph.is_directed() else "–"
-        edges = self._graph.edges(data="weight", default=1)
-        return ", ".join(f"{u}{link}{v}: {weight}" for u, v, weight in edges)
+        link = "→" if self.graph.is_directed() else "–"
+        edges = self.graph.edges(data="weight", default=1)
+        return ", ".join(f"{u}{link}{v}: {number(weight)}" for u, v, weight in edges)
 
     def _repr_html_(self) -> str:
-        svg = self.svg("o" * len(self._graph), f"A graph with the edges {self!r}")
-        return f'{preamble()}<div class="smcc-picture tex2jax_ignore mathjax_ignore">{svg}</div>'
+        return framed(str(self.panel("", {}, {})))
 
-    def svg(self, states: str, description: str) -> str:
-        """`states` has a letter for each node, by which the style sheet colours it."""
-        shapes = [self._edge(u, v, w) for u, v, w in self._graph.edges(data="weight") if u != v]
-        for node, state in zip(self._graph, states, strict=True):
-            x, y = self._points[node]
-            side = 2 * RADIUS
-            shapes.append(
-                f'<g data-state="{state}" transform="translate({x:.0f} {y:.0f})">'
-                f'<rect x="-{RADIUS}" y="-{RADIUS}" width="{side}" height="{side}" rx="{RADIUS}"/>'
-                f"<text>{escape(str(node))}</text></g>"
-            )
-        return (
-            f'<svg viewBox="0 0 {WIDTH} {HEIGHT}" role="img" aria-label="{escape(description)}">'
-            f"{''.join(shapes)}</svg>"
-        )
+    def cut(self, S: Nodes) -> list[Arc]:
+        """Return the arcs that leave S. An edge with no direction leaves by either end."""
+        back = not self.graph.is_directed()
+        return [(u, v) for u, v in self.graph.edges() if (u in S) != (v in S) and (u in S or back)]
 
-    def _edge(self, u: Hashable, v: Hashable, weight: float | None) -> str:
-        start, end = self._points[u], self._points[v]
-        along = (end - start) / max(float(np.linalg.norm(end - start)), 1)
-        across = along[::-1] * (1, -1)
-        tip = end - RADIUS * along
-        path = f"M{_xy(start)}L{_xy(tip)}"
-        if self._graph.is_directed():
-            path += f"M{_xy(tip - 8 * along + 4 * across)}L{_xy(tip)}"
-            path += f"L{_xy(tip - 8 * along - 4 * across)}"
-        if weight is None:
-            return f'<path d="{path}"/>'
-        middle = _xy(0.45 * start + 0.55 * end + (8 + 3 * abs(across[0])) * across)
-        return f'<path d="{path}"/><text transform="translate({middle})">{float(weight):g}</text>'
+    def with_sets(self, title: str, *sets: Nodes, more: Mapping[Hashable, str] = {}) -> Svg:
+        """Colour one or two sets and the arcs that each cuts. `more` adds to a node's look."""
+        nodes: dict[Any, str] = {}
+        arcs: dict[Any, str] = {}
+        for S, look in zip(sets, SET_LOOKS, strict=False):
+            for looks, marked in (nodes, S), (arcs, self.cut(S)):
+                looks |= {x: "both" if x in looks else look for x in marked}
+        nodes |= {node: f"{nodes.get(node, 'hollow')} {look}" for node, look in more.items()}
+        return self.panel(title, nodes, {arc: f"thick {look}" for arc, look in arcs.items()})
+
+    def panel(self, title: str, nodes: Mapping[Hashable, str], arcs: Mapping[Arc, str]) -> Svg:
+        """Give each node and arc its look. The others are plain."""
+        few = self.graph.number_of_edges() <= MOST_WEIGHTS
+        svg = Svg(title, self._height, f"A graph with the arcs {self!r}" if few else "A graph")
+        edges = [edge for edge in self.graph.edges(data="weight") if edge[0] != edge[1]]
+        middles = [self._arc(svg, u, v, arcs.get((u, v), "thin")) for u, v, _ in edges]
+        for (u, v, weight), middle in zip(edges, middles, strict=True):
+            if few and weight is not None:
+                svg.text(middle, number(weight), "halo bold" if (u, v) in arcs else "halo")
+        for node, point in self._points.items():
+            svg.label(point, shortened(node), nodes.get(node, "hollow"), self._widths[node])
+        return svg
+
+    def _arc(self, svg: Svg, u: Hashable, v: Hashable, look: str) -> Any:
+        """Draw an arc, bent if it would hide another or run through a node. Return its middle."""
+        start, end, directed = self._points[u], self._points[v], self.graph.is_directed()
+        along, length = _unit(end - start), np.linalg.norm(end - start)
+        offsets = [point - start for node, point in self._points.items() if node not in (u, v)]
+        blocked = any(0 < p @ along < length and abs(p @ _turned(along)) < 8 for p in offsets)
+        bend = 52 if blocked else 24 * (directed and self.graph.has_edge(v, u))
+        control = (start + end) / 2 + bend * _turned(along)
+        inward = _unit(end - control)
+        tip = end - inward / max(np.linalg.norm(inward / (self._widths[v] / 2 + 3, 15)), 1e-9)
+        svg.path(f"M{xy(start)}Q{xy(control)} {xy(tip if directed else end)}", look)
+        if directed:
+            barbs = [tip - 7 * inward + side * _turned(inward) for side in (4, -4)]
+            svg.line([barbs[0], tip, barbs[1]], look.replace("dashed", ""))
+        return (start + end) / 4 + control / 2
 
 
-def _fit(positions: Positions) -> dict[Hashable, Any]:
-    """Stretch the positions over the picture, with y pointing up."""
-    if not positions:
-        return {}
-    points = np.array(list(positions.values()), dtype=float) * (1, -1)
+def _fit(points: Any, size: Any, margins: Any) -> Any:
+    """Stretch the points over the panel."""
+    if len(points) == 0:
+        return points
     low, span = points.min(axis=0), np.ptp(points, axis=0)
     unit = np.divide(points - low, span, out=np.full_like(points, 0.5), where=span > 1e-6)
-    pixels = np.round(MARGIN + unit * (WIDTH - 2 * MARGIN, HEIGHT - 2 * MARGIN))
-    return dict(zip(positions, pixels, strict=True))
+    return np.round(margins + unit * (np.array(size) - 2 * np.array(margins)))
 
 
-def _xy(point: Any) -> str:
-    return f"{point[0]:.0f} {point[1]:.0f}"
+def _unit(vector: Any) -> Any:
+    return vector / max(float(np.linalg.norm(vector)), 1e-9)
 
 
-def preamble() -> str:
-    """Return the style sheet, and a hint that it hides.
-
-    JupyterLab strips styles and drawings from a notebook until the reader runs or trusts it.
-    """
-    return (
-        f"<style>{asset('step_through.css')}</style>"
-        '<div class="smcc-hint"><b>Run this cell to see the picture.</b></div>'
-    )
-
-
-def asset(name: str) -> str:
-    return (resources.files("smcc.teaching.pictures") / name).read_text(encoding="utf-8")
+def _turned(vector: Any) -> Any:
+    return vector[::-1] * (1, -1)

@@ -1,26 +1,25 @@
-"""A picture of a run with a slider, which needs no kernel and no network."""
+"""A traced run, scene by scene: its graph, its state and its line of pseudocode."""
 
-import json
 from html import escape
 from typing import Any
 
 import networkx as nx
 
-from smcc.teaching.pictures import narration, pool_narration
-from smcc.teaching.pictures.drawing import Drawing, Positions, asset, preamble
-from smcc.teaching.pictures.narration import Frame, readout
+from smcc.teaching.narration import one_pass, passes, pools
+from smcc.teaching.narration.scene import Scene
+from smcc.teaching.pictures.drawing import MOST_NODES, SET_LOOKS, Drawing, Positions
+from smcc.teaching.pictures.picture import moving
+from smcc.teaching.pseudocode import Pseudocode
 from smcc.teaching.traces.pools import PoolTrace
 from smcc.teaching.traces.turns import Trace
-
-MOST_NODES = 60
-PSEUDOCODE = narration.PSEUDOCODE | pool_narration.PSEUDOCODE
+from smcc.teaching.typeset import styled
 
 
 class StepThrough:
     """Step through a traced run, on a drawing of its graph.
 
     Args:
-        run: From `trace` or `trace_pools`, in `smcc.teaching`.
+        run: From `trace`, `trace_round` or `trace_pools`, in `smcc.teaching`.
         graph: The networkx graph behind the objective. Without it only the elements show.
         positions: As for `Drawing`.
     """
@@ -30,71 +29,43 @@ class StepThrough:
     ) -> None:
         if run.f.n > MOST_NODES:
             raise ValueError(f"run has {run.f.n} elements, and at most {MOST_NODES} can be drawn")
-        self._graph = nx.empty_graph(run.f.elements) if graph is None else graph
-        if strangers := set(self._graph) ^ set(run.f.elements):
+        graph = nx.empty_graph(run.f.elements) if graph is None else graph
+        if strangers := set(graph) ^ set(run.f.elements):
             raise ValueError(
                 "run and graph must have the same nodes, "
                 f"but {min(strangers, key=str)!r} is missing from one of them"
             )
-        self._run, self._drawing = run, Drawing(self._graph, positions)
-        self._frames = list(
-            narration.frames(run) if isinstance(run, Trace) else pool_narration.pool_frames(run)
-        )
+        self._run, self._drawing = run, Drawing(graph, positions)
+        if isinstance(run, PoolTrace):
+            self.scenes = list(pools.scenes(run))
+        else:
+            self.scenes = list((passes if run.numbers == (4,) else one_pass).scenes(run))
 
     def __repr__(self) -> str:
-        return f"<{len(self._frames)} steps. {self._frames[-1].caption}>"
+        return "\n".join(scene.caption for scene in self.scenes)
 
     def _repr_html_(self) -> str:
-        """Show the last frame; the script, where it runs, rewinds and adds the controls."""
-        pseudocode = PSEUDOCODE[self._run.algorithm.__name__]
-        roles = [role for role, _ in pseudocode]
-        data = [
-            [roles.index(frame.role), self._node_states(frame), frame.caption, *readout(frame)]
-            for frame in self._frames
+        frames = [
+            (f"{i} of {len(self.scenes)}", scene.caption, scene.role, self._view(scene))
+            for i, scene in enumerate(self.scenes, 1)
         ]
-        lines = "".join(_line(text) for _, text in pseudocode)
-        last = self._frames[-1]
-        return (
-            f"{preamble()}"
-            '<div class="smcc-picture smcc-steps tex2jax_ignore mathjax_ignore" '
-            f"data-frames='{_attribute(data)}'>"
-            f'<div class="views">{self._svg(last)}<ol>{lines}</ol></div>'
-            '<div class="controls" hidden><button type="button">Play</button>'
-            f'<input type="range" min="0" max="{len(data) - 1}" value="0" aria-label="Step"></div>'
-            f'<p data-cell aria-live="polite">{escape(last.caption)}</p>{self._table(last)}</div>'
-            f"<script>{asset('step_through.js')}</script>"
+        html = moving(frames, 0, Pseudocode(*self._run.numbers).html())
+        return styled(html, "listings/listing.css", "pictures/step_through.css")
+
+    def _view(self, scene: Scene) -> str:
+        more = dict.fromkeys(scene.older, "faint") | dict.fromkeys(scene.deleted, "dashed")
+        more |= {e: f"{more.get(e, '')} ringed" for e in scene.active}
+        heads = "".join(
+            f'<th><span data-look="{look}">{shape}</span> {name}</th>'
+            for look, shape, name in zip(SET_LOOKS, "●■", self._run.set_names, strict=True)
         )
-
-    def _node_states(self, frame: Frame) -> str:
-        """One letter for each node: in no set, the first, the second or both; capital if active."""
-        letters = ""
-        for node in self._graph:
-            letter = "oabc"[(node in frame.sets[0]) + 2 * (node in frame.sets[1])]
-            letters += letter.upper() if frame.step and frame.step.element == node else letter
-        return letters
-
-    def _svg(self, frame: Frame) -> str:
-        first, second = self._run.set_names
-        label = f"Members of {first} are blue discs, of {second} orange squares, of both purple."
-        return self._drawing.svg(self._node_states(frame), label)
-
-    def _table(self, frame: Frame) -> str:
-        cells = [f"<td data-cell>{escape(text)}</td>" for text in readout(frame)]
-        first, second = self._run.set_names
+        rows = "".join(_row(name, cells) for name, cells in scene.state.items())
+        graph = self._drawing.with_sets("", *scene.sets, more=more)
         return (
-            "<table><tr><th>set</th><th>members</th><th>value</th><th>gain</th></tr>"
-            f'<tr><th><span class="first">●</span> {first}</th>{"".join(cells[:3])}</tr>'
-            f'<tr><th><span class="second">■</span> {second}</th>{"".join(cells[3:6])}</tr>'
-            f'<tr><th colspan="3">threshold</th>{cells[6]}</tr></table>'
+            f'<div class="smcc-panel">{graph}<table><tr><th></th>{heads}</tr>{rows}</table></div>'
         )
 
 
-def _line(text: str) -> str:
-    """Indent by padding, so that a line that wraps keeps its depth."""
-    depth = (len(text) - len(text.lstrip())) // 2
-    return f'<li style="padding-left: {depth}.3em">{escape(text.lstrip())}</li>'
-
-
-def _attribute(data: object) -> str:
-    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
-    return escape(text, quote=False).replace("'", "&#39;")
+def _row(name: str, cells: tuple[str, ...]) -> str:
+    shown = "".join(f'<td colspan="{2 // len(cells)}">{escape(cell)}</td>' for cell in cells)
+    return f"<tr><th>{escape(name)}</th>{shown}</tr>"

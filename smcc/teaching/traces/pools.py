@@ -1,8 +1,8 @@
-"""Record the pools that a real run of Algorithm 5 or 7 builds, with l = 2."""
+"""Record the pools that a real run of Algorithm 5, 6 or 7 builds, with l = 2."""
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from types import FrameType
 from typing import Any
 
@@ -14,7 +14,8 @@ from smcc.algorithms.ranking import DUMMY, extended, top_elements
 from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import GrowingSet
 from smcc.result import Result
-from smcc.teaching.traces.turns import Members, Step, watching
+from smcc.teaching.proofs.pools import pools
+from smcc.teaching.traces.turns import Members, Observer, Step, watching
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,10 @@ class Pool:
     u: int
     firsts: list[Step] = field(default_factory=list)
     turns: list[Step] = field(default_factory=list)
+
+    def sets(self, G: Members) -> tuple[Members, Members]:
+        steps = self.firsts + self.turns
+        return steps[-1].sets if steps else (G, G)
 
 
 @dataclass(frozen=True)
@@ -32,14 +37,16 @@ class Round:
     value: float
     a: Members
     pools: list[Pool] = field(default_factory=list)
+    full: int = 0  # the size of a set that never passes its turn
 
 
 @dataclass(frozen=True)
 class PoolTrace:
-    algorithm: Callable[..., Result]
+    algorithm: Callable[..., Any]
     f: Objective
     rounds: list[Round]
-    result: Result
+    result: Result | None  # None for a single round
+    numbers: tuple[int, ...] = (5, 6)  # of the algorithms, in the paper
     set_names = "A₁", "A₂"
 
 
@@ -47,31 +54,43 @@ def trace_pools(algorithm: Callable[..., Result], f: Objective, k: int, **kwargs
     """Run `algorithm(f, k, ell=2, ...)` and record each element that a set takes."""
     if algorithm not in (interpolated_greedy, derandomized_interpolated_greedy):
         raise ValueError("algorithm must be interpolated_greedy or its derandomization")
-    if min(arguments.budget(k), as_objective(f).n) < 2:
-        raise ValueError("k and the number of elements must be at least 2, for two rounds")
-    recorder = _Recorder(f)
-    with watching(
-        {
-            top_elements: recorder.new_round,
-            first_elements: recorder.new_pool,
-            extended: recorder.first_turn,
-            GrowingSet.add: recorder.later_turn,
-        }
-    ):
+    recorder = _Recorder(f, k)
+    with watching(recorder.observers):
         result = algorithm(f.on_interpreter(), k, ell=2, **kwargs)
-    return PoolTrace(algorithm, f, recorder.rounds, result)
+    numbers = (5, 6) if algorithm is interpolated_greedy else (7, 8)
+    return PoolTrace(algorithm, f, recorder.rounds, result, numbers)
+
+
+def trace_round(f: Objective, k: int, step: float = 0) -> PoolTrace:
+    """Record all three pools of a first round. With a `step`, thresholds make the picks."""
+    recorder = _Recorder(f, k)
+    with watching(recorder.observers):
+        pools(f, k, 2, step=step)
+    every_pool = [pool for now in recorder.rounds for pool in now.pools]
+    whole = replace(recorder.rounds[0], pools=every_pool)
+    return PoolTrace(pools, f, [whole], None, (7, 8) if step else (6,))
 
 
 class _Recorder:
-    def __init__(self, f: Objective) -> None:
+    def __init__(self, f: Objective, k: int) -> None:
+        if min(arguments.budget(k), as_objective(f).n) < 2:
+            raise ValueError("k and the number of elements must be at least 2, for two rounds")
         self.labels, self.rounds, self.started = f.elements, list[Round](), 0
+        self.observers: dict[Callable[..., Any], Observer] = {
+            top_elements: self.new_round,
+            first_elements: self.new_pool,
+            extended: self.first_turn,
+            GrowingSet.add: self.later_turn,
+        }
 
     def named(self, members: Any) -> Members:
         return tuple(self.labels[e] for e in members)
 
     def new_round(self, frame: FrameType) -> None:
         (G, value), a = frame.f_locals["G"], frame.f_locals["a"]  # not yet padded with dummies
-        self.rounds.append(Round(self.named(G), float(value), self.named(e for e, _ in a)))
+        full = len(G) + frame.f_back.f_locals["size"] if frame.f_back else 0
+        best = self.named(e for e, _ in a)
+        self.rounds.append(Round(self.named(G), float(value), best, full=full))
 
     def new_pool(self, frame: FrameType) -> None:
         self.rounds[-1].pools.append(Pool(frame.f_locals["u"]))

@@ -5,22 +5,39 @@ import math
 import sys
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from types import FrameType
-from typing import Any
+from typing import Any, NamedTuple
 
 from smcc.algorithms.lazy import OUT, LazySet
 from smcc.algorithms.linear_card import CardState, linear_card
-from smcc.algorithms.linear_stream import StreamState, linear_stream
+from smcc.algorithms.linear_stream import StreamState, kept_size, linear_stream
 from smcc.algorithms.linear_unc_max import UncMaxState, linear_unc_max
-from smcc.algorithms.multi_pass_linear import multi_pass_linear
+from smcc.algorithms.multi_pass_linear import multi_pass, multi_pass_linear, scan
 from smcc.algorithms.stream import higher_bidder
 from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import GrowingSet
 from smcc.result import Result
+from smcc.teaching.short_memory import linear_stream_keeping
 
 Members = tuple[Hashable, ...]
 Observer = Callable[[FrameType], None]
+
+
+NUMBERS: dict[Callable[..., Result], int] = {
+    linear_unc_max: 1,
+    linear_card: 2,
+    linear_stream: 3,
+    linear_stream_keeping: 3,
+    multi_pass_linear: 4,
+}
+
+
+class Gauges(NamedTuple):
+    """LinearStream's tau, and the values of its two copies of LinearUncMax."""
+
+    tau: float
+    um: tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -34,6 +51,7 @@ class Step:
     deleted: Members
     sets: tuple[Members, Members]  # after the turn
     values: tuple[float, float]
+    gauges: tuple[Gauges, ...] = ()  # after the turn, and before that just ahead of a deletion
 
 
 @dataclass(frozen=True)
@@ -45,10 +63,23 @@ class Trace:
     arguments: dict[str, Any]  # defaults included
     steps: list[Step]
     result: Result
+    thresholds: list[float] = field(default_factory=list)  # of MultiPassLinear's passes
+    estimate: tuple[float, float] = (math.nan, math.nan)  # its Gamma and alpha
+
+    @property
+    def numbers(self) -> tuple[int, ...]:
+        """Give the algorithm's number in the paper."""
+        return (NUMBERS[self.algorithm],)
 
     @property
     def set_names(self) -> tuple[str, str]:
-        return ("X", "Y") if self.algorithm in (linear_unc_max, linear_card) else ("A", "B")
+        return ("X", "Y") if NUMBERS[self.algorithm] < 3 else ("A", "B")
+
+    @property
+    def keep(self) -> int:
+        """Say how many of LinearStream's elements survive a deletion."""
+        given = self.arguments
+        return int(given.get("keep") or kept_size(given["k"], given["eps"], given["b"]))
 
     @property
     def final_sets(self) -> tuple[Members, Members]:
@@ -77,6 +108,9 @@ def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: 
     labels = as_objective(f).elements
     steps: list[Step] = []
     turn: list[Any] = []
+    gauges: list[Gauges] = []
+    thresholds: list[float] = []
+    estimates = [(math.nan, math.nan)]
     bids: dict[GrowingSet, tuple[GrowingSet, float, float]] = {}
 
     def record(e: int, pair: tuple[GrowingSet, ...], gains: Any, threshold: float) -> None:
@@ -87,7 +121,18 @@ def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: 
         deleted = tuple(x for i in (0, 1) for x in before[i] if x not in after[i])
         gains = float(gains[0]), float(gains[1])
         values = float(pair[0].value), float(pair[1].value)
-        steps.append(Step(labels[e], gains, float(threshold), joined, deleted, after, values))
+        steps.append(
+            Step(labels[e], gains, float(threshold), joined, deleted, after, values, tuple(gauges))
+        )
+        gauges.clear()
+
+    def read_gauges(state: StreamState) -> None:
+        um = float(state.um_A.value()), float(state.um_B.value())
+        gauges.append(Gauges(float(state.tau), um))
+
+    def deletion(frame: FrameType) -> None:
+        if frame.f_back:
+            read_gauges(frame.f_back.f_locals["self"])
 
     def note_bid(frame: FrameType) -> None:
         seen = frame.f_locals
@@ -96,7 +141,10 @@ def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: 
     def end_of_receive(frame: FrameType) -> None:
         seen = frame.f_locals
         if "gain" in seen:
-            first = seen["self"].A if algorithm is linear_stream else seen["self"].X
+            state = seen["self"]
+            if isinstance(state, StreamState):
+                read_gauges(state)
+            first = state.A if isinstance(state, StreamState) else state.X
             second, *gains = bids[first]
             record(seen["e"], (first, second), gains, seen.get("threshold", 0))
 
@@ -112,17 +160,29 @@ def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: 
         steps.pop()
         record(*turn)
 
-    observers: dict[Callable[..., Any], dict[Callable[..., Any], Observer]] = {
-        linear_unc_max: {higher_bidder: note_bid, UncMaxState.receive: end_of_receive},
-        linear_card: {higher_bidder: note_bid, CardState.receive: end_of_receive},
-        linear_stream: {higher_bidder: note_bid, StreamState.receive: end_of_receive},
-        multi_pass_linear: {higher_bidder: lazy_bid, LazySet.add: lazy_join},
+    def end_of_passes(frame: FrameType) -> None:
+        estimates.append((float(frame.f_locals["Gamma"]), float(frame.f_locals["alpha"])))
+
+    observers: dict[int, dict[Callable[..., Any], Observer]] = {
+        1: {higher_bidder: note_bid, UncMaxState.receive: end_of_receive},
+        2: {higher_bidder: note_bid, CardState.receive: end_of_receive},
+        3: {
+            higher_bidder: note_bid,
+            StreamState.receive: end_of_receive,
+            GrowingSet.keep_last: deletion,
+        },
+        4: {
+            higher_bidder: lazy_bid,
+            LazySet.add: lazy_join,
+            scan: lambda frame: thresholds.append(float(frame.f_locals["tau"])),
+            multi_pass: end_of_passes,
+        },
     }
-    if algorithm not in observers:
-        names = ", ".join(known.__name__ for known in observers)
+    if algorithm not in NUMBERS:
+        names = ", ".join(known.__name__ for known in NUMBERS)
         raise ValueError(f"algorithm must be one of {names}")
-    with watching(observers[algorithm]):
+    with watching(observers[NUMBERS[algorithm]]):
         result = algorithm(f.on_interpreter(), *args, **kwargs)
     call = inspect.signature(algorithm).bind(f, *args, **kwargs)
     call.apply_defaults()
-    return Trace(algorithm, f, call.arguments, steps, result)
+    return Trace(algorithm, f, call.arguments, steps, result, thresholds, estimates[-1])

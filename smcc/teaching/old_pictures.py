@@ -1,13 +1,16 @@
-"""A picture of the pools that one round of InterlaceGreedy fills."""
+"""Two matplotlib pictures that the first release's chapters imported. No chapter uses them now."""
 
-from collections.abc import Collection, Hashable
+from collections.abc import Collection, Hashable, Mapping, Sequence
 
 import matplotlib.pyplot as plt
 import seaborn as sns
 from matplotlib.patches import Rectangle
 
+from smcc.experiments.figure import Figure
+from smcc.experiments.panels import MEASURES
 from smcc.teaching.traces.turns import Members
-from smcc.visuals.style import ORANGE, SKY, panels
+from smcc.visuals.style import ORANGE, SKY, looks, panels
+from smcc.visuals.table import Table
 
 
 def draw_pools(pools: list[list[Members]], right: int, O: Collection[Hashable] = ()) -> None:
@@ -32,3 +35,25 @@ def draw_pools(pools: list[list[Members]], right: int, O: Collection[Hashable] =
         ax.grid(False)
         sns.despine(ax=ax, left=True, bottom=True)
     plt.show()
+
+
+def draw_trade_off(figures: Mapping[str, tuple[Figure, Sequence[str]]], k: int) -> Table:
+    """Draw a panel for each title, with a point for each of the listed methods at this k."""
+    _, grid = panels(1, len(figures), height=3.2, sharey=True)
+    lines = []
+    for ax, (title, (figure, methods)) in zip(grid[0], figures.items(), strict=True):
+        table = figure.table()
+        means = table[table.k == k].groupby("method")[["queries", "value"]].mean()
+        for method, style in looks(methods).items():
+            queries, value = means.loc[method]
+            larger = {"markersize": 1.7 * style["markersize"], "linestyle": ""}
+            ax.plot(queries, value, label=method, **style | larger)
+            lines.append({"algorithm": method, "queries / n": queries, "value / greedy": value})
+        ax.set(xscale="log", xlabel=MEASURES["queries"], title=title, ylim=(0, 1.07))
+        ax.xaxis.set_major_formatter("{x:,.0f}")
+        ax.minorticks_off()
+        ax.set_xlim(left=0.8)
+        ax.legend(loc="lower right", frameon=False, fontsize=9, markerscale=0.8)
+    grid[0, 0].set_ylabel(MEASURES["value"])
+    plt.show()
+    return Table(lines, digits=2)

@@ -1,0 +1,1 @@
+"""Check an algorithm that a reader wrote."""

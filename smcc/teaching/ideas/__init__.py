@@ -1,0 +1,1 @@
+"""One picture for each idea of a chapter, drawn from a real run."""

@@ -1,0 +1,1 @@
+"""Turn a trace into the scenes of a step-through."""
