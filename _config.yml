@@ -18,8 +18,7 @@ sphinx:
   extra_extensions:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
-    - sphinx_exercise
-    - sphinx_proof
+    - smcc.commands.site
     - sphinx-mathjax-offline
   config:
     autodoc_member_order: bysource
@@ -28,12 +27,14 @@ sphinx:
     bibtex_default_style: plain
     bibtex_reference_style: author_year
     default_role: code
+    html_context: {default_mode: auto} # or the theme logs an error on a first visit
     html_css_files: [book.css]
     html_static_path: [book/_static]
     html_theme_options:
       navbar_persistent: [] # or the theme shows two search bars and a dead menu button
       use_download_button: true
-    myst_heading_anchors: 3
+    myst_heading_anchors: 4
+    myst_heading_slug_func: smcc.commands.site.heading_anchor
     napoleon_use_ivar: true
     nb_merge_streams: true
     nb_render_markdown_format: myst
