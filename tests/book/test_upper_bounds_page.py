@@ -1,0 +1,53 @@
+"""The numbers in the prose of "How good is my answer?", and the captions of its pictures."""
+
+import itertools
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import smcc
+from smcc.teaching import EdgeMajorants, animals, draw_certificate, draw_majorant, random_digraph
+from smcc.teaching.ideas.bounds import corrections
+
+
+def family_of(f):
+    return EdgeMajorants(f.weights.sum(axis=1), f.weights)
+
+
+def bounds_of(graph, k):
+    family = family_of(smcc.MaxCut(graph))
+    return [family.majorant(y).bound(k) for y, _ in corrections(family, k)]
+
+
+def test_the_novel():
+    answer = smcc.maximize(smcc.MaxCut(nx.les_miserables_graph()), k=5)
+    assert (answer.value, answer.upper_bound, answer.ratio) == (360, 367, 4.6)
+
+
+def test_corrections_prove_the_optimum_of_the_animals():
+    f = smcc.MaxCut(animals())
+    assert bounds_of(animals(), 4) == [39, 36, 34, 38]
+    assert bounds_of(animals(), 3)[:2] == [31, 30]
+    assert (smcc.exact(f, 4).value, f({"bee", "cat", "gnu"})) == (34, 30)
+    assert "bee and elk fall by 3" in draw_majorant(animals(), 4).pictures["step 1"].caption
+
+
+def test_two_majorants_of_the_cycle():
+    family = family_of(smcc.MaxCut(nx.cycle_graph(5)))
+    assert [family.majorant(np.full(5, y)).bound(3) for y in (0, 0.5)] == [6, 5]
+
+
+@pytest.mark.parametrize("graph", [animals(), nx.petersen_graph(), random_digraph(8, 0)])
+def test_every_dot_is_on_or_above_its_column(graph):
+    f = smcc.MaxCut(graph, engine="interpreted")
+    family = family_of(f)
+    for y, _ in corrections(family, 4):
+        constant, slopes = family.majorant(y)
+        for S in (list(S) for size in range(5) for S in itertools.combinations(range(f.n), size)):
+            assert f([f.elements[e] for e in S]) <= constant + slopes[S].sum()
+
+
+def test_a_result_without_a_bound_is_refused():
+    with pytest.raises(ValueError, match="needs a ratio and an upper bound"):
+        draw_certificate(smcc.greedy(smcc.MaxCut(animals()), 2))
