@@ -71,7 +71,8 @@ def _growth() -> Iterator[Line]:
         listed = ", ".join(f"{algorithm} {factor:.2f}" for algorithm, factor in factors.items())
         yield Line(
             f"Growth of the time per edge for {name}, from n = 100,000 to 1,000,000",
-            f"at most **{worst:.2f} times** that of C++, which is {theirs:.2f}: {listed}",
+            f"at most **{worst:.2f} times** the growth of LinearStream in C++, "
+            f"which is {theirs:.2f}: {listed}",
             "1.5 times",
             bool(worst <= 1.5),
         )

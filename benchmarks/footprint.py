@@ -1,7 +1,5 @@
 """What compiling buys, and what large inputs take in memory and reading time."""
 
-import resource
-import sys
 import time
 from collections.abc import Iterator
 
@@ -12,6 +10,7 @@ from measuring import (
     facility_value,
     fastest,
     in_new_process,
+    peak_memory,
     seconds,
     synthetic_features,
 )
@@ -28,7 +27,7 @@ def engines() -> Iterator[Line]:
         raise AssertionError("the two engines gave different results")
     yield Line(
         "LinearStream for max-cut, n = 1,000,000",
-        f"**{slow / quick:.0f} times faster** than Python: {both(quick, slow)}",
+        f"**{slow / quick:.0f} times faster** than uncompiled: {both(quick, slow)}",
         "30 times",
         slow >= 30 * quick,
     )
@@ -50,10 +49,10 @@ def _summarize(n: int) -> tuple[float, float, int]:
     start, processor_start = time.perf_counter(), time.process_time()
     result = smcc.linear_stream_plus(smcc.ImageSummary(features, penalty=0), 100)
     duration, processor = time.perf_counter() - start, time.process_time() - processor_start
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    peak = peak_memory()
     if abs(result.value / facility_value(features, result.selected) - 1) > 1e-6:
         raise AssertionError("the value differs from the definition")
-    return duration, processor / duration, peak * (1 if sys.platform == "darwin" else 1024)
+    return duration, processor / duration, peak
 
 
 def reading() -> Iterator[Line]:

@@ -2,6 +2,8 @@
 
 import multiprocessing
 import os
+import resource
+import sys
 import time
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -58,6 +60,12 @@ def in_new_process(
             return pool.apply_async(function, args).get(limit)
         except multiprocessing.TimeoutError:
             return None
+
+
+def peak_memory() -> int:
+    """Return the most bytes that this process has held, interpreter and libraries included."""
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak * (1 if sys.platform == "darwin" else 1024)
 
 
 def seconds(duration: float) -> str:

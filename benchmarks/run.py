@@ -1,10 +1,11 @@
-"""Run the benchmarks and print their table: `make bench`."""
+"""Run the benchmarks and print their tables: `make bench`."""
 
 import argparse
 import os
 import platform
 import re
 import subprocess
+from collections.abc import Callable, Iterable
 from importlib.metadata import version
 from pathlib import Path
 
@@ -12,6 +13,8 @@ import against_commit
 import against_cpp
 import against_peers
 import footprint
+import sizes
+from measuring import Line
 
 CASES = [
     against_peers.cut,
@@ -23,44 +26,71 @@ CASES = [
     against_cpp.growth,
     against_cpp.large,
 ]
-PACKAGES = ["numba", "numpy", "scipy", "pandas", "apricot-select", "submodlib-py"]
+PACKAGES = ["numba", "numpy", "scipy", "pandas"]
+PEERS = ["apricot-select", "submodlib-py"]
 PAGE = Path(__file__).parents[1] / "book" / "speed.md"
 
 
-def setting() -> str:
+def setting(with_peers: bool) -> str:
     cpuinfo = Path("/proc/cpuinfo")
     models = re.findall(r"model name\s*: (.*)", cpuinfo.read_text() if cpuinfo.exists() else "")
-    compiler = subprocess.check_output(["c++", "--version"], text=True).splitlines()[0]
-    packages = ", ".join(f"{name} {version(name)}" for name in PACKAGES)
+    software = [f"{name} {version(name)}" for name in PACKAGES + PEERS * with_peers]
+    if with_peers:
+        software.append(subprocess.check_output(["c++", "--version"], text=True).splitlines()[0])
     return (
         f"Measured on {os.cpu_count()} cores of {models[0] if models else platform.processor()}, "
-        f"under {platform.system()}, with Python {platform.python_version()}, {packages}, "
-        f"and {compiler}."
+        f"under {platform.system()}, with Python {platform.python_version()}, "
+        f"{', '.join(software[:-1])}, and {software[-1]}."
     )
+
+
+def rewrite(places: dict[str, list[str]]) -> None:
+    """Put each text between the two comments of the page that bear its name."""
+    page = PAGE.read_text()
+    for name, lines in places.items():
+        before, _, after = page.split(mark := f"<!-- {name} -->")
+        page = mark.join([before, "\n".join(["", "", *lines, "", ""]), after])
+    PAGE.write_text(page)
+
+
+def by_size() -> dict[str, list[str]]:
+    places = {}
+    for name, lines in sizes.tables():
+        print(*lines, "", sep="\n", flush=True)
+        places[name] = lines
+    print(machine := setting(with_peers=False))
+    return places | {"machine": [machine]}
+
+
+def comparisons(cases: list[Callable[[], Iterable[Line]]]) -> dict[str, list[str]]:
+    """Print each result beside its target. The book gets the results alone."""
+    lines = ["| Work | Result |", "|---|---|"]
+    print("| Work | Measured | Target | |", "|---|---|---|---|", sep="\n")
+    for case in cases:
+        for line in case():
+            print(line, flush=True)
+            lines.append(f"| {line.work} | {line.measured} |")
+    print("", machine := setting(with_peers=True), sep="\n")
+    return {"comparisons": [*lines, "", machine]}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    mode = parser.add_mutually_exclusive_group()  # the book's table comes from one whole run
+    mode = parser.add_mutually_exclusive_group()
+    mode.add_argument("--sizes", action="store_true", help="time and memory by size of problem")
     mode.add_argument("--only", nargs="+", choices=[case.__name__ for case in CASES])
     mode.add_argument("--against", metavar="COMMIT", help="time this checkout beside a commit")
-    mode.add_argument("--update-book", action="store_true", help=f"rewrite {PAGE.name}")
+    parser.add_argument("--update-book", action="store_true", help=f"rewrite {PAGE.name}")
     options = parser.parse_args()
+    if options.update_book and (options.only or options.against):
+        parser.error("--update-book needs a whole run: leave out --only and --against")
     cases = [case for case in CASES if not options.only or case.__name__ in options.only]
     if options.against:
         cases = [lambda: against_commit.compare(options.against)]
 
-    lines = ["| Work | Measured | Target | |", "|---|---|---|---|"]
-    print(*lines, sep="\n")
-    for case in cases:
-        for line in case():
-            print(line, flush=True)
-            lines.append(str(line))
-    print(f"\n{setting()}")
+    places = by_size() if options.sizes else comparisons(cases)
     if options.update_book:
-        before, _, after = PAGE.read_text().split("<!-- measured -->")
-        table = "\n".join(["", "", *lines, "", setting(), "", ""])
-        PAGE.write_text("<!-- measured -->".join([before, table, after]))
+        rewrite(places)
 
 
 if __name__ == "__main__":
