@@ -7,9 +7,13 @@ parts:
       - file: book/linear_unc_max
       - file: book/linear_card
       - file: book/linear_stream
+      - file: book/stream_proof
       - file: book/multi_pass_linear
+      - file: book/interlace_greedy
       - file: book/interpolated_greedy
       - file: book/derandomization
+  - caption: A closer look
+    chapters:
       - file: book/baselines
       - file: book/tightness
       - file: book/checked

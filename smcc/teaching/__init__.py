@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 _NAMES_IN = {
-    "teaching.examples": "animals growing hub_graph random_digraph steep_animals trap",
+    "teaching.examples": "animals growing hub_graph random_animals random_digraph steep_animals trap",
     "teaching.source": "Source algorithm_source",
     "teaching.pseudocode": "Pseudocode",
     "teaching.typeset": "listed number set_text",
@@ -22,7 +22,7 @@ _NAMES_IN = {
     "stream_steps unc_max_steps",
     "teaching.proofs.sharp_steps": "sharp_multi_pass_steps sharp_stream_steps",
     "teaching.proofs.pools": "outcomes pools right_means right_pool",
-    "teaching.proofs.pool_steps": "pool_steps round_chain rounds_chain threshold_steps",
+    "teaching.proofs.pool_steps": "pool_steps round_chain round_steps rounds_chain threshold_steps",
     "teaching.solver_proofs.catalog": "all_proofs all_theorems solver_verdict",
     "teaching.solver_proofs.reading": "show_counter_model show_step",
     "teaching.pictures.drawing": "Drawing",

@@ -67,6 +67,11 @@ def random_digraph(n: int, seed: int) -> nx.DiGraph:
     return graph
 
 
+def random_animals(n: int, seed: int) -> nx.DiGraph:
+    """Return `random_digraph` with names for its nodes, of which there can be up to 16."""
+    return nx.relabel_nodes(random_digraph(n, seed), dict(enumerate(ANIMALS)))
+
+
 def growing(n: int, base: float) -> SetFunction:
     """Return the additive function in which element e is worth base ** e."""
     return SetFunction(lambda S: sum(base**e for e in sorted(S)), range(n))

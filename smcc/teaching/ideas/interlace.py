@@ -81,7 +81,7 @@ def draw_wrong_guess(f: Objective, k: int, O: Optimum, u: int) -> Picture:
     """Show, for two sets, what O leaves of each in pool u and in the right pool."""
     first_round, panels = pools(f, k, 2), []
     right = right_pool(f, first_round, (), O)
-    longest = max(3 * f(A) for v in (u, right) for A in first_round[v])
+    longest = max(f({*more, *A}) for v in (u, right) for A in first_round[v] for more in (O, ()))
     for v in u, right:
         rows = []
         for i, A in enumerate(first_round[v]):
@@ -89,7 +89,7 @@ def draw_wrong_guess(f: Objective, k: int, O: Optimum, u: int) -> Picture:
             rows.append((f"f({name}), with {name} = {{{listed(A)}}}", [(f(A), "", look)]))
             rows.append((f"f(O ∪ {name})", [(f({*O, *A}), "", "good")]))
         title = f"Pool {v} guesses {'right' if v == right else 'wrong'}"
-        panels.append(bars(title, rows, max(longest / 3, f(O))))
+        panels.append(bars(title, rows, longest))
     return Picture(panels, f"The best set is O = {{{listed(O)}}}, of value {number(f(O))}.")
 
 

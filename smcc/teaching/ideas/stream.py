@@ -46,10 +46,31 @@ def draw_deletions(k: int, b: float, keep: int) -> Slider:
             [plot, bars("", [("all gains up to the last deletion, in %", row)])],
             f"Red columns are deletions. After the last of these {len(lost)}, the deleted gains "
             f"(red, one piece for each batch) are {number(100 * sum(lost) / sum(held), 2)}% of the "
-            f"held ones (blue). The proof allows γ = {number(100 * gamma_for(k, b, keep), 2)}%.",
+            f"held ones (blue).",
         )
 
     return over("keep", keep, keeps, draw)
+
+
+def draw_batches(k: int, b: float, keep: int) -> Slider:
+    """Show three batches and their last survivors, where every gain is barely enough."""
+
+    def draw(keep: int) -> Picture:
+        run = _barely_accepted(k, b, keep, 4 * keep + 3)
+        gains = accepted_gains(run)[0]
+        batches = [step.deleted for step in run.steps if step.deleted]
+        unit = sum(gains[e] for e in run.final_sets[0]) / 100
+        sizes = [sum(gains[e] for e in batch) / unit for batch in batches]
+        rows = [(f"batch {i}", [(size, "", "bad")]) for i, size in enumerate(sizes, 1)]
+        return Picture(
+            [bars("", [*rows, ("the last survivors", [(100, "", "first")])])],
+            "The bids of a run on weights that grow only just fast enough, with the survivors "
+            f"scaled to 100. Together the batches come to {number(sum(sizes))}, and the lemma "
+            f"allows {number(100 * gamma_for(k, b, keep))}.",
+        )
+
+    least = short_keep(k, b)
+    return over("keep", keep, range(least, 2 * least + 2, -(-least // 4)), draw)
 
 
 def draw_growth(k: int, b: float) -> Slider:

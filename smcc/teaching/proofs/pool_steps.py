@@ -73,10 +73,27 @@ def threshold_steps(
     ]
 
 
+def round_steps(f: Objective, k: int, ell: int, O: Set) -> list[Inequality]:
+    """Return the target lemma and the progress lemma for each round of Algorithm 5."""
+    (V, T), L, steps = right_means(f, k, ell, O), _block_length(k, ell), []
+    for m in range(1, ell + 1):
+        now, before, name = f"_{{{m}}}", f"_{{{m - 1}}}", "ℓ" if ell == L else "L"
+        steps += chain((f"q T{before}", (1 - 1 / ell) * T[m - 1]), (f"T{now}", T[m]))
+        closer = V[m - 1] + (T[m] - V[m - 1]) / (L + 1)
+        steps += chain(
+            (f"V{before} + (T{now} − V{before})/({name} + 1)", closer), (f"V{now}", V[m])
+        )
+    return steps
+
+
+def _block_length(k: int, ell: int) -> int:
+    return math.ceil(k / (k // ell))
+
+
 def rounds_chain(f: Objective, k: int, ell: int, O: Set, step: float = 0) -> list[Inequality]:
     """Return the proof for all l rounds, from its bound up. A `step` makes it Algorithm 7's."""
     (V, T), OPT, q = right_means(f, k, ell, O, step), f(O), 1 - 1 / ell
-    L = math.ceil(k / (k // ell)) / (1 - step)
+    L = _block_length(k, ell) / (1 - step)
     name, p = "λ" if step else "ℓ" if ell == L else "L", L / (L + 1)
     loss, less = step * OPT / ell, " − ε′ OPT/ℓ" * bool(step)
 
