@@ -42,8 +42,8 @@ def against_greedy(
     greedy_value = greedy(f, k).value
     return Table(
         [
-            {"algorithm": name, "stated ratio": ratio, "stated cost": cost}
-            | {"value / greedy": _mean([run.value / greedy_value for run in runs])}
+            {"algorithm": name, "stated ratio and cost": f"{ratio} in O({cost})"}
+            | {"value / greedy": _mean([run.value / greedy_value for run in runs if greedy_value])}
             | {"queries / n": _mean([run.queries / f.n for run in runs])}
             for name, ratio, cost, runs in entries
         ],

@@ -5,6 +5,7 @@ import itertools
 import networkx as nx
 import numpy as np
 import pytest
+from sklearn.datasets import load_digits
 
 import smcc
 from smcc.teaching import EdgeMajorants, animals, draw_certificate, draw_majorant, random_digraph
@@ -51,3 +52,14 @@ def test_every_dot_is_on_or_above_its_column(graph):
 def test_a_result_without_a_bound_is_refused():
     with pytest.raises(ValueError, match="needs a ratio and an upper bound"):
         draw_certificate(smcc.greedy(smcc.MaxCut(animals()), 2))
+
+
+def test_the_whole_gap_is_in_the_bound():
+    small, images = nx.gnp_random_graph(16, 0.3, seed=9), load_digits().data[:30]
+    for kind, data, k in [
+        (smcc.MaxCut, small, 6),
+        (smcc.RevenueMax, small, 5),
+        (smcc.ImageSummary, images, 3),
+    ]:
+        f = kind(data, engine="interpreted")
+        assert smcc.maximize(f, k).value == smcc.exact(f, k).value
