@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any
 
 _NAMES_IN = {
-    "teaching.examples": "animals growing hub_graph random_animals random_digraph steep_animals trap",
+    "teaching.examples": "animals growing hub_graph random_animals random_digraph "
+    "steep_animals trap",
     "teaching.source": "Source algorithm_source",
     "teaching.pseudocode": "Pseudocode",
     "teaching.typeset": "listed number set_text",
@@ -20,7 +21,9 @@ _NAMES_IN = {
     "teaching.traces.pools": "trace_pools trace_round",
     "teaching.proofs.steps": "Inequality card_steps multi_pass_steps no_deletion_steps "
     "stream_steps unc_max_steps",
-    "teaching.proofs.sharp_steps": "sharp_multi_pass_steps sharp_stream_steps",
+    "teaching.proofs.sharp_steps": "paper_formula_steps sharp_card_steps sharp_multi_pass_steps "
+    "sharp_stream_steps",
+    "teaching.ideas.tight_inputs": "deletion_runs in_words least_stream_k",
     "teaching.proofs.pools": "outcomes pools right_means right_pool",
     "teaching.proofs.pool_steps": "pool_steps round_chain round_steps rounds_chain threshold_steps",
     "teaching.solver_proofs.catalog": "all_proofs all_theorems solver_verdict",
@@ -50,14 +53,13 @@ _NAMES_IN = {
     "visuals.answer": "draw_answer",
     "visuals.table": "Table",
 }
-# Every `draw_...` of ideas/, found without running it.
-_NAMES_IN |= {
-    f"teaching.ideas.{path.stem}": " ".join(
-        re.findall(r"(?m)^def (draw_\w+)", path.read_text("utf-8"))
-    )
-    for path in Path(__file__).parent.glob("ideas/*.py")
-}
 _MODULE_OF = {name: module for module, names in _NAMES_IN.items() for name in names.split()}
+# Every `draw_...` of ideas/, found without running it.
+_MODULE_OF |= {
+    name: f"teaching.ideas.{path.stem}"
+    for path in Path(__file__).parent.glob("ideas/*.py")
+    for name in re.findall(r"(?m)^def (draw_\w+)", path.read_text("utf-8"))
+}
 __all__ = sorted(_MODULE_OF)
 
 

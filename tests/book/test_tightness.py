@@ -1,0 +1,113 @@
+"""The chapter on tightness: its chains on any input, and the numbers that its prose quotes."""
+
+import math
+
+import pytest
+from hypothesis import given
+from instances import bs, budgets, epsilons, instances
+
+import smcc
+from smcc.algorithms import ratios
+from smcc.teaching import (
+    card_trap,
+    card_trap_for_small_k,
+    deletion_runs,
+    in_words,
+    multi_pass_trap,
+    paper_formula_steps,
+    sharp_card_steps,
+    sharp_multi_pass_steps,
+    sharp_stream_steps,
+    stream_trap,
+    stream_trap_with_deletion,
+    trace,
+)
+
+ROOT_8 = math.sqrt(8)
+
+
+def slacks(steps):
+    return [step.right / step.left for step in steps]
+
+
+@given(instances(), budgets, bs)
+def test_the_sharper_chains_of_linear_card_hold(instance, k, b):
+    f = instance.objective()
+    lemmas = sharp_card_steps(trace(smcc.linear_card, f, k, b), smcc.exact(f, k).selected)
+    assert bool(lemmas["small k"]) == (k <= 2 * b)
+    assert all(step.holds for steps in lemmas.values() for step in steps)
+
+
+@given(budgets, epsilons, bs.filter(lambda b: b <= ROOT_8))
+def test_the_chain_to_the_papers_formula_holds(k, eps, b):
+    assert all(step.holds for step in paper_formula_steps(k, eps, b))
+
+
+def test_the_chain_to_the_papers_formula_refuses_a_large_b():
+    with pytest.raises(ValueError, match="b must be at most √8"):
+        paper_formula_steps(10, 0.1, 3)
+
+
+def test_the_input_of_five_elements_leaves_no_slack():
+    trap = card_trap_for_small_k(1)
+    run = trace(smcc.linear_card, trap.f, 1)
+    assert slacks(sharp_card_steps(run, trap.witness)["small k"]) == pytest.approx([1] * 4, 1e-4)
+    assert [step.values[0] for step in run.steps[::2]] == pytest.approx([0.414, 1, 1], abs=1e-3)
+
+
+def test_the_second_chain_of_linear_card_ends_at_its_ceiling():
+    trap = card_trap(10)
+    run = trace(smcc.linear_card, trap.f, 10)
+    last = sharp_card_steps(run, trap.witness)["chain"][-1]
+    assert last.right / run.result.value == pytest.approx(ratios.card_ceiling(10))
+
+
+def test_bound_one_has_slack_only_in_its_last_line():
+    trap = stream_trap(20)
+    run = trace(smcc.linear_stream, trap.f, 20)
+    *others, last = slacks(sharp_stream_steps(run, trap.witness)["bound I"])
+    assert others == pytest.approx([1] * 5, 1e-4)
+    assert last > 1.05
+
+
+def test_each_element_joins_the_set_in_its_name():
+    run, trap = deletion_runs(6)[6]
+    assert trap.replay().ratio == stream_trap_with_deletion(6).replay().ratio
+    passes = trace(smcc.multi_pass_linear, in_words(multi_pass_trap(100)).f, 100)
+    for step in (s for s in run.steps + passes.steps if s.joined is not None):
+        role, name = step.element.split()
+        assert "AB"[step.joined] == ("A" if role == "filler" else name[0])
+
+
+def test_the_deletion_lifts_tau_to_three_times_all_but_two_steps():
+    run, _ = deletion_runs(6)[6]
+    gains = {step.element: step.gains[0] for step in run.steps if step.joined == 0}
+    lifted = 3 * (sum(gains.values()) - gains["step A1"] - gains["step A2"])
+    assert run.steps[-1].threshold * 6 == pytest.approx(lifted, 1e-4)
+
+
+def test_the_multi_pass_trap_fills_no_set_and_has_the_estimate_4():
+    trap = multi_pass_trap(100)
+    run = trace(smcc.multi_pass_linear, trap.f, 100)
+    assert run.estimate[0] == pytest.approx(4)
+    assert "Here $j = 0$" in sharp_multi_pass_steps(run, trap.witness)["chain"][1].reason
+
+
+def test_our_count_matches_the_input_with_a_deletion():
+    for k in 5, 10, 30, 100:
+        growth = k / (k - 1)
+        h = 1 / (growth**k - 1)
+        count = 4 * h + 6 * (h + 1 - h * (growth**2 - 1)) * (1 - 4 / k) + 2
+        assert stream_trap_with_deletion(k).replay().ratio == pytest.approx(count, 1e-4)
+
+
+def test_the_ceilings_that_the_prose_quotes():
+    assert all(ratios.stream_slot_bound(k, 0.1, ROOT_8) < 4 + 6 * ROOT_8 for k in range(7, 23))
+    assert (1 + ROOT_8 / 22) ** 22 < 4 * ROOT_8 + 3 < (1 + ROOT_8 / 23) ** 23
+    assert max(ratios.stream_ceiling(k, 0.1, ROOT_8) for k in range(7, 200)) < 20.971
+    assert max(ratios.stream_ceiling(k, 0.1, ROOT_8) for k in range(1, 7)) < 22.908
+    assert max(ratios.stream_ceiling(k, 1, 1) for k in range(1, 200)) < 13.82
+    assert max(ratios.stream_small_b_bound(k, 1, 1) for k in (2, 3)) < 13.62
+    assert all(ratios.deletion_loss(k, 1, 1) < 0.002 / k for k in range(1, 200))
+    assert ratios.multi_pass_sharp_ratio(0.1) < 4.057
+    assert ratios.stream_slot_bound(2, 0.1, 1) < 14.402
