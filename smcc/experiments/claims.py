@@ -41,9 +41,9 @@ def claims(
 ) -> list[Claim]:
     """Return every claim, with each choice of ours that would change its verdict.
 
-    `thrifty` makes the baselines' cheaper codings the usual choice.
+    `thrifty` makes the baselines' optimized implementations the usual choice.
     """
-    evidence, usual = Evidence(figures, results), Choices(thrifty=thrifty)
+    evidence, usual = Evidence(figures, results), Choices(optimized=thrifty)
     # The paper's counts suggest both of these at once, so that pair is tried as well.
     pair = replace(usual, counts_unc_max=False), "without the queries of LinearUncMax, and "
     others = [
@@ -95,7 +95,7 @@ def _on_value(first: Any, graphs: Means) -> Iterator[Claim]:
     shares = ", ".join(f"{share:.0%} for {name}" for name, share in reach.dropna().items())
     yield _claim(
         "On the five graphs, LS+ reaches 90% of greedy's value more regularly than the others do.",
-        "the share of points where LS+ does so, less that of its best rival,",
+        "the share of points where LS+ reaches 90%, minus that share for its best rival,",
         pd.Series({"the best rival": reach["LS+"] - reach.drop("LS+").max()}),
         low=0,
         unit="",
@@ -169,7 +169,7 @@ def _on_value(first: Any, graphs: Means) -> Iterator[Claim]:
 def _on_our_queries(first: Any) -> Iterator[Claim]:
     yield _claim(
         "LS makes two queries for each element, whatever k is.",
-        "its number of queries for each element",
+        "the query count of LS divided by n",
         first["LS"],
         high=2 * (1 + CLOSE),
         promised=ALWAYS,
@@ -181,7 +181,7 @@ def _on_our_queries(first: Any) -> Iterator[Claim]:
     limits = [6 if name == "fb" else 3 for name in first.index.get_level_values("dataset")]
     yield _claim(
         "LS+ needs under 3n queries on CIFAR-10 and ba, and under 6n on fb.",
-        "its query count divided by the stated limit",
+        "the query count of LS+ divided by the stated limit",
         first["LS+"] / limits,
         high=1,
         place=MAIN,
@@ -190,7 +190,7 @@ def _on_our_queries(first: Any) -> Iterator[Claim]:
     )
     yield _claim(
         "The second stage adds only few queries.",
-        "the number that LS+ makes beyond LS, for each element,",
+        "the query count of LS+ minus that of LS, divided by n,",
         first["LS+"] - first["LS"],
         high=6 - 2,
         place=MAIN,
@@ -204,9 +204,7 @@ def _on_their_queries(first: Means, every: Means, evaluated: Means) -> Iterator[
         cheapest = means.queries[BASELINES].mask(means.stopped, np.inf).min(axis=1)
         return cheapest / means.queries[OURS].max(axis=1)
 
-    quantity = (
-        "the query count of the cheapest baseline divided by that of the dearer of LS and LS+"
-    )
+    quantity = "the lowest query count of a baseline, divided by the higher of LS's and LS+'s,"
     yield _claim(
         "LS and LS+ make the fewest queries on every instance.",
         quantity,
@@ -239,7 +237,7 @@ def _on_their_queries(first: Means, every: Means, evaluated: Means) -> Iterator[
         )
     yield _claim(
         "LRVZ often needs over 1,000n queries.",
-        "its number of queries for each element",
+        "the query count of LRVZ divided by n",
         first.queries["LRVZ"].mask(first.stopped["LRVZ"], np.inf),
         low=1000,
         promised=OFTEN,
@@ -252,30 +250,30 @@ def _on_growth(evaluated: Any, every: Any) -> Iterator[Claim]:
     curves = evaluated.groupby(level=[0, 1])
     of_curves = partial(_claim, unit="curves", place=MAIN, panels=_ALL_QUERIES)
     rise = (curves.max() - curves.first()).where(curves.count() > 1)
-    caveat = "We read scaling as the rise of a curve: its most queries, less those at its first k."
+    caveat = "We read scaling as the rise of a curve: its most queries, minus those at its first k."
     yield of_curves(
         "LS and LS+ scale best with k.",
-        "the larger of their rises divided by the least rise of a baseline",
+        "the larger rise in queries of the two, divided by the least rise of a baseline,",
         rise[OURS].max(axis=1) / rise[BASELINES].min(axis=1),
         high=1,
         caveat=caveat,
     )
     yield of_curves(
         "FKK is the next most scalable.",
-        "the rise of FKK divided by the lesser of those of AEFNS and LRVZ",
+        "the rise in queries of FKK, divided by the lesser rise of AEFNS and LRVZ,",
         rise["FKK"] / rise[["AEFNS", "LRVZ"]].min(axis=1),
         high=1,
     )
     yield of_curves(
         "LRVZ is the least scalable.",
-        "the rise of LRVZ divided by the largest of the others",
+        "the rise in queries of LRVZ, divided by the largest rise of the others,",
         rise["LRVZ"] / rise[[*OURS, "FKK", "AEFNS"]].max(axis=1),
         low=1,
         caveat="Where its curve ends early, its true rise is larger still.",
     )
     yield of_curves(
         "The queries of FKK grow linearly with k.",
-        "the exponent of k that best fits a curve",
+        "the exponent p for which a multiple of k^p best fits the queries of FKK",
         curves["FKK"].agg(_slope),
         0.75,
         1.25,
@@ -285,7 +283,7 @@ def _on_growth(evaluated: Any, every: Any) -> Iterator[Claim]:
         "",
         pd.Series(),
         place=f"Section 1.1 and {MAIN}",
-        caveat="This is about the authors' program and machine. Our work budget cannot test it.",
+        caveat="This is about the authors' program and machine. We stop its runs far sooner.",
     )
     yield _claim(
         "LS and LS+ scale to pokec, which has over a million nodes.",
@@ -313,7 +311,7 @@ def _on_parameters(eps: Means, b: Means) -> Iterator[Claim]:
     limits = [2 * kept_size(k, x, b=1) for *_, k, x in eps.memory.index]
     yield _claim(
         "Deletions are rare.",
-        "the most that LS holds, divided by the size that triggers a deletion,",
+        "the most elements that LS holds, divided by the number that triggers a deletion,",
         eps.memory["LS"] / limits,
         high=1,
         place=FURTHER,
@@ -324,7 +322,7 @@ def _on_parameters(eps: Means, b: Means) -> Iterator[Claim]:
     }
     yield _claim(
         "The smaller b of LS+ improves its value.",
-        "its value at b = 0.1 divided by that at the b = 1 of LS",
+        "the value of LS+ at b = 0.1, divided by its value at the b = 1 that LS uses,",
         at[0.1] / at[1],
         low=1 + ABOVE_ZERO,
         unit="instances",

@@ -15,7 +15,7 @@ OURS, BASELINES = ["LS", "LS+"], ["FKK", "AEFNS", "LRVZ"]
 OVER_K = ["single-pass", "maxcut", "revmax", "large-k-er", "large-k-slashdot"]
 OVER_EPS = ["eps-fb", "eps-slashdot"]
 NEEDED = [*OVER_K, *OVER_EPS, "b", "overlap"]
-_THRIFTY = {"FKK": "FKK, cached", "AEFNS": "AEFNS, pruned", "LRVZ": "LRVZ, lazy"}
+_OPTIMIZED = {"FKK": "FKK, cached", "AEFNS": "AEFNS, pruned", "LRVZ": "LRVZ, lazy"}
 _POINT = ["dataset", "objective", "k"]
 
 
@@ -24,10 +24,10 @@ class Choices:
     """The defaults are the report's main setting."""
 
     disjoint: bool = False  # the two sets of the second stage, in LS+ and in AEFNS
-    thrifty: bool = False  # the coding of the baselines
+    optimized: bool = False  # whether the baselines have their optimized implementations
     counts_unc_max: bool = True  # whether LinearUncMax's queries count towards LS and LS+
     only_figure_2: bool = False  # whether "the evaluated instances" leave out the appendix's
-    stops_lose: bool = False  # whether a run over our work budget counts against its algorithm
+    stops_lose: bool = False  # whether a run that we stopped counts against its algorithm
     largest_k: float = math.inf  # on graphs; on images it is a tenth
 
 
@@ -38,7 +38,7 @@ class Means:
     value: Any
     queries: Any
     memory: Any
-    stopped: Any  # True from the k on at which a run passed the work budget
+    stopped: Any  # True from the k on at which a run was stopped
 
     @classmethod
     def of(cls, figures: list[Figure], tables: Mapping[str, pd.DataFrame]) -> "Means":
@@ -75,12 +75,12 @@ class Evidence:
 
     def under(self, means: Means, choices: Choices) -> Means:
         value, queries = means.value.copy(), means.queries.copy()
-        if choices.thrifty:
-            queries[list(_THRIFTY)] = queries[list(_THRIFTY.values())]
+        if choices.optimized:
+            queries[list(_OPTIMIZED)] = queries[list(_OPTIMIZED.values())]
         if choices.disjoint:  # the figures of large k have no such rows, and keep their own
             for name in "LS+", "AEFNS":
                 value.update(self.overlap.value[f"{name}, disjoint"].rename(name))
-                if not (choices.thrifty and name in _THRIFTY):
+                if not (choices.optimized and name in _OPTIMIZED):
                     queries.update(self.overlap.queries[f"{name}, disjoint"].rename(name))
         if not choices.counts_unc_max:  # two for each accepted element, and none was deleted
             n = [DATASETS[name].n for name in queries.index.get_level_values("dataset")]
@@ -91,10 +91,10 @@ class Evidence:
     def other_choices(self, usual: Choices) -> Iterator[list[tuple[str, Choices]]]:
         """Yield each choice's other settings, with their words. Ranges go from the longest."""
         yield [("with disjoint sets in the second stage", replace(usual, disjoint=True))]
-        yield [("with thrifty codings for the baselines alone", replace(usual, thrifty=True))]
+        yield [("against the optimized baselines", replace(usual, optimized=True))]
         yield [("without the queries of LinearUncMax", replace(usual, counts_unc_max=False))]
         yield [("on Figure 2 alone", replace(usual, only_figure_2=True))]
-        yield [("if a run over our work budget counts as lost", replace(usual, stops_lose=True))]
+        yield [("if a run that we stopped counts as lost", replace(usual, stops_lose=True))]
         yield self.shorter_ranges(usual)
 
     def shorter_ranges(self, choices: Choices, words: str = "") -> list[tuple[str, Choices]]:

@@ -116,6 +116,10 @@ class Figure:
         )
         return sweep.instance.title + f", k = {sweep.k}" * several
 
+    def words_of(self, sweep: Sweep) -> str:
+        """Describe a line of panels to a reader."""
+        return sweep.instance.words + f", k = {sweep.k}" * (self.x != "k")
+
     def points(self, *more: Method) -> Iterator[tuple[Sweep, Method, float, list[Job]]]:
         """Yield each point of each curve, with its repetitions."""
         timed = "seconds" in self.metrics
@@ -135,7 +139,9 @@ class Figure:
         """Cost grows with k, so a curve over k is one sequence. Other points stand alone."""
         curves: dict[Any, list[Job]] = {}
         for sweep, _, _, jobs in self.points(*[GREEDY] * (GREEDY not in self.methods)):
-            run = dataclasses.replace(jobs[0].method.coded(thrifty=True), label=jobs[0].method.name)
+            run = dataclasses.replace(
+                jobs[0].method.coded(optimized=True), label=jobs[0].method.name
+            )
             curve = curves.setdefault((sweep.instance, run, sweep.k), [])
             curve += [dataclasses.replace(job, method=run) for job in jobs]
         return [list(dict.fromkeys(jobs)) for jobs in curves.values()]

@@ -18,11 +18,11 @@ LRVZ = Method("LRVZ, lazy", smcc.lrvz, (("eps", 0.1), ("lazy", True)), "lazy", b
 STREAMING = (
     LS,
     LS_PLUS,
-    replace(FKK.coded(thrifty=False), label="FKK"),
+    replace(FKK.coded(optimized=False), label="FKK"),
     FKK,
-    replace(AEFNS.coded(thrifty=False), label="AEFNS"),
+    replace(AEFNS.coded(optimized=False), label="AEFNS"),
     AEFNS,
-    replace(LRVZ.coded(thrifty=False), label="LRVZ"),
+    replace(LRVZ.coded(optimized=False), label="LRVZ"),
     LRVZ,
 )
 CARD = Method.of("LinearCard", smcc.linear_card)
@@ -48,8 +48,8 @@ POST_PROCESSING = tuple(
 _DISJOINT_AEFNS = replace(AEFNS, settings=(("eps", 0.1), ("pruned", True)))
 OVERLAP = (
     *POST_PROCESSING[:2],
-    replace(AEFNS.coded(thrifty=False), label="AEFNS"),
-    replace(_DISJOINT_AEFNS.coded(thrifty=False), label="AEFNS, disjoint"),
+    replace(AEFNS.coded(optimized=False), label="AEFNS"),
+    replace(_DISJOINT_AEFNS.coded(optimized=False), label="AEFNS, disjoint"),
 )
 
 BUDGETS = {"maxcut": 10, "revmax": 10, "imgsum": 20}

@@ -23,7 +23,7 @@ REPETITIONS = 40
 # In units of `Oracle.work`. A randomized point gets less for each of its many runs.
 BUDGET, RANDOMIZED_BUDGET = 15 * 10**8, 10**8
 OBJECTIVES = {"maxcut": smcc.MaxCut, "revmax": smcc.RevenueMax, "imgsum": smcc.ImageSummary}
-_IN_WORDS = {"maxcut": "maximum cut", "revmax": "revenue", "imgsum": "image summary"}
+OBJECTIVE_WORDS = {"maxcut": "maximum cut", "revmax": "revenue", "imgsum": "image summary"}
 ORDERS: dict[str, Callable[[Any], Any]] = {
     "data": lambda degree: slice(None),
     "shuffled": lambda degree: np.random.default_rng(0).permutation(len(degree)),
@@ -50,7 +50,7 @@ class Instance:
     @property
     def words(self) -> str:
         order = "" if self.order == "data" else f", {self.order}"
-        return f"{_IN_WORDS[self.objective]} on {self.dataset.title}{order}"
+        return f"{OBJECTIVE_WORDS[self.objective]} on {self.dataset.title}{order}"
 
     def build(self) -> Objective:
         data = self.dataset.load()
@@ -70,7 +70,7 @@ class Method:
     label: str
     function: Callable[..., Any]
     settings: tuple[tuple[str, Any], ...] = ()
-    switch: str = ""  # the setting that turns a baseline's thrifty coding on
+    switch: str = ""  # the setting that turns a baseline's optimized implementation on
     budget: int | None = field(default=None, compare=False)  # of work, in place of the usual one
 
     @classmethod
@@ -93,15 +93,15 @@ class Method:
 
     @property
     def derived(self) -> bool:
-        """A plain coding is not run. Its rows follow from the thrifty one, which finds its set."""
+        """A plain implementation is not run. Its rows follow from the optimized one's."""
         return bool(self.switch) and not dict(self.settings).get(self.switch)
 
-    def coded(self, thrifty: bool) -> "Method":
-        """Return one of a baseline's two codings. A method with only one stays as it is."""
+    def coded(self, optimized: bool) -> "Method":
+        """Return one of a baseline's two implementations. A method with only one stays as it is."""
         if not self.switch:
             return self
-        settings = dict(self.settings) | {self.switch: thrifty}
-        if not thrifty and not inspect.signature(self.function).parameters[self.switch].default:
+        settings = dict(self.settings) | {self.switch: optimized}
+        if not (optimized or inspect.signature(self.function).parameters[self.switch].default):
             del settings[self.switch]  # as in stored rows
         return replace(self, settings=tuple(sorted(settings.items())))
 
@@ -155,8 +155,8 @@ class Job:
 
     @property
     def keys(self) -> list[Key]:
-        """Those of the rows that a run gives: any plain coding's, and then its own."""
-        plain = replace(self, method=self.method.coded(thrifty=False))
+        """Those of the rows that a run gives: any plain implementation's, and then its own."""
+        plain = replace(self, method=self.method.coded(optimized=False))
         return list(dict.fromkeys([plain.key, self.key]))
 
     def budget(self, factor: float) -> int:
@@ -167,7 +167,7 @@ class Job:
 def measure(job: Job, budget_factor: float = 1) -> list[Row | Time]:
     """Run the job, and return what to store, with its own row last.
 
-    A thrifty coding also gives the row of the plain one. A timed job also gives its least
+    An optimized baseline also gives the row of the plain one. A timed job also gives its least
     processor time in three more runs.
     """
     objective, budget = _objective(job.instance), job.budget(budget_factor)

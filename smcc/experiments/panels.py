@@ -45,14 +45,15 @@ class Panel:
 
     @property
     def title(self) -> str:
-        k = "" if self.figure.x == "k" else f", k = {self.sweep.k}"
-        return f"({self.letter}) {_IN_WORDS[self.metric]}: {self.sweep.instance.words}{k}"
+        return f"({self.letter}) {_IN_WORDS[self.metric]}: {self.figure.words_of(self.sweep)}"
 
     @property
     def methods(self) -> list[str]:
-        """Both codings of a baseline find one set, so only a panel of costs shows the thrifty."""
+        """A baseline's two implementations find one set, so only a panel of costs shows both."""
         plain = {
-            method.coded(thrifty=True).settings for method in self.figure.methods if method.derived
+            method.coded(optimized=True).settings
+            for method in self.figure.methods
+            if method.derived
         }
         return [
             method.label
@@ -71,14 +72,14 @@ class Panel:
         for label in self.methods:
             method, rows = shown[label], self.rows[self.rows.method == label]
             if method.switch and not method.derived and label.partition(",")[0] in shown:
-                continue  # its plain coding has the note
+                continue  # its plain implementation has the note
             runs = rows[rows.finished].groupby(x).size()
-            remarks = ["has no rows"] if rows.empty else []
+            remarks = ["not measured on this input"] if rows.empty else []
             if method.randomized and len(runs) and runs.max() != REPETITIONS:
                 remarks.append(f"{runs.max()} run{'s' * int(runs.max() > 1)} for each mark")
             if stopped := [short(at) for at in rows[~rows.finished][x]]:
                 where = f"from k = {stopped[0]} on" if x == "k" else f"at {', '.join(stopped)}"
-                remarks.append(f"over our work budget {where}")
+                remarks.append(f"stopped as too slow {where}")
             notes += [f"{label}: {'; '.join(remarks)}."] if remarks else []
         return notes
 
@@ -100,7 +101,7 @@ class Panel:
                 low = np.maximum(mean - spread, mean / 3)  # a logarithmic axis has no zero
                 ax.fill_between(shifted, low, mean + spread, color=style["color"], alpha=0.12, lw=0)
             cut_off = x == "k" and not self.rows[self.rows.method == label].finished.all()
-            ends[label] = label + " (cut off)" * cut_off, mean.iloc[-1]
+            ends[label] = label + " (stopped)" * cut_off, mean.iloc[-1]
         _axes(ax, xs, x, self.metric, margin=math.exp(_SHIFT * step))
         _name_curves(ax, ends, styles)
         ax.set_title(

@@ -21,7 +21,15 @@ from smcc.experiments.store import file_name
 from smcc.experiments.tabulate import COMMITTED
 from smcc.visuals.table import PLAIN_TEXT, Table
 
-_GRID = "display:grid;gap:.8em;grid-template-columns:repeat(auto-fill,minmax(min(100%,300px),1fr))"
+# In a dark theme, of the site or of JupyterLab, a panel swaps light for dark and keeps its hues.
+_STYLE = (
+    "<style>.smcc-figure>div{display:grid;gap:.8em;"
+    "grid-template-columns:repeat(auto-fill,minmax(min(100%,300px),1fr))}"
+    ':is([data-theme="dark"],[data-jp-theme-light="false"]) .smcc-figure img'
+    "{filter:invert(1) hue-rotate(180deg) brightness(1.4);mix-blend-mode:screen}</style>"
+)
+# JupyterLab strips that style from a notebook that is not trusted. The tiles then wrap like words.
+_TILE = "display:inline-block;vertical-align:top;max-width:390px"
 _CAPTION = "text-align:left;font:inherit;font-size:.92em;color:inherit;margin:0 0 .6em"
 _SMALL = "font-size:.8rem;line-height:1.3;margin:.2em 0 0;text-align:left"
 
@@ -57,14 +65,14 @@ def draw(
 
 def summary(figure: Figure, results: str | Path | None = None) -> Table:
     """Return the range of each curve, from its least mean to its largest."""
-    lines = []
+    lines, sweeps = [], {figure.title_of(sweep): sweep for sweep in figure.sweeps}
     for (title, method), rows in figure.table(results).groupby(["panel", "method"], sort=False):
         means = rows[rows.finished].groupby(figure.x)[list(figure.metrics)].mean()
         stopped = rows[~rows.finished][figure.x]
         lines.append(
-            {"panel": title, "algorithm": method}
+            {"input": figure.words_of(sweeps[title]), "algorithm": method}
             | {MEASURES[metric]: _span(means[metric]) for metric in figure.metrics}
-            | {f"unfinished at {figure.x}": ", ".join(map(short, stopped)) or None}
+            | {f"stopped at {figure.x}": ", ".join(map(short, stopped)) or None}
         )
     return Table(lines)
 
@@ -86,16 +94,18 @@ class Gallery:
         caption = name * bool(numbers and self.caption) + escape(self.caption)
         tiles = "".join(map(self._tile, self.panels))
         return (
-            f'<figure class="smcc-figure {PLAIN_TEXT}" style="margin:0">'
+            f'{_STYLE}<figure class="smcc-figure {PLAIN_TEXT}" style="margin:0">'
             f'<figcaption style="{_CAPTION}">{caption}</figcaption>'
-            f'<div style="{_GRID}">{tiles}</div></figure>'
+            f"<div>{tiles}</div></figure>"
         )
 
     def _tile(self, panel: Panel) -> str:
         alt = f"{panel.title}: {MEASURES[panel.metric]} of {'; '.join(panel.methods)}"
         notes = " ".join([*map(escape, panel.notes), *self._sources(panel)])
         return (
-            f'<div id="{escape(panel.anchor)}"><img alt="{escape(alt)}" style="width:100%" '
+            f'<div id="{escape(panel.anchor)}" style="{_TILE}">'
+            '<img class="dark-light" '  # or the site's theme would dim it
+            f'alt="{escape(alt)}" style="width:100%" '
             f'src="data:image/png;base64,{_png(panel)}"><p style="{_SMALL}">{notes}</p></div>'
         )
 
@@ -130,8 +140,8 @@ def _png(panel: Panel) -> str:
     )
     panel.draw(canvas.add_subplot())
     canvas.savefig(drawn, dpi=170, facecolor="white")
-    # A palette makes it a third of the size, and the notebooks store each picture.
-    Image.open(drawn).convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE).save(packed, "png")
+    # A palette makes it much smaller, and the notebooks store each picture.
+    Image.open(drawn).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(packed, "png")
     return base64.b64encode(packed.getvalue()).decode()
 
 

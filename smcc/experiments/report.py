@@ -11,6 +11,7 @@ from typing import Any
 from smcc.experiments import verdicts as rules
 from smcc.experiments.figure import Figure
 from smcc.experiments.grid import FIGURES, PLACES
+from smcc.experiments.jobs import OBJECTIVE_WORDS
 from smcc.experiments.panels import Panel, panels_of
 from smcc.experiments.verdicts import Claim
 from smcc.visuals.style import GREEN, GREY, ORANGE, RED
@@ -20,7 +21,7 @@ _WORDING = {
     rules.ALWAYS: "for all {}",
     rules.TYPICALLY: "for 90% of the {}",
     rules.OFTEN: "for half of the {}",
-    rules.SOMETIMES: "for one of the {} or more",
+    rules.SOMETIMES: "for at least one of the {}",
 }
 _PLURALS = {
     rules.HOLDS: "hold",
@@ -63,9 +64,9 @@ class Verdicts:
         return f'<div class="smcc-verdicts {PLAIN_TEXT}" style="text-align:left">{cards}</div>'
 
     def _card(self, number: int, claim: Claim) -> str:
-        details = [f"From {claim.place}.", claim.caveat]
+        details = [f"From the paper's {claim.place}.", claim.caveat]
         if claim.verdict in (rules.IN_PART, rules.FAILS):
-            details.append(f"It fails on {'; '.join(_places(claim.exceptions))}.")
+            details.append(f"The test fails for {'; '.join(_places(claim.exceptions))}.")
         links = ", ".join(self._links(claim))
         line = "dashed" if claim.otherwise else "solid"
         return (
@@ -108,7 +109,7 @@ def verdicts(
 def shortfalls(claims: Sequence[Claim]) -> Table:
     """Show where the cases fail, for each claim that does not hold in full."""
     return Table(
-        {"no.": number, "fails on": "; ".join(_places(claim.exceptions))}
+        {"no.": number, "fails for": "; ".join(_places(claim.exceptions))}
         for number, claim in enumerate(claims, 1)
         if claim.verdict in (rules.IN_PART, rules.FAILS)
     )
@@ -124,7 +125,7 @@ def _findings(claim: Claim) -> list[str]:
     if claim.verdict == rules.UNTESTED:
         return []
     others = [
-        f"{way.verdict.capitalize()} {words}: {_measurement(way)}."
+        f"{way.verdict.capitalize()} {words}: we measured {_measurement(way)}."
         for words, way in claim.otherwise
     ]
     return [f"{_test(claim)} We measured {_measurement(claim)}.", *others]
@@ -136,7 +137,8 @@ def _places(cases: Any) -> Iterator[str]:
         return
     for (dataset, objective), some in groupby(cases.index, key=lambda point: point[:2]):
         ks = [str(point[2]) for point in some if "k" in cases.index.names]
-        yield f"{dataset} {objective}" + f" at k = {', '.join(dict.fromkeys(ks))}" * bool(ks)
+        at = f" at k = {', '.join(dict.fromkeys(ks))}" * bool(ks)
+        yield f"{OBJECTIVE_WORDS[objective]} on {dataset}{at}"
 
 
 def _test(claim: Claim) -> str:
@@ -151,7 +153,7 @@ def _test(claim: Claim) -> str:
     else:
         return "Test: the runs finish."
     how_often = f", {_WORDING[claim.promised].format(claim.unit)}" * bool(claim.unit)
-    return f"Test: {claim.quantity} is {bound}{how_often}."
+    return f"Test: {claim.quantity} must be {bound}{how_often}."
 
 
 def _measurement(claim: Claim) -> str:
@@ -159,4 +161,5 @@ def _measurement(claim: Claim) -> str:
     if len(cases) == 0:
         return "no rows"
     ends = dict.fromkeys(f"{float(f'{end:.3g}'):,g}" for end in (cases.min(), cases.max()))
-    return " to ".join(ends) + f", and {claim.passed} of {len(cases)} pass" * bool(claim.unit)
+    passing = f", and {claim.passed} of the {len(cases)} {claim.unit} pass"
+    return " to ".join(ends) + passing * bool(claim.unit)

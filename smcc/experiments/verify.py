@@ -20,7 +20,7 @@ QUICK_N, QUICK_QUERIES = 100_000, 2_500_000  # the slice keeps below both
 def check_quick_slice(figures: Iterable[Figure], results: Path | None = None) -> pd.DataFrame:
     """Run again the first job of each curve, where that is quick, and raise if a row differs.
 
-    A plain coding really runs here, which checks the count that was derived for it.
+    A plain implementation really runs here, which checks the count that was derived for it.
     Return, for each dataset, how many rows were recomputed and how many are only drawn.
     """
     stored = open_results(results).rows
@@ -30,7 +30,7 @@ def check_quick_slice(figures: Iterable[Figure], results: Path | None = None) ->
     firsts = {
         job.key: job
         for first, *_ in curves
-        for job in (first, replace(first, method=first.method.coded(thrifty=False)))
+        for job in (first, replace(first, method=first.method.coded(optimized=False)))
     }
     recomputed = Counter[str]()
     for job in sorted(firsts.values(), key=lambda job: job.key[:4]):  # each instance is built once

@@ -22,8 +22,8 @@ _LOOKS = {
     "MultiPassLinear": (GREEN, "h", "-"),
     "InterpolatedGreedy": (BLUE, ">", "--"),
     "Derandomized": (BLUE, "<", "-"),
-    "FKK": (RED, "s", "-"),
-    "FKK, cached": (RED, "s", "--"),
+    "FKK": (GREEN, "s", "-"),
+    "FKK, cached": (GREEN, "s", "--"),
     "AEFNS": (PURPLE, "D", "-"),
     "AEFNS, pruned": (PURPLE, "D", "--"),
     "AEFNS, disjoint": (PURPLE, "P", "--"),
@@ -33,7 +33,7 @@ _LOOKS = {
     "RandomGreedy": (RED, "v", "-"),
     "guided RandomGreedy": (RED, "1", "--"),
 }
-_SPARE = [(GREEN, "X", "-."), (GREY, "P", "-."), (SKY, "v", "-."), (BLACK, "d", "-.")]
+_SPARE = [(GREY, "X", "-."), (RED, "P", "-."), (SKY, "v", "-."), (BLACK, "d", "-.")]
 
 
 def looks(labels: Iterable[str]) -> dict[str, dict[str, Any]]:

@@ -62,6 +62,18 @@ def test_every_notebook_passes_its_parameters_on(path):
     assert any(", ".join(names) in cell.source for cell in cells)
 
 
+@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
+def test_a_cell_that_the_site_folds_is_folded_in_jupyterlab_and_says_what_it_holds(path):
+    cells = nbformat.read(path, as_version=4).cells
+    folded = [c for c in cells if {"hide-cell", "hide-input", "remove-input"} & {*c.metadata.tags}]
+    assert "To install smcc" in folded[0].source
+    for cell in folded:
+        assert cell.metadata.jupyter.source_hidden
+        assert cell.source.startswith("# ")
+        if "remove-input" not in cell.metadata.tags:
+            assert cell.source[2:].startswith(cell.metadata.mystnb.code_prompt_show)
+
+
 def test_only_the_missing_rows_are_measured(tmp_path, capsys):
     for _ in range(2):
         page = Page(["post-processing"], tmp_path, datasets=["ba"], ks=[50, 51])
@@ -121,6 +133,13 @@ def test_an_absent_dataset_is_reported(tmp_path, no_data, capsys):
     assert shown.count("not measured by you") == 8
 
 
+def test_a_readers_algorithm_does_not_vanish_silently_where_its_data_is_absent(tmp_path, no_data):
+    figure = FIGURES["order"].with_algorithm("first", lambda f, k: list(f.elements)[:k])
+    with pytest.warns(UserWarning, match="fb is absent"):
+        figure.run(tmp_path)
+    assert panels(figure, tmp_path)[0].notes == ["first: not measured on this input."]
+
+
 def test_the_panels_have_the_papers_letters():
     assert [panel.title for panel in panels(FIGURES["single-pass"])][2::3] == [
         "(2c) Value: maximum cut on ba (synthetic)",
@@ -135,7 +154,7 @@ def test_a_run_that_did_not_finish_is_told_in_words_and_has_no_mark(tmp_path):
     figure.run(tmp_path)
     panel, ax = panels(figure, tmp_path)[0], Canvas().add_subplot()
     panel.draw(ax)
-    assert panel.notes == ["cut short: over our work budget from k = 2 on."]
+    assert panel.notes == ["cut short: stopped as too slow from k = 2 on."]
     assert [text.get_text() for text in ax.texts] == ["LS"]
 
 

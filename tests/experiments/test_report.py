@@ -84,7 +84,7 @@ def test_each_claim_has_its_place_and_links_to_panels_that_exist(found):
 
 
 def test_the_calls_of_the_first_report_still_work(found):
-    assert "cifar10 imgsum at k = " in repr(shortfalls(found))
+    assert "image summary on cifar10 at k = " in repr(shortfalls(found))
     changed = repr(verdicts(claims(None, thrifty=True), unless_as_in=found))
     assert "fewest queries" in changed
     assert "typically reaches" not in changed
