@@ -16,7 +16,7 @@ def show_step(step: Step) -> Table:
     (case,) = step.cases
     lines = [(fact.reason, fact.formula) for fact in step.hypotheses] + [("goal", case.goal)]
     texts = [(reason, _text(z3.substitute(term, *case.values))) for reason, term in lines]
-    return Table([{"why": reason, "what": text} for reason, text in texts if text])
+    return Table([{"reason": reason, "statement": text} for reason, text in texts if text])
 
 
 def show_counter_model(step: Step) -> Table:
@@ -66,7 +66,8 @@ def _text(term: Term, nested: bool = False) -> str:
     if term.decl().eq(f):
         return f"f({_text(term.arg(0))})"
     if name == "union":
-        text = " ∪ ".join(sorted({_text(part, True) for part in _united(term)}))
+        sets = {_text(part, True) for part in _united(term)}
+        text = " ∪ ".join(sorted(sets - {"{e}"})) + " + e" * ("{e}" in sets)
     else:
         tight = z3.is_array(term) or name in ("-", "*", "/", "not", "or")
         parts = [_text(part, tight) for part in term.children()]
