@@ -55,7 +55,9 @@ def check_algorithm(
             theirs = like(SetFunction(case.value, case.elements), *budget)
             if theirs.value != judged.value:
                 found = f"{set_text(theirs.selected)}, of value {number(theirs.value)}"
-                return judged._replace(fault=f"the book's algorithm returns {found}")
+                return judged._replace(
+                    fault=f"its value is {number(judged.value)}, but the book's returns {found}"
+                )
         return judged
 
     losses = []

@@ -12,7 +12,7 @@ from smcc.teaching.pictures.picture import Picture, Slider
 from smcc.teaching.pictures.svg import WIDTH, Svg, shortened
 from smcc.teaching.proofs.pools import pools, right_pool
 from smcc.teaching.traces.turns import Members
-from smcc.teaching.typeset import listed, number
+from smcc.teaching.typeset import listed, number, set_text
 
 Optimum = Collection[Hashable]
 
@@ -86,11 +86,16 @@ def draw_wrong_guess(f: Objective, k: int, O: Optimum, u: int) -> Picture:
         rows = []
         for i, A in enumerate(first_round[v]):
             name, look = set_name(i), ("first", "second")[i]
-            rows.append((f"f({name}), with {name} = {{{listed(A)}}}", [(f(A), "", look)]))
+            rows.append((f"f({name}), with {name} = {set_text(A)}", [(f(A), "", look)]))
             rows.append((f"f(O ∪ {name})", [(f({*O, *A}), "", "good")]))
-        title = f"Pool {v} guesses {'right' if v == right else 'wrong'}"
+        starts = [A[0] for A in first_round[v] if A]
+        title = f"Both start with {starts[0]}" if v and starts else "The sets start differently"
         panels.append(bars(title, rows, longest))
-    return Picture(panels, f"The best set is O = {{{listed(O)}}}, of value {number(f(O))}.")
+    return Picture(
+        panels,
+        f"Two ways to fill a pool of two sets. "
+        f"The best set is O = {set_text(O)}, of value {number(f(O))}.",
+    )
 
 
 def draw_blocks(f: Objective, k: int, ell: int, O: Optimum) -> Slider:

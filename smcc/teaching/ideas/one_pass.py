@@ -9,13 +9,13 @@ from smcc.algorithms.ratios import card_ratio
 from smcc.objectives.max_cut import MaxCut
 from smcc.objectives.objective import Objective
 from smcc.teaching.examples import growing, hub_graph
-from smcc.teaching.pictures.charts import Axis, Plot, Segment, bars, counting
+from smcc.teaching.pictures.charts import Axis, Bar, Plot, Segment, bars, counting
 from smcc.teaching.pictures.drawing import SET_LOOKS, Drawing
 from smcc.teaching.pictures.picture import Picture, Slider
 from smcc.teaching.pictures.svg import shortened
 from smcc.teaching.proofs.steps import Set, accepted_gains
 from smcc.teaching.traces.turns import Trace, trace
-from smcc.teaching.typeset import counted, number, set_text
+from smcc.teaching.typeset import counted, number
 
 SOME_BS = 0.1, 0.25, 0.5, 1, 2, 4, 8
 
@@ -43,33 +43,38 @@ def draw_second_set(leaves: int = 6) -> Picture:
     )
 
 
-def draw_bids(run: Trace, O: Set) -> Picture:
-    """For each set, follow the optimal elements outside it from their final gain to its cover."""
-    f, accepted, O, panels = run.f, accepted_gains(run), set(O), []
+def debt(run: Trace, own: int, o: Hashable, bid: float, cover: Bar, story: str) -> Picture:
+    """Show an element that a set lacks: its final gain, the set's bid, and what pays for it."""
+    S, name = accepted_gains(run)[own], run.set_names[own]
+    gain, look = run.f({*S, o}) - run.f(S), SET_LOOKS[own]
+    whole = name + "*" * any(step.deleted for step in run.steps)
+    rows: list[Bar] = [
+        (f"its gain on {whole} at the end", [(gain, "", f"{look} faint")]),
+        (f"≤ what {name} bid for it", [(bid, "", look)]),
+        cover,
+    ]
+    return Picture([bars(f"{shortened(o)} is optimal, and not in {whole}", rows)], story)
+
+
+def debts(pictures: Mapping[str, Picture]) -> Picture | Slider:
+    return Slider(pictures) if pictures else Picture([], "No optimal element is missing.")
+
+
+def draw_bids(run: Trace, O: Set) -> Picture | Slider:
+    """Show what pays for each optimal element that a set of a one-pass algorithm lacks."""
+    pictures, O = {}, set(O)
     for own, name in enumerate(run.set_names):
-        S, rival = accepted[own], run.set_names[1 - own]
-        steps = [step for step in run.steps if step.element in O and step.element not in S]
-        shown = name + "*" * any(step.deleted for step in run.steps)
-        rows = {
-            f"their gains on {shown} at the end": [f({*S, s.element}) - f(S) for s in steps],
-            f"what {name} bid for them": [step.gains[own] for step in steps],
-            f"{rival}'s winning bid, or the threshold": [
-                step.threshold if step.joined is None else step.gains[1 - own] for step in steps
-            ],
-        }
-        looks = ["faint" if step.joined is None else SET_LOOKS[1 - own] for step in steps]
-        texts = [shortened(step.element) for step in steps]
-        filled = [
-            (row, [(x, f"{t} {number(x)}", w) for x, t, w in zip(xs, texts, looks, strict=True)])
-            for row, xs in rows.items()
-        ]
-        outside = set_text(shortened(step.element) for step in steps)
-        panels.append(bars(f"Optimal, and not in {shown}: {outside}", filled))
-    return Picture(
-        panels,
-        "Each element's piece can only grow from one bar to the next one down. A coloured piece "
-        "joined the other set, and a grey one was rejected. Left of the upright line is negative.",
-    )
+        for step in (step for step in run.steps if step.element in O and step.joined != own):
+            o, rival, won = step.element, run.set_names[1 - own], max(step.gains)
+            if step.joined is None:
+                cover = "≤ the threshold that it failed", [(step.threshold, "", "")]
+                story = f"{o} was rejected, so no bid was above {number(step.threshold)}."
+            else:
+                cover = f"≤ {rival}'s winning bid", [(won, "", SET_LOOKS[1 - own])]
+                story = f"{o} went to {rival}, whose value rose by {number(won)}."
+            picture = debt(run, own, o, step.gains[own], cover, story)
+            pictures[f"{name} lacks {o}"] = picture
+    return debts(pictures)
 
 
 def draw_rising_threshold(f: Objective, k: int, b: float) -> Slider:

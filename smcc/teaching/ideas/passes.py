@@ -1,15 +1,17 @@
 """The ideas of MultiPassLinear: the falling threshold, its range, and the pairing."""
 
+from collections.abc import Hashable
+
 from smcc.algorithms.multi_pass_linear import multi_pass_linear
 from smcc.objectives.objective import Objective
-from smcc.teaching.ideas.one_pass import over
-from smcc.teaching.pictures.charts import Axis, Plot, Segment, bars, counting
+from smcc.teaching.ideas.one_pass import debt, debts, over
+from smcc.teaching.pictures.charts import Axis, Plot, counting
 from smcc.teaching.pictures.drawing import SET_LOOKS
 from smcc.teaching.pictures.picture import Picture, Slider
 from smcc.teaching.pictures.svg import shortened
 from smcc.teaching.proofs.steps import Set, accepted_gains
 from smcc.teaching.traces.turns import Trace, trace
-from smcc.teaching.typeset import counted, number, set_text
+from smcc.teaching.typeset import counted, number
 
 
 def draw_falling_threshold(f: Objective, k: int, eps: float) -> Slider:
@@ -57,35 +59,42 @@ def draw_threshold_range(f: Objective, k: int, eps: float) -> Picture:
     )
 
 
-def draw_pairing(run: Trace, O: Set) -> Picture:
-    """For each set, put the optimal elements outside it above the gains that pay for them."""
+def draw_pairing(run: Trace, O: Set) -> Picture | Slider:
+    """Show what pays for each optimal element that a set of MultiPassLinear lacks."""
     f, k, eps, O = run.f, run.arguments["k"], run.arguments["eps"], list(O)
-    accepted, panels = accepted_gains(run), []
-    when = {step.element: t for t, step in enumerate(run.steps) if step.joined is not None}
-    for own, name in enumerate("AB"):
-        S, rival = accepted[own], accepted[1 - own]
-        filled = max(map(when.__getitem__, S)) if len(S) == k else len(run.steps)
-        partners = iter([e for e in S if e not in O])
-        missing = [o for o in O if o not in S]
-        gains: list[Segment] = []
-        covers: list[Segment] = []
-        for o in missing:
-            if o in rival and when[o] < filled:
-                payer, cover, look = shortened(o), rival[o], SET_LOOKS[1 - own]
-            elif len(S) == k:
-                partner = next(partners)
-                payer, cover, look = shortened(partner), S[partner] / (1 - eps), SET_LOOKS[own]
+    accepted, pictures = accepted_gains(run), {}
+    joins = [step for step in run.steps if step.joined is not None]
+    when = {step.element: t for t, step in enumerate(joins)}
+    for own, (name, rival) in enumerate([("A", "B"), ("B", "A")]):
+        S, others = accepted[own], accepted[1 - own]
+        filled = max(map(when.__getitem__, S)) if len(S) == k else len(joins)
+        partners = (e for e in S if e not in O)
+        for o in (o for o in O if o not in S):
+            if o in others and when[o] < filled:
+                held = list(joins[when[o]].sets[own])
+                cover = f"≤ {rival}'s winning bid", [(others[o], "", SET_LOOKS[1 - own])]
+                story = f"The first story: {o} went to {rival} while {name} had room."
+            elif len(S) == k and joins[filled].threshold < run.thresholds[0]:
+                held = _held(run, own, o, run.thresholds.index(joins[filled].threshold) - 1)
+                e = next(partners)
+                raised = S[e] / (1 - eps)
+                cover = f"≤ the bid for {shortened(e)}, over 1 − ε", [(raised, "", "good")]
+                story = f"The second story: {name} is full. The partner of {o} is {e}, which "
+                story += f"{name} won for {number(S[e])}."
+            elif len(S) < k and run.thresholds:
+                held = _held(run, own, o, len(run.thresholds) - 1)
+                cover = "≤ the last threshold", [(run.thresholds[-1], "", "")]
+                story = f"The third story: {name} has room, but {o} failed the last threshold."
             else:
-                payer, cover, look = "τ", run.thresholds[-1], "faint"
-            gain = f({*S, o}) - f(S)
-            gains.append((gain, f"{shortened(o)} {number(gain)}", look))
-            covers.append((cover, f"{payer} {number(cover)}", look))
-        rows = [(f"their gains on {name} at the end", gains), ("what pays for each", covers)]
-        panels.append(
-            bars(f"Optimal, and not in {name}: {set_text(map(shortened, missing))}", rows)
-        )
-    return Picture(
-        panels,
-        "The pieces of two bars are in the same order. A piece has the colour of the set whose "
-        "gain pays for it: blue for A and orange for B. It is grey if the last threshold pays.",
-    )
+                return Picture([], "This run needs no pairing: its first pass settles it.")
+            bid = f({*held, o}) - f(held)
+            pictures[f"{name} lacks {o}"] = debt(run, own, o, bid, cover, story)
+    return debts(pictures)
+
+
+def _held(run: Trace, own: int, o: Hashable, index: int) -> list[Hashable]:
+    """Return what a set held when the pass of this index, from 0, came to o."""
+    place = list(run.f.elements).index
+    now = -run.thresholds[index], place(o)
+    joins = (step for step in run.steps if step.joined == own)
+    return [step.element for step in joins if (-step.threshold, place(step.element)) < now]

@@ -52,7 +52,7 @@ def draw_ratio_by_rounds() -> Picture:
     plot.curve([(2, 4), (100, 4)], "ink dashed")
     plot.curve([(2, math.e), (100, math.e)], "good dashed")
     said = ", ".join(f"{ratios[ell]:.2f} at ℓ = {ell}" for ell in (2, 3, 4, 10, 100))
-    return Picture([plot], f"The ratio is {said}.")
+    return Picture([plot], f"The ratio is about {said}.")
 
 
 def draw_paths(f: Objective, k: int, O: Optimum) -> Picture:

@@ -173,9 +173,12 @@ def draw_stream_ratio(k: int, eps: float) -> Slider:
         plot = Plot("", Axis("b", 0.1, 10, log=True), Axis("ratio", 0, 70), key)
         for ratio, look in curves.values():
             plot.curve([(b, ratio(b)) for b in spread(0.1, 10)], look)
-        at_1, at_8 = (
-            ", ".join(f"{ratio(b):.2f}" for ratio, _ in curves.values()) for b in (1, 8**0.5)
+        said = (
+            f"At b = {text}: "
+            + ", ".join(f"{name} {ratio(b):.1f}" for name, (ratio, _) in curves.items())
+            + "."
+            for text, b in (("1", 1), ("√8", 8**0.5))
         )
-        return Picture([plot], f"In the key's order, at b = 1: {at_1}. At b = √8: {at_8}.")
+        return Picture([plot], " ".join(said))
 
     return over("k", k, (2, 3, 4, 6, 10, 30, 100, 1000), draw)

@@ -9,7 +9,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from smcc.teaching.narration.one_pass import contest
 from smcc.teaching.narration.scene import NOTHING, Scene, answer, names, numbers
 from smcc.teaching.traces.turns import Members, Trace
-from smcc.teaching.typeset import apart, counted, number
+from smcc.teaching.typeset import apart, number
 
 Bids = Sequence[float | None]  # None from a set that is full
 
@@ -53,7 +53,7 @@ def scenes(run: Trace) -> Iterator[Scene]:
                     break
                 made, step = bids(u), joins.get((tau, u))
                 bid, bar = apart(max(x for x in made if x is not None), tau)
-                caption = f"It is the turn of {u}. {_contest(run, made)} {bid} is "
+                caption = f"It is the turn of {u}. {_contest(run, made)} The bid of {bid} is "
                 if step is None or step.joined is None:
                     yield scene("reject", f"{caption}below τ = {bar}.", tau, u, made=made)
                     continue
@@ -69,8 +69,8 @@ def _contest(run: Trace, bids: Bids) -> str:
     (A, B), (first, second) = run.set_names, bids
     if first is not None and second is not None:
         return contest(run, (first, second))
-    full, other, bid = (A, B, second) if first is None else (B, A, first)
-    return f"{full} is full, so only {other} bids: {numbers([bid])[0]}."
+    full, other = (A, B) if first is None else (B, A)
+    return f"{full} is full, so only {other} bids."
 
 
 def _idle(passes: list[tuple[int, float]], best: float | None) -> str:
@@ -80,6 +80,5 @@ def _idle(passes: list[tuple[int, float]], best: float | None) -> str:
     if first == last:
         return f"Pass {first} adds nothing, with τ = {bar}. {why}"
     return (
-        f"The {counted(len(passes), 'pass')} from {first} to {last} add nothing, "
-        f"as τ falls from {number(highest)} to {bar}. {why}"
+        f"Passes {first} to {last} add nothing, as τ falls from {number(highest)} to {bar}. {why}"
     )

@@ -118,7 +118,7 @@ class Plot(Svg):
     def _draw_key(self, key: dict[str, str]) -> None:
         x = float(WIDTH)
         for name, look in key.items():
-            width = 30 + LETTER * len(name) * 0.92
+            width = 30 + LETTER * len(name) * 1.03
             if x + width > WIDTH + 10:
                 x, self.height = 2, self.height + 17
             y = self.height - 8
