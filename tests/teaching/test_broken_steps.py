@@ -96,7 +96,7 @@ FAULTS = {
         (StreamState.receive, "self.tau = max", "self.tau = 4 * max"),
     ),
     "LinearStream's threshold lacks k": (
-        "c G",
+        "G(A) + G(B) + b τ_{max}",
         lambda: stream(EQUAL, 40),
         (StreamState.receive, " / self.k", ""),
     ),

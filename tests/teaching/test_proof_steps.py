@@ -7,8 +7,10 @@ from instances import bs, budgets, epsilons, growing_cut, instances
 
 import smcc
 from smcc.teaching.proofs import steps as proof_steps
-from smcc.teaching.proofs.pool_steps import threshold_steps
+from smcc.teaching.proofs.pool_steps import round_chain, round_steps, rounds_chain, threshold_steps
+from smcc.teaching.proofs.pools import pools, right_pool
 from smcc.teaching.proofs.sharp_steps import sharp_multi_pass_steps, sharp_stream_steps
+from smcc.teaching.short_memory import linear_stream_keeping, short_keep
 from smcc.teaching.tables import check
 from smcc.teaching.traces.turns import trace
 from smcc.teaching.worst_case import traps
@@ -39,6 +41,33 @@ def test_linear_stream_steps(instance, k, eps, b):
     run = trace(smcc.linear_stream, f, k, eps, b)
     for steps in proof_steps.stream_steps, sharp_stream_steps:
         assert not failures(steps(run, smcc.exact(f, k).selected))
+
+
+@given(instances(), st.integers(1, 4), st.sampled_from([0.5, 2, 5, 30]))
+def test_linear_stream_steps_with_a_short_memory(instance, k, b):
+    f = instance.objective()
+    O, run = smcc.exact(f, k).selected, trace(linear_stream_keeping, f, k, b, short_keep(k, b))
+    lemmas = proof_steps.stream_steps(run, O)
+    assert not failures(lemmas)
+    assert lemmas["chain"][-1].right == pytest.approx(run.result.ratio * run.result.value)
+    assert not failures(proof_steps.no_deletion_steps(trace(linear_stream_keeping, f, k, b, 8), O))
+
+
+@settings(max_examples=25)
+@given(st.integers(0, 999), st.integers(1, 3), st.sampled_from([1, 2, 5]))
+def test_a_short_memory_through_many_deletions(seed, k, b):
+    f = smcc.MaxCut(growing_cut(40, base=2 + b / k, seed=seed), engine="interpreted")
+    run = trace(linear_stream_keeping, f, k, b, short_keep(k, b))
+    assert sum(bool(step.deleted) for step in run.steps) > 1
+    assert not failures(proof_steps.stream_steps(run, smcc.exact(f, min(k, 2)).selected))
+
+
+def test_a_memory_too_short_for_the_proof_is_refused():
+    run = trace(linear_stream_keeping, smcc.SetFunction(len, range(4)), k=2, b=2, keep=1)
+    with pytest.raises(ValueError, match="keep = 1 is too small"):
+        proof_steps.stream_steps(run, [0, 1])
+    with pytest.raises(ValueError, match="this run deletes"):
+        proof_steps.no_deletion_steps(trace(linear_stream_keeping, run.f, 4, 0.1, 1), [0])
 
 
 @settings(max_examples=8)
@@ -78,3 +107,19 @@ def test_threshold_round_steps(instance, ell, more, step):
     f, k = instance.objective(), ell + more
     steps = threshold_steps(f, k, ell, smcc.exact(f, k).selected, step)
     assert not failures({"chain": steps})
+
+
+@given(instances(), st.integers(2, 3), st.integers(0, 4), st.sampled_from([0, 0.05, 0.3]))
+def test_the_chains_of_the_rounds(instance, ell, more, step):
+    f, k = instance.objective(), ell + more
+    O, first_round = smcc.exact(f, k).selected, pools(f, k, ell)
+    one_round = round_chain(f, first_round[right_pool(f, first_round, (), O)], (), O, k)
+    lemmas = {"chain": rounds_chain(f, k, ell, O, step), "each": round_steps(f, k, ell, O)}
+    assert not failures(lemmas | {"one round": one_round})
+
+
+def test_a_chain_shows_each_term_once_with_its_slack():
+    steps = proof_steps.chain(("a", 2), ("b", 3, "A reason."), ("c", 12))
+    assert repr(check(steps)) == "a   [2]\n≤ b   [3] × 1.50\n≤ c   [12] × 4.00"
+    assert repr(check(steps, downward=True)) == "c   [12]\n≥ b   [3] × 4.00\n≥ a   [2] × 1.50"
+    assert repr(check(steps[:1])) == "a ≤ b   [2 ≤ 3] × 1.50"
