@@ -10,7 +10,7 @@ from typing import Any
 
 _NAMES_IN = {
     "teaching.examples": "animals growing hub_graph random_animals random_digraph "
-    "steep_animals trap",
+    "rising steep_animals trap",
     "teaching.source": "Source algorithm_source",
     "teaching.pseudocode": "Pseudocode",
     "teaching.typeset": "listed number set_text",

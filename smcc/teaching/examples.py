@@ -3,6 +3,7 @@
 import networkx as nx
 import numpy as np
 
+from smcc.objectives.max_cut import MaxCut
 from smcc.objectives.set_function import SetFunction
 
 ANIMALS = "ant bee cat dog elk fox gnu hen ibis jay koi lynx mole newt owl pig".split()  # noqa: SIM905
@@ -70,6 +71,13 @@ def random_digraph(n: int, seed: int) -> nx.DiGraph:
 def random_animals(n: int, seed: int) -> nx.DiGraph:
     """Return `random_digraph` with names for its nodes, of which there can be up to 16."""
     return nx.relabel_nodes(random_digraph(n, seed), dict(enumerate(ANIMALS)))
+
+
+def rising(n: int, base: float) -> MaxCut:
+    """Return `growing` as a cut into one more node, so that rounding cannot break a tie."""
+    graph = nx.empty_graph(n + 1, nx.DiGraph)
+    graph.add_weighted_edges_from((e, n, float(base) ** e) for e in range(n))
+    return MaxCut(graph, engine="interpreted")
 
 
 def growing(n: int, base: float) -> SetFunction:

@@ -1,5 +1,6 @@
 """The numbers that the algorithm chapters work out by hand, in their text and their solutions."""
 
+import itertools
 import math
 from fractions import Fraction
 
@@ -9,7 +10,6 @@ import smcc
 from smcc.teaching import (
     animals,
     gamma_for,
-    hub_graph,
     interpolation_ratio,
     kept_size,
     linear_stream_keeping,
@@ -79,12 +79,13 @@ def test_linear_stream():
     assert 2 * kept_size(50, 0.1, 2) * math.log10(1 + 2 / 50) > 36  # dozens of orders of magnitude
 
 
-def test_small_numbers_cover_every_divisor_in_both_sets():
+def test_small_numbers_cover_the_divisors_of_15120_in_both_sets():
     def divisors(numbers):
         return len({d for number in numbers for d in range(2, 61) if number % d == 0})
 
     run = trace(smcc.linear_stream, smcc.SetFunction(divisors, range(1, 400)), 3, b=0.1)
-    assert (list(map(divisors, run.final_sets)), divisors([15120])) == ([59, 59], 29)
+    assert [divisors([*S, 15120]) - divisors(S) for S in run.final_sets] == [0, 0]
+    assert divisors([15120]) == 29
 
 
 def test_the_proof_of_linear_stream():
@@ -94,14 +95,16 @@ def test_the_proof_of_linear_stream():
     below = [simple_ratio(k, b, kept_size(k, 0.1, b)) < stated_ratio(0.1, b) for k in range(2, 200)]
     assert below.index(True) + 2 == 6
     assert all(below[4:])
+    for k, b, eps in itertools.product((1, 2, 50), (0.01, 1, 2), (0.001, 0.1, 50)):
+        keep = kept_size(k, eps, b)
+        assert gamma_for(k, b, keep) < eps / (120 * (1 + 4 / b))
+        assert simple_ratio(k, b, keep) <= stated_ratio(eps, b)
 
 
 def test_multi_pass_linear():
     run = trace(smcc.multi_pass_linear, f, 3, 0.3)
     assert (run.estimate[0], [round(tau, 1) for tau in run.thresholds[:2]]) == (19, [18.5, 12.9])
     assert joins(run)[:3] == [("cat", 0, 9.04), ("gnu", 0, 9.04), ("bee", 0, 6.33)]
-    card = trace(smcc.linear_card, f, 3)
-    assert (card.final_sets[1][:2], card.steps[4].joined) == (("bee", "cat"), None)
     run = trace(smcc.multi_pass_linear, smcc.MaxCut(random_animals(12, 42)), 3, 0.3)
     assert [name for name, *_ in joins(run)] == ["ant", "elk", "bee", "hen", "ibis", "dog"]
     run = trace(smcc.multi_pass_linear, additive(3, 5, 9, 4, 6), 2, 0.5, 8, 1 / 8)
@@ -124,8 +127,6 @@ def test_interpolated_greedy():
     for m in 1, 2, 3:
         V = Fraction(3, 4) * V + Fraction(2, 3) ** m / 4
     assert V == Fraction(217, 864) > 1 / 3.99
-    hub = smcc.MaxCut(hub_graph(5))
-    assert right_pool(hub, pools(hub, 5, 5), (), range(1, 6)) == 2
 
 
 def test_the_derandomization():

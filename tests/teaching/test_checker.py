@@ -54,7 +54,7 @@ def test_a_sound_algorithm_passes_unless_it_must_match_another():
         return smcc.linear_card(smcc.SetFunction(f, elements), k).selected
 
     assert check_algorithm(card, 8.243, like=smcc.linear_card, nodes=6).passed
-    assert "but the book's returns" in repr(check_algorithm(card, 8.243, like=smcc.exact))
+    assert "not that of the book's algorithm" in repr(check_algorithm(card, 8.243, like=smcc.exact))
 
 
 def test_a_random_algorithm_is_judged_by_its_mean():

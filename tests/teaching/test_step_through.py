@@ -1,5 +1,6 @@
 """Every caption of a step-through is true. Each is read back, and checked against f itself."""
 
+import itertools
 import re
 
 import networkx as nx
@@ -62,7 +63,7 @@ def scenes_of(run, graph):
         said = re.search(rf"The answer is (.*), of value {NUMBER}\.$", scenes[-1].caption)
         assert re.findall(r"\w+", said[1]) == list(map(str, run.result.selected))
         assert read(said[2]) == near(run.f(run.result.selected))
-    return list(zip(scenes, scenes[1:], strict=False))
+    return list(itertools.pairwise(scenes))
 
 
 def winner(caption, names, bids):
@@ -123,7 +124,7 @@ def test_the_captions_of_one_pass(number, graph, k, b, keep):
             assert row(now, "their value") == [f(S[-k:]) for S in now.sets]
             assert set(now.older) == {e for S in now.sets for e in S[:-k]}
         if number == 3:
-            assert row(now, "scout, um") == [scouted(f, S) for S in now.sets]
+            assert row(now, "um") == [scouted(f, S) for S in now.sets]
             assert (row(now, "τ"), row(now, "threshold")) == ([tau], near([b * tau / k]))
         if said := re.search(rf"τ (?:becomes (f|um)\((\w)\) =|stays at) {NUMBER}", now.caption):
             assert (read(said[3]), said[1] is None) == (tau, tau == old)
@@ -203,10 +204,13 @@ def test_the_captions_of_pools(traced, graph, k):
             else:
                 assert gains[x] == max(gains.values()) > 0
         elif now.role == "done":
-            for name, A in zip(run.set_names, now.sets, strict=True):
+            for i, (name, A) in enumerate(zip(run.set_names, now.sets, strict=True)):
                 gains = [gain(f, A, y) for y in graph if y not in now.sets[0] + now.sets[1]]
-                if name in now.caption:  # it passed, and no weight is below a floor of M/80
-                    assert max(gains, default=0) <= max(f([y]) for y in graph) / 75
+                assert (f"{name} began with a blank" in now.caption) == (
+                    (u - 1 if u else i) >= len(a)
+                )
+                if f"{name} passed" in now.caption:  # no weight is below the floor of a threshold
+                    assert max(gains, default=0) <= 0
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 """Run a reader's algorithm against the exact optimum, and shrink the first input that it fails."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from smcc.objectives.set_function import SetFunction
@@ -11,7 +11,7 @@ from smcc.teaching.exercises.inputs import Case, cases
 from smcc.teaching.pictures.drawing import Drawing
 from smcc.teaching.pictures.picture import Picture
 from smcc.teaching.pictures.svg import Svg
-from smcc.teaching.typeset import counted, listed, number, set_text
+from smcc.teaching.typeset import counted, listed, number
 
 
 class Verdict(Picture):
@@ -54,10 +54,8 @@ def check_algorithm(
         if like and not judged.fault:
             theirs = like(SetFunction(case.value, case.elements), *budget)
             if theirs.value != judged.value:
-                found = f"{set_text(theirs.selected)}, of value {number(theirs.value)}"
-                return judged._replace(
-                    fault=f"its value is {number(judged.value)}, but the book's returns {found}"
-                )
+                fault = "its value is not that of the book's algorithm"
+                return judged._replace(fault=fault, instead=theirs.selected)
         return judged
 
     losses = []
@@ -71,11 +69,13 @@ def check_algorithm(
 
     while smaller := next((c for c in case.simpler() if attempt(c).fault), None):
         case, found = smaller, attempt(smaller)
-    drawing, best = Drawing(case.graph()), case.optimum()
+    drawing, title, other = Drawing(case.graph()), "The book's answer", found.instead
+    if other is None:
+        title, other = "The best set", tuple(case.optimum())
     return Verdict(
         [
             drawing.with_sets(f"Your answer: {case.value(found.chosen):,}", found.chosen),
-            drawing.with_sets(f"The best set: {case.value(best):,}", best),
+            drawing.with_sets(f"{title}: {case.value(other):,}", other),
         ],
         f"Failed: {found.fault}. This is the smallest such input that the checker can find. "
         f"The order of arrival is {listed(case.elements)}{f', and k = {case.k}' * limited}.",
@@ -88,6 +88,7 @@ class _Attempt(NamedTuple):
     chosen: Sequence[str] = ()
     value: float = 0
     lost: float = 0  # OPT / value
+    instead: tuple[Hashable, ...] | None = None  # the answer that it should have matched
 
 
 def _outcomes(answer: Any) -> list[tuple[list[Any], float]]:

@@ -52,7 +52,7 @@ class Case:
             yield Case(self.n - 1, min(self.k, self.n - 1), arcs)
         if self.k > 1:
             yield replace(self, k=self.k - 1)
-        for divisor in 10, 2:
+        for divisor in max((w for *_, w in self.arcs), default=1), 10, 2:
             lighter = tuple((u, v, -(-w // divisor)) for u, v, w in self.arcs)
             yield from [replace(self, arcs=lighter)] * (lighter != self.arcs)
         for i, (u, v, w) in enumerate(self.arcs):

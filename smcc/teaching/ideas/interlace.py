@@ -43,8 +43,8 @@ def draw_many_sets(ell: int, leaves: int = 12) -> Slider:
         plot.curve([(-0.6, fmean(values)), (ell, fmean(values))], "ink dashed")
         return Picture(
             [plot],
-            f"Only one set can hold the hub. The mean is {number(fmean(values))}, and the lemma "
-            f"promises (1 − 1/{ell}) × {leaves} = {number((1 - 1 / ell) * f(O))}.",
+            f"The {leaves} leaves are the best set O. The mean is {number(fmean(values))}, which "
+            f"is at least (1 − 1/{ell}) × {leaves} = {number((1 - 1 / ell) * f(O))}.",
         )
 
     return over("ℓ", ell, (2, 3, 4, 6, 12), draw)

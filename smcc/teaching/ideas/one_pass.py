@@ -8,11 +8,11 @@ from smcc.algorithms.linear_unc_max import linear_unc_max
 from smcc.algorithms.ratios import card_ratio
 from smcc.objectives.max_cut import MaxCut
 from smcc.objectives.objective import Objective
-from smcc.teaching.examples import growing, hub_graph
+from smcc.teaching.examples import hub_graph, rising
 from smcc.teaching.pictures.charts import Axis, Bar, Plot, Segment, bars, counting
 from smcc.teaching.pictures.drawing import SET_LOOKS, Drawing
 from smcc.teaching.pictures.picture import Picture, Slider
-from smcc.teaching.pictures.svg import shortened
+from smcc.teaching.pictures.svg import Svg, shortened
 from smcc.teaching.proofs.steps import Set, accepted_gains
 from smcc.teaching.traces.turns import Trace, trace
 from smcc.teaching.typeset import counted, number
@@ -43,7 +43,9 @@ def draw_second_set(leaves: int = 6) -> Picture:
     )
 
 
-def debt(run: Trace, own: int, o: Hashable, bid: float, cover: Bar, story: str) -> Picture:
+def debt(
+    run: Trace, own: int, o: Hashable, bid: float, cover: Bar, story: str, *more: Svg
+) -> Picture:
     """Show an element that a set lacks: its final gain, the set's bid, and what pays for it."""
     S, name = accepted_gains(run)[own], run.set_names[own]
     gain, look = run.f({*S, o}) - run.f(S), SET_LOOKS[own]
@@ -53,7 +55,7 @@ def debt(run: Trace, own: int, o: Hashable, bid: float, cover: Bar, story: str) 
         (f"≤ what {name} bid for it", [(bid, "", look)]),
         cover,
     ]
-    return Picture([bars(f"{shortened(o)} is optimal, and not in {whole}", rows)], story)
+    return Picture([*more, bars(f"{shortened(o)} is optimal, and not in {whole}", rows)], story)
 
 
 def debts(pictures: Mapping[str, Picture]) -> Picture | Slider:
@@ -103,14 +105,9 @@ def draw_rising_threshold(f: Objective, k: int, b: float) -> Slider:
     return over("b", b, SOME_BS, draw)
 
 
-def slowly_rising(k: int) -> Objective:
-    """Return weights that rise so slowly that a one-pass algorithm accepts barely enough."""
-    return growing(30 * k, 1 + 0.15 / k)
-
-
 def draw_tail(k: int, b: float) -> Slider:
     """Show the gains of LinearCard's first set, on a stream of slowly rising weights."""
-    f = slowly_rising(k)
+    f = rising(30 * k, 1 + 0.15 / k)
 
     def draw(b: float) -> Picture:
         gains = list(accepted_gains(trace(linear_card, f, k, b))[0].values())

@@ -8,7 +8,7 @@ from smcc.teaching.ideas.one_pass import debt, debts, over
 from smcc.teaching.pictures.charts import Axis, Plot, counting
 from smcc.teaching.pictures.drawing import SET_LOOKS
 from smcc.teaching.pictures.picture import Picture, Slider
-from smcc.teaching.pictures.svg import shortened
+from smcc.teaching.pictures.svg import WIDTH, Svg, shortened
 from smcc.teaching.proofs.steps import Set, accepted_gains
 from smcc.teaching.traces.turns import Trace, trace
 from smcc.teaching.typeset import counted, number
@@ -54,7 +54,7 @@ def draw_threshold_range(f: Objective, k: int, eps: float) -> Picture:
         plot.mark(size, floor, "bad", 5)
     return Picture(
         [plot],
-        "The range moves down as k grows, but on this logarithmic scale it keeps its length. "
+        "Where the range lies depends on Γ/k, but on this logarithmic scale its length does not. "
         f"For every k, the first threshold is {number(first / floor)} times the floor.",
     )
 
@@ -68,7 +68,10 @@ def draw_pairing(run: Trace, O: Set) -> Picture | Slider:
     for own, (name, rival) in enumerate([("A", "B"), ("B", "A")]):
         S, others = accepted[own], accepted[1 - own]
         filled = max(map(when.__getitem__, S)) if len(S) == k else len(joins)
-        partners = (e for e in S if e not in O)
+        outsiders = [e for e in S if e not in O]
+        paired = [o for o in O if o not in S and not (o in others and when[o] < filled)]
+        partner = dict(zip(paired, outsiders, strict=False)) if len(S) == k else {}
+        matching = _matching(name, SET_LOOKS[own], list(S), O, partner)
         for o in (o for o in O if o not in S):
             if o in others and when[o] < filled:
                 held = list(joins[when[o]].sets[own])
@@ -76,7 +79,7 @@ def draw_pairing(run: Trace, O: Set) -> Picture | Slider:
                 story = f"The first story: {o} went to {rival} while {name} had room."
             elif len(S) == k and joins[filled].threshold < run.thresholds[0]:
                 held = _held(run, own, o, run.thresholds.index(joins[filled].threshold) - 1)
-                e = next(partners)
+                e = partner[o]
                 raised = S[e] / (1 - eps)
                 cover = f"≤ the bid for {shortened(e)}, over 1 − ε", [(raised, "", "good")]
                 story = f"The second story: {name} is full. The partner of {o} is {e}, which "
@@ -88,8 +91,29 @@ def draw_pairing(run: Trace, O: Set) -> Picture | Slider:
             else:
                 return Picture([], "This run needs no pairing: its first pass settles it.")
             bid = f({*held, o}) - f(held)
-            pictures[f"{name} lacks {o}"] = debt(run, own, o, bid, cover, story)
+            pictures[f"{name} lacks {o}"] = debt(run, own, o, bid, cover, story, matching)
     return debts(pictures)
+
+
+def _matching(
+    name: str, look: str, S: list[Hashable], O: list[Hashable], partner: dict[Hashable, Hashable]
+) -> Svg:
+    """Draw O above a set, with a line from each element that has a partner to that partner."""
+    svg, shared = Svg(f"O, {name}, and the partners", 96), [e for e in S if e in O]
+    rows = [list(dict.fromkeys([*shared, *some])) for some in (O, S)]
+    width = (WIDTH - 24) / max(1, *map(len, rows))
+    top, bottom = (
+        {e: (24 + width * (i + 0.5), y) for i, e in enumerate(row)}
+        for row, y in zip(rows, (18, 78), strict=True)
+    )
+    for o, e in partner.items():
+        svg.line([top[o], bottom[e]], "good thick")
+    for label, places, y, colour in ("O", top, 18, "good"), (name, bottom, 78, look):
+        svg.text((2, y), label, "start bold")
+        for e, place in places.items():
+            shade = " faint" * (e in shared)
+            svg.label(place, shortened(e, 6), colour + shade, min(50, width - 3))
+    return svg
 
 
 def _held(run: Trace, own: int, o: Hashable, index: int) -> list[Hashable]:

@@ -1,6 +1,7 @@
 """The ideas of the l rounds and their derandomization: the chase, the tree, and ADD."""
 
 import math
+from itertools import accumulate
 from statistics import fmean
 
 from smcc.algorithms.interpolation import interpolation_ratio
@@ -24,19 +25,20 @@ def draw_chase(ell: int, leaves: int = 12) -> Slider:
     def draw(ell: int) -> Picture:
         V, T = right_means(f, max(leaves, ell), ell, O)
         q, rounds = 1 - 1 / ell, range(ell + 1)
-        key = {"mean target": "good round", "its bound": "stroke good dashed"}
-        key |= {"mean value": "first round", "its bound ": "stroke first dashed"}
+        floors = list(accumulate(map(float, rounds), lambda x, m: (ell * x + q**m) / (ell + 1)))
+        key = {"the target": "good round", "bound on the target": "stroke good dashed"}
+        key |= {"the value": "first round", "bound on the value": "stroke first dashed"}
         plot = Plot("", counting("round", 0, ell), Axis("share of OPT", 0, 1), key)
         plot.curve([(m, q**m) for m in rounds], "good dashed")
-        plot.curve([(m, m * q**m / (ell + 1)) for m in rounds], "first dashed")
+        plot.curve(enumerate(floors), "first dashed")
         for means, look in (T, "good"), (V, "first"):
             plot.curve([(m, x / f(O)) for m, x in enumerate(means)], f"{look} thin")
             for m, x in enumerate(means):
                 plot.mark(m, x / f(O), look)
         return Picture(
             [plot],
-            f"After {ell} rounds the mean value is {V[-1] / f(O):.3f} of OPT, and the proof "
-            f"promises {ell * q**ell / (ell + 1):.3f}. The target has fallen to "
+            f"After {ell} rounds the mean value is {V[-1] / f(O):.3f} of OPT, against a "
+            f"bound of {floors[-1]:.3f}. The target has fallen to "
             f"{T[-1] / f(O):.3f}, against a bound of {q**ell:.3f}.",
         )
 
@@ -68,7 +70,8 @@ def draw_paths(f: Objective, k: int, O: Optimum) -> Picture:
         svg.text((88, 30 + 78 * u), f"pool {u}", "quiet")
         for i, G in enumerate(pool):
             y, look = 52 + 78 * u + 28 * i, "good" if right else "hollow"
-            svg.line([(12, 144), (42, y), (330, y)], "good" if right else "thin")
+            svg.line([(12, 144), (42, y), (158, y)], "good" if right else "thin")
+            svg.box((158, y - 13), (182, 26), "faint", 13)
             name = listed(shortened(e, 4) for e in G) or "∅"
             svg.label((88, y), shortened(name, int(90 / LETTER)), look, 96)
             second_round = pools(f, k, 2, G, m=1)
@@ -109,7 +112,7 @@ def draw_threshold_picks(f: Objective, k: int, step: float) -> Slider:
         return Picture(
             [plot],
             f"The poorest pick gains {min(shares, default=1):.0%} as much as the best free "
-            f"element. The proof counts on 1 − ε′ = {1 - step:.0%}.",
+            f"element, and 1 − ε′ is {1 - step:.0%}. Picks at the same τ share one sweep.",
         )
 
     return over("ε′", step, (0.05, 0.1, 0.2, 0.3, 0.4, 0.5), draw)

@@ -6,12 +6,12 @@ from typing import Any
 from smcc.algorithms.linear_stream import kept_size
 from smcc.algorithms.ratios import repaired_ratio, share_of_last_k, stated_ratio
 from smcc.objectives.max_cut import MaxCut
-from smcc.teaching.examples import growing, hidden_value
+from smcc.teaching.examples import hidden_value, rising
 from smcc.teaching.ideas.one_pass import SOME_BS, over, parts, spread
 from smcc.teaching.pictures.charts import Axis, Plot, Segment, bars, counting
 from smcc.teaching.pictures.drawing import SET_LOOKS, Drawing
 from smcc.teaching.pictures.picture import Picture, Slider
-from smcc.teaching.proofs.steps import accepted_gains, largest_tau
+from smcc.teaching.proofs.steps import accepted_gains
 from smcc.teaching.short_memory import gamma_for, linear_stream_keeping, short_keep, simple_ratio
 from smcc.teaching.traces.turns import Trace, trace
 from smcc.teaching.typeset import counted, listed, number, set_text
@@ -19,7 +19,7 @@ from smcc.teaching.typeset import counted, listed, number, set_text
 
 def _barely_accepted(k: int, b: float, keep: int, n: int) -> Trace:
     """Run on weights that grow just fast enough for the first set to accept them all."""
-    return trace(linear_stream_keeping, growing(n, 1 + b / k), k, b, keep)
+    return trace(linear_stream_keeping, rising(n, 1 + b / k), k, b, keep)
 
 
 def draw_deletions(k: int, b: float, keep: int) -> Slider:
@@ -43,10 +43,10 @@ def draw_deletions(k: int, b: float, keep: int) -> Slider:
         unit = (sum(lost) + sum(held)) / 100
         row = [(x / unit, "", look) for xs, look in ((lost, "bad"), (held, "first")) for x in xs]
         return Picture(
-            [plot, bars("", [("all gains up to the last deletion, in %", row)])],
-            f"Red columns are deletions. After the last of these {len(lost)}, the deleted gains "
-            f"(red, one piece for each batch) are {number(100 * sum(lost) / sum(held), 2)}% of the "
-            f"held ones (blue).",
+            [plot, bars("", [("the gains, oldest first, in %", row)])],
+            f"An orange column is the size just after a deletion. The bar has all the gains up to "
+            f"the last deletion: {number(sum(lost) / unit, 2)}% have been deleted (orange), and "
+            "the rest are still held (blue).",
         )
 
     return over("keep", keep, keeps, draw)
@@ -81,7 +81,7 @@ def draw_growth(k: int, b: float) -> Slider:
         gains = list(accepted_gains(_barely_accepted(k, b, n, n))[0].values())
         totals = [100 * total / sum(gains) for total in itertools.accumulate(gains)]
         key = {"older members": "first faint", f"the last {k}": "first"}
-        x, y = counting("additions", 1, len(totals)), Axis("total gain, in % of the last", 0, 100)
+        x, y = counting("additions", 1, len(totals)), Axis("value, in % of the final value", 0, 100)
         plot, older = Plot("", x, y, key, 130), totals[-k - 1]
         for t, total in enumerate(totals, 1):
             (left, top), (right, base) = (
@@ -93,7 +93,7 @@ def draw_growth(k: int, b: float) -> Slider:
         return Picture(
             [plot],
             f"Each addition multiplies the total by at least 1 + b/k = {number(1 + b / k)}. The "
-            f"last {k} hold {100 - older:.1f}% of it, and the lemma promises "
+            f"last {k} hold {100 - older:.1f}% of it. The guaranteed share is "
             f"s = {100 * share_of_last_k(k, b):.1f}%.",
         )
 
@@ -112,9 +112,7 @@ def draw_hidden_value() -> Picture:
             drawing.with_sets(f"f(A) = {number(f(A))} and f(B) = {number(f(B))}", A, B),
             drawing.with_sets(f"But {set_text(P)} alone is worth {number(f(P))}", P),
         ],
-        f"With b = k, A accepts {listed(A)} for the gains {bids}, "
-        f"and B accepts {listed(B)}. The scout of A finds {set_text(P)}, so τ is "
-        f"{number(largest_tau(run))}.",
+        f"With b = k, A accepts {listed(A)} for the gains {bids}, and B accepts {listed(B)}.",
     )
 
 
@@ -152,8 +150,8 @@ def draw_ledger(run: Trace, graph: Any) -> Picture:
     sets = [S if i == side else () for i in (0, 1)]
     return Picture(
         [drawing.with_sets("", *sets, more=dict.fromkeys(lost, "bad dashed")), bars("", rows)],
-        f"{name} holds {set_text(S)}, and has deleted {counted(len(lost), 'element')} (red). The "
-        "first bar is never longer than the second, and the third never longer than the fourth.",
+        f"{name} holds {set_text(S)}, and has deleted {counted(len(lost), 'element')} (dashed). "
+        "The first bar is never longer than the second, and the third never longer than the fourth.",
     )
 
 

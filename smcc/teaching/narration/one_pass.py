@@ -100,7 +100,9 @@ class _Moment:
                 "deleted": names(self.deleted),
                 "gains held, H": numbers(held),
                 "gains ever, G": numbers(h + d for h, d in zip(held, lost, strict=True)),
-                "scout, um": numbers(self.gauges.um),
+                "scout's X": names(self.gauges.scouts[::2]),
+                "scout's Y": names(self.gauges.scouts[1::2]),
+                "um": numbers(self.gauges.um),
                 "τ": numbers([self.gauges.tau]),
                 "threshold": numbers([b * self.gauges.tau / k]),
             }

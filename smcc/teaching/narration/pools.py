@@ -54,10 +54,14 @@ def _filling(run: PoolTrace, now: Round, pool: Pool) -> Iterator[Scene]:
             more = {"threshold": numbers(taus)} if 7 in run.numbers else {}
             yield _scene(run, now, role, caption, pool, step.sets, (e,), more)
     sets = pool.sets(now.G)
-    short = [name for name, A in zip(run.set_names, sets, strict=True) if len(A) < now.full]
     caption = f"Pool {pool.u} is complete."
-    if short:
-        caption += f" {' and '.join(short)} passed a turn, as no free element gained enough."
+    for i, (name, A) in enumerate(zip(run.set_names, sets, strict=True)):
+        blank = all(step.joined != i for step in pool.firsts)
+        caption += f" {name} began with a blank." * blank
+        if len(A) + blank < now.full and (M or 7 not in run.numbers):
+            caption += f" {name} passed a turn, as no free element gained enough."
+    if 7 in run.numbers and not M:
+        caption += " So M is 0, and there are no further picks."
     yield _scene(run, now, "done", caption, pool, sets)
 
 

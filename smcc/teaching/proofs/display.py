@@ -1,5 +1,6 @@
 """A chain of inequalities, typeset, with a reason on each line and its numbers beside it."""
 
+import itertools
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ class _Line(NamedTuple):
     reason: str
     values: str
     slack: str
+    tag: str = ""  # the line's number, in a chain of several steps
 
 
 class Chain:
@@ -28,7 +30,8 @@ class Chain:
         if not self._lines:
             return f"<p>{self!r}</p>"
         rows = "".join(
-            f"<tr><td><div>{rich(' '.join(f'${tex(part)}$' for part in line.formulas))}</div>"
+            f"<tr><td><div><small>{line.tag}</small> "
+            f"{rich(' '.join(f'${tex(part)}$' for part in line.formulas))}</div>"
             f"<small>{rich(line.reason)}</small></td><td>{line.values}</td><td>{line.slack}</td></tr>"
             for line in self._lines
         )
@@ -49,5 +52,6 @@ def _lines(claims: Sequence[Inequality], unit: float, downward: bool) -> Iterato
             yield _Line(formulas, claim.reason, f"{before} {sign} {after}", slack)
             continue
         if not follows:
-            yield _Line((old[0],), "", before, "")
-        yield _Line((f"{sign} {new[0]}",), claim.reason, after, slack)
+            count = itertools.count(1)
+            yield _Line((old[0],), "", before, "", f"({next(count)})")
+        yield _Line((f"{sign} {new[0]}",), claim.reason, after, slack, f"({next(count)})")

@@ -100,7 +100,7 @@ def rounds_chain(f: Objective, k: int, ell: int, O: Set, step: float = 0) -> lis
     def unrolled(targets: list[float]) -> float:
         return sum(p ** (ell - m) * targets[m] for m in range(1, ell + 1)) / (L + 1) - loss
 
-    lemma = r"Lemma 9 for each round, unrolled. Each loses $\varepsilon' \mathrm{OPT} / \ell^2$."
+    lemma = r"Lemma 9 for each round, unrolled. The last term covers all $\ell$ fees."
     steps = chain(
         (f"(ℓ − 1) OPT/(e({name} + 1)){less}", (ell - 1) * OPT / (math.e * (L + 1)) - loss),
         (

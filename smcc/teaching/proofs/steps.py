@@ -161,7 +161,8 @@ def stream_steps(run: Trace, O: Set) -> Lemmas:
         (
             "(4 + 6b)(1 + γ) V / s",
             c * (1 + gamma) * run.result.value / s,
-            "The growth lemma with $j = k$, and the ledger lemma: a tail is worth its gains.",
+            "The growth lemma with $j = k$, and the ledger lemma: "
+            "a tail is worth at least its bids.",
         ),
     )
     return lemmas
@@ -202,8 +203,8 @@ def multi_pass_steps(run: Trace, O: Set) -> Lemmas:
             (
                 "F + F/(1 − ε) + 2r",
                 (f(A) + f(B)) * (2 - eps) / (1 - eps) + 2 * r,
-                r"Each gain of $N$ is charged once, at most $1/(1 - \varepsilon)$ times over. "
-                "Those gains add up to $F$.",
+                r"Divide $g(N \cap O)$ by $1 - \varepsilon$ as well, which only raises it. "
+                "The two parts of $N$ then add up to $g(N) = F$.",
             ),
             (
                 "2V (2 − ε)/(1 − ε) + 2r",
@@ -213,7 +214,7 @@ def multi_pass_steps(run: Trace, O: Set) -> Lemmas:
             (
                 "16 V (2 − ε)/(8 − 9ε)",
                 multi_pass_ceiling(eps) * V,
-                r"$r$ is a small multiple of $\mathrm{OPT}$, so solve the lines above for that.",
+                r"$r$ is a multiple of $\mathrm{OPT}$, which the lines above bound: see below.",
             ),
             ("(4 + 6ε) V", (4 + 6 * eps) * V, r"Arithmetic, for $\varepsilon \le 1/2$."),
         ),

@@ -34,10 +34,11 @@ NUMBERS: dict[Callable[..., Result], int] = {
 
 
 class Gauges(NamedTuple):
-    """LinearStream's tau, and the values of its two copies of LinearUncMax."""
+    """LinearStream's tau, and its two copies of LinearUncMax."""
 
     tau: float
     um: tuple[float, float]
+    scouts: tuple[Members, ...] = ((),) * 4  # the two sets of A's copy, then those of B's
 
 
 @dataclass(frozen=True)
@@ -118,7 +119,8 @@ def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: 
         first, second = (tuple(labels[member] for member in S.members) for S in pair)
         after = (first, second)
         joined = next((i for i in (0, 1) if after[i] != before[i]), None)
-        deleted = tuple(x for i in (0, 1) for x in before[i] if x not in after[i])
+        held = {*first, *second}
+        deleted = tuple(x for S in before for x in S if x not in held)
         gains = float(gains[0]), float(gains[1])
         values = float(pair[0].value), float(pair[1].value)
         steps.append(
@@ -128,7 +130,9 @@ def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: 
 
     def read_gauges(state: StreamState) -> None:
         um = float(state.um_A.value()), float(state.um_B.value())
-        gauges.append(Gauges(float(state.tau), um))
+        sets = state.um_A.X, state.um_A.Y, state.um_B.X, state.um_B.Y
+        scouts = tuple(tuple(labels[e] for e in S.members) for S in sets)
+        gauges.append(Gauges(float(state.tau), um, scouts))
 
     def deletion(frame: FrameType) -> None:
         if frame.f_back:
