@@ -20,7 +20,7 @@ lint: $(READY)
 	$(BIN)/mypy
 
 lab: $(READY)
-	$(BIN)/jupyter trust book/*.ipynb >/dev/null # or the stored pictures are hidden
+	$(BIN)/jupyter trust book/*.ipynb notebooks/*.ipynb >/dev/null # or the stored pictures are hidden
 	$(BIN)/jupyter lab book/intro.ipynb
 
 reproduce: $(READY)

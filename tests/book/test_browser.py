@@ -42,6 +42,8 @@ def test_a_page_works(name, site, page):
     requests, failures = [], []
     page.on("request", lambda request: requests.append(request.url))
     page.on("response", lambda response: response.ok or failures.append(response.url))
+    page.on("pageerror", lambda error: failures.append(error.message))
+    page.on("console", lambda note: note.type == "error" and failures.append(note.text))
     page.goto(f"{site}/{name}.html")
 
     formulas = page.locator("article .math").count()
@@ -59,8 +61,10 @@ def test_a_page_works(name, site, page):
         assert " " in image.get_attribute("alt")  # the default is a file name
     if (ROOT / f"{name}.ipynb").exists():
         assert page.locator("a.btn-download-source-button[href$='.ipynb']").count() == 1
-    for figure in page.locator(".smcc-steps").all():
-        assert_it_moves(figure)
+    for figure in page.locator(".smcc-picture[data-frames]").all():
+        if figure.is_visible():  # and not in a folded solution
+            assert_it_moves(figure)
+    assert "Show code cell" not in page.locator("article").first.inner_text()
 
     assert [url for url in requests if not url.startswith((site, "data:"))] == []
     assert failures == []
@@ -77,16 +81,19 @@ CLIPPED = """[...document.querySelectorAll("article :is(p, table, img, svg, pre,
 
 
 def assert_it_moves(figure):
-    slider, caption = figure.locator("input"), figure.locator("p")
-    expect(caption).to_have_text("Both sets start empty.")
-    slider.press("ArrowRight")
-    expect(caption).to_contain_text(re.compile("arrives|A round starts"))
-    expect(figure.locator("li[aria-current=true]")).to_contain_text(re.compile("gains more|best"))
-    figure.locator("button").press("Enter")
-    expect(caption).to_contain_text(re.compile("the test against|guesses"))
-    slider.press("End")
-    expect(caption).to_contain_text("The answer is")
-    assert figure.locator("[data-state=a], [data-state=c]").count() > 0
+    slider, label = figure.locator("input"), figure.locator("output")
+    back, forward = (figure.get_by_role("button", name=name) for name in ("Back", "Next"))
+    slider.press("Home")
+    first = label.inner_text(), figure.inner_html()
+    forward.press("Enter")
+    if slider.get_attribute("max") != "0":
+        assert label.inner_text() != first[0]
+    back.press("Enter")
+    assert (label.inner_text(), figure.inner_html()) == first
+    if "smcc-steps" in figure.get_attribute("class"):
+        slider.press("End")
+        expect(figure.locator(".smcc-caption")).to_contain_text(re.compile("The answer|Pool 2 is"))
+        expect(figure.locator("li[aria-current=true]").last).to_contain_text("return")
 
 
 @pytest.mark.parametrize("width", [1280, 1440])
@@ -104,6 +111,18 @@ def test_outputs_have_no_light_background_in_the_dark_theme(site, page):
     expect(page.locator(".text_html").first).to_have_css("background-color", "rgba(0, 0, 0, 0)")
 
 
+def test_a_picture_follows_the_theme(site, page):
+    inks = set()
+    for theme in "light", "dark":
+        page.emulate_media(color_scheme=theme)
+        page.goto(f"{site}/book/problem.html")
+        letter = page.locator(".smcc-picture text[data-look=name]").first
+        ink = page.locator("article p").first.evaluate("p => getComputedStyle(p).color")
+        expect(letter).to_have_css("fill", ink)
+        inks.add(ink)
+    assert len(inks) == 2
+
+
 def test_labels_stay_text(page):
     labels = ["<img src=x onerror=alert(1)>", "</script>", 'it\'s "&amp;"']
     graph = nx.path_graph(labels)
@@ -115,6 +134,8 @@ def test_labels_stay_text(page):
         Table([dict.fromkeys(labels, labels[0])]),
     ]
     page.set_content("".join(item._repr_html_() for item in shown))
-    assert page.locator("img").count() == 0
-    assert page.locator("[data-state] text").all_text_contents() == 2 * labels
     assert_it_moves(page.locator(".smcc-steps"))
+    assert page.locator("img").count() == 0
+    drawn = page.locator("text[data-look~=name]").all_text_contents()
+    assert drawn == 2 * ["<img src…", "</script>", "it's \"&a…"]
+    expect(page.locator(".smcc-caption")).to_contain_text(labels[0])

@@ -19,7 +19,8 @@ PATIENCE = 120_000  # milliseconds; other tests share the machine
 
 @pytest.fixture
 def chapter_url(tmp_path):
-    shutil.copy(ROOT / "book" / CHAPTER, tmp_path)
+    for name in CHAPTER, "problem.ipynb":
+        shutil.copy(ROOT / "book" / name, tmp_path)
     settings = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR"]
     token = secrets.token_hex()
     command = [
@@ -42,20 +43,31 @@ def chapter_url(tmp_path):
             server.terminate()
 
 
-def test_the_step_through_works_by_keyboard(browser, chapter_url):
-    page = browser.new_page(viewport={"width": 1200, "height": 8000})  # no cell is out of view
+def test_a_chapter_works_as_on_the_site(browser, chapter_url):
+    page = browser.new_page(viewport={"width": 1200, "height": 9000})  # no cell is out of view
     page.set_default_timeout(PATIENCE)
     page.goto(chapter_url)
-    hint, figure = page.get_by_text("Run this cell"), page.locator(".smcc-steps")
+    hint, figure = page.get_by_text("Run this cell").first, page.locator(".smcc-steps")
     expect(hint).to_be_visible(timeout=PATIENCE)
+    expect(page.get_by_text("# Solution to exercise 3")).to_be_visible()
+    expect(page.get_by_text("max gives a tie to X")).to_be_hidden()
+    expect(page.get_by_text("The two sets are now always equal")).to_be_hidden()
 
     page.evaluate("jupyterapp.shell.currentWidget.sessionContext.ready")
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
-    expect(figure.locator("p")).to_have_text("Both sets start empty.", timeout=PATIENCE)
+    expect(figure.locator(".smcc-caption")).to_have_text("Both sets start empty.", timeout=PATIENCE)
     expect(hint).to_be_hidden()
+    expect(page.locator(".smcc-chain mjx-container").first).to_be_visible(timeout=PATIENCE)
+    expect(figure.locator("li mjx-container").first).to_be_visible()
 
     for step in "1", "2":
         figure.locator("input").press("ArrowRight")
         expect(figure.locator("input")).to_have_value(step)
-    figure.locator("button").press("Enter")
-    expect(figure.locator("button")).to_have_text("Pause")
+    figure.get_by_role("button", name="Back").press("Enter")
+    expect(figure.locator(".smcc-caption")).to_contain_text("ant arrives")
+
+    page.set_viewport_size({"width": 1200, "height": 800})
+    page.evaluate("jupyterapp.commands.execute('notebook:select-all')")
+    page.locator("a", has_text="The two-sets lemma").first.dispatch_event("click")
+    heading = page.get_by_role("heading", name="The two-sets lemma")
+    expect(heading).to_be_in_viewport(timeout=PATIENCE)

@@ -39,6 +39,12 @@ SETTINGS = {
     "derandomization": [f"{PETERSEN}; k = 7; ell = 3; step = 0.3", f"{ODD}; k = ell = 2"],
     "baselines": [f"{PETERSEN}; k = 3; seeds = 2", f"{ODD}; k = 1; seeds = 1"],
     "upper_bounds": [f"{PETERSEN}; k = 5", f"{ODD}; k = 1"],
+    "tightness": [
+        "k = 1; card_b = 0.3; stream_b = 5; eps = 0.5",
+        "k = 5; card_b = 3; stream_b = 0.5; eps = 0.02",
+    ],
+    "errata": [f"{PETERSEN}; k = 3", f"{ODD}; k = 1"],
+    "checked": ['dropped = "submodularity"; eps = 0.5', 'dropped = "non-negativity"; eps = 0.25'],
     "own_data": [
         "k_images = 3; k_cast = 2; k_samples = 4; people = 300",
         "k_images = 20; k_cast = 12; k_samples = 25; people = 500",

@@ -151,7 +151,7 @@ def draw_ledger(run: Trace, graph: Any) -> Picture:
     return Picture(
         [drawing.with_sets("", *sets, more=dict.fromkeys(lost, "bad dashed")), bars("", rows)],
         f"{name} holds {set_text(S)}, and has deleted {counted(len(lost), 'element')} (dashed). "
-        "The first bar is never longer than the second, and the third never longer than the fourth.",
+        "The first bar is never longer than the second, nor the third than the fourth.",
     )
 
 

@@ -57,7 +57,7 @@ def least_stream_k(b: float) -> int:
     return max(math.ceil(2 * b), 3)
 
 
-def draw_standings(rows: Mapping[str, tuple[float, float, float]]) -> Picture:
+def draw_floors_and_ceilings(rows: Mapping[str, tuple[float, float, float]]) -> Picture:
     """Show for each name what an input reaches, the book's ceiling and the paper's ratio."""
     svg = Svg("", 42 * len(rows) + 84, "The worst input, our ceiling and the paper's ratio")
     axis, bottom = Axis("", 0, max(map(max, rows.values()))), 42 * len(rows)
