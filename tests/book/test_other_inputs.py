@@ -62,11 +62,27 @@ def has_inputs(cell):
 
 def shown(source, names):
     """Run a cell, and return the value of its last line."""
-    *body, last = ast.parse(re.sub(r"(?m)^%.*", "", source)).body
+    command = r'import smcc.cli; assert not smcc.cli.main(f"\1".split())'
+    *body, last = ast.parse(re.sub(r"%run -m smcc (.*)", command, source)).body
     if not isinstance(last, ast.Expr):
         body, last = [*body, last], ast.parse("None").body[0]
     exec(compile(ast.Module(body, []), "<cell>", "exec"), names)
     return eval(compile(ast.Expression(last.value), "<cell>", "eval"), names)
+
+
+def cells_that_can_change(path):
+    """Stop after the last cell that uses an input, or a name that comes from one."""
+    cells, touched = code_cells(path), set()
+    for count, cell in enumerate(cells, 1):
+        if has_inputs(cell) or touched & set(re.findall(r"\w+", cell.source)):
+            nodes = ast.walk(ast.parse(re.sub(r"(?m)^%.*", "", cell.source)))
+            touched |= {
+                n.id
+                for n in nodes
+                if isinstance(getattr(n, "ctx", 0), ast.Store) and hasattr(n, "id")
+            }
+            last = count
+    return cells[:last]
 
 
 def test_every_cell_of_inputs_has_its_settings():
@@ -80,7 +96,7 @@ def test_a_chapter_runs_with_other_inputs(name, which, tmp_path, monkeypatch):
     """`check` raises on a false step, so every chain of the chapter is tested on the way."""
     monkeypatch.chdir(tmp_path)
     names, changed = {}, 0
-    for cell in code_cells(ROOT / f"book/{name}.ipynb"):
+    for cell in cells_that_can_change(ROOT / f"book/{name}.ipynb"):
         value = shown(cell.source + f"\n{SETTINGS[name][which]}" * has_inputs(cell), names)
         if hasattr(value, "_repr_html_") and (html := value._repr_html_()):
             assert not re.search(r"\b(nan|inf)\b|\de[+-]\d\d\b|<b></b>|\"<b>\"", html), cell.source

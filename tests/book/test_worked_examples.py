@@ -15,6 +15,7 @@ from smcc.teaching import (
     linear_stream_keeping,
     pools,
     random_animals,
+    repaired_ratio,
     right_pool,
     simple_ratio,
     stated_ratio,
@@ -92,9 +93,10 @@ def test_the_proof_of_linear_stream():
     assert (gamma_for(2, 2, 2), gamma_for(3, 3, 4)) == pytest.approx((1 / 2, 1 / 14))
     assert 26.93 < simple_ratio(3, 3, 4) < 26.94
     b = math.sqrt(8)
-    below = [simple_ratio(k, b, kept_size(k, 0.1, b)) < stated_ratio(0.1, b) for k in range(2, 200)]
-    assert below.index(True) + 2 == 6
-    assert all(below[4:])
+    assert 23.3 < stated_ratio(0, b) < 23.314
+    for k, end in itertools.product(range(2, 200), (2, 2.4, b)):
+        assert repaired_ratio(k, 1e-6, end) < 23.3
+    assert simple_ratio(6, b, 1000) < 23.3 < simple_ratio(5, b, 1000)
     for k, b, eps in itertools.product((1, 2, 50), (0.01, 1, 2), (0.001, 0.1, 50)):
         keep = kept_size(k, eps, b)
         assert gamma_for(k, b, keep) < eps / (120 * (1 + 4 / b))

@@ -71,7 +71,7 @@ def test_a_layout_keeps_neighbours_close_and_nodes_apart(graph):
 
 
 def totals(picture):
-    said = re.search(r'aria-label="([^"]*)"', picture.panels)[1]
+    said = re.findall(r'aria-label="([^"]*)"', picture.panels)[-1]
     return [
         float(x.replace("−", "-").replace(",", ""))
         for x in re.findall(r": ([−\d.,]+)(?:;|$)", said)
@@ -89,8 +89,8 @@ def test_what_pays_for_a_missing_element_is_enough(instance, k, b, eps):
     ):
         for picture in getattr(shown, "pictures", {}).values():
             if "10⁻" not in picture.panels:  # a rounding error in place of 0
-                end, bid, cover = totals(picture)
-                assert end <= bid <= cover
+                assert totals(picture) == sorted(totals(picture))
+                assert len(totals(picture)) >= 3
 
 
 def test_a_slider_starts_at_the_chapters_own_value():

@@ -58,3 +58,7 @@ def test_a_wrong_number_or_name_is_refused():
 
 def test_every_teaching_name_loads():
     assert all(getattr(teaching, name) for name in teaching.__all__)
+
+
+def test_no_two_modules_offer_the_same_name():
+    assert len(" ".join(teaching._NAMES_IN.values()).split()) == len(teaching.__all__)

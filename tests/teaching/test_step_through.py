@@ -184,6 +184,11 @@ def test_the_captions_of_pools(traced, graph, k):
             G = now.sets[0]
             a = sorted((x for x in graph if gain(f, G, x) > 0), key=lambda x: -gain(f, G, x))[:2]
             assert list(map(int, re.findall(r"a[₁₂] = (\d)", now.caption))) == a
+        elif now.role == "family":
+            said = re.findall(r"\{(.*?)\}|∅", now.caption)
+            made = {frozenset(A) for pool in pools(f, min(k, f.n), 2, step=0.05) for A in pool}
+            assert len(said) == len(made)
+            assert {frozenset(map(int, re.findall(r"\d", text))) for text in said} == made
         elif now.role == "pool":
             u = int(now.caption[5])
             assert re.findall(r"(\d) is optimal", now.caption) == list(

@@ -11,7 +11,7 @@ from PIL import Image
 
 from smcc.objectives.image_summary import ImageSummary
 from smcc.teaching.ideas.one_pass import over
-from smcc.teaching.pictures.charts import Axis, Plot
+from smcc.teaching.pictures.charts import Axis, Plot, counting
 from smcc.teaching.pictures.picture import Picture, Slider
 from smcc.teaching.pictures.svg import WIDTH, Svg
 from smcc.teaching.typeset import counted
@@ -101,8 +101,14 @@ def draw_rise_and_fall(images: Any) -> Picture:
     plot.mark(peak, score[peak], "ink")
     left, top = plot.at(peak, score[peak])
     plot.text((left, top + 16), f"highest at {peak}", "halo")
+    later = range(2, min(2 * peak, f.n) + 1)
+    gains = {size: score[size] - score[size - 1] for size in later}
+    span = Axis("points that it adds", min([0, *gains.values()]), max([0, *gains.values()]))
+    steps = Plot("", counting("each image after the first", 2, max(later, default=2)), span)
+    for size, gain in gains.items():
+        steps.column(size, gain, "first" if gain > 0 else "bad")
     return Picture(
-        [plot],
+        [plot, steps],
         f"One image scores {score[1]:.1f}. The score rises to {score[peak]:.1f} with "
         f"{counted(peak, 'image')}, and falls to {score[f.n]:.1f} with all {f.n}. The gap between "
         "the two curves is the charge for look-alikes.",

@@ -44,7 +44,7 @@ def draw_second_set(leaves: int = 6) -> Picture:
 
 
 def debt(
-    run: Trace, own: int, o: Hashable, bid: float, cover: Bar, story: str, *more: Svg
+    run: Trace, own: int, o: Hashable, bid: float, cover: list[Bar], story: str, *more: Svg
 ) -> Picture:
     """Show an element that a set lacks: its final gain, the set's bid, and what pays for it."""
     S, name = accepted_gains(run)[own], run.set_names[own]
@@ -53,7 +53,7 @@ def debt(
     rows: list[Bar] = [
         (f"its gain on {whole} at the end", [(gain, "", f"{look} faint")]),
         (f"≤ what {name} bid for it", [(bid, "", look)]),
-        cover,
+        *cover,
     ]
     return Picture([*more, bars(f"{shortened(o)} is optimal, and not in {whole}", rows)], story)
 
@@ -67,13 +67,13 @@ def draw_bids(run: Trace, O: Set) -> Picture | Slider:
     pictures, O = {}, set(O)
     for own, name in enumerate(run.set_names):
         for step in (step for step in run.steps if step.element in O and step.joined != own):
-            o, rival, won = step.element, run.set_names[1 - own], max(step.gains)
+            o, won, side = step.element, max(step.gains), step.gains[1] > step.gains[0]
+            winner = run.set_names[side]
+            cover: list[Bar] = [(f"≤ the winning bid, {winner}'s", [(won, "", SET_LOOKS[side])])]
+            story = f"{o} went to {winner}, whose value rose by {number(won)}."
             if step.joined is None:
-                cover = "≤ the threshold that it failed", [(step.threshold, "", "")]
-                story = f"{o} was rejected, so no bid was above {number(step.threshold)}."
-            else:
-                cover = f"≤ {rival}'s winning bid", [(won, "", SET_LOOKS[1 - own])]
-                story = f"{o} went to {rival}, whose value rose by {number(won)}."
+                cover.append(("≤ the threshold that it failed", [(step.threshold, "", "")]))
+                story = f"{winner} made the winning bid for {o}, but it did not pass the threshold."
             picture = debt(run, own, o, step.gains[own], cover, story)
             pictures[f"{name} lacks {o}"] = picture
     return debts(pictures)
@@ -98,8 +98,9 @@ def draw_rising_threshold(f: Objective, k: int, b: float) -> Slider:
         X, Y = run.final_sets
         return Picture(
             [plot],
-            f"Of {counted(f.n, 'element')}, X accepts {len(X)} and Y accepts {len(Y)}. With "
-            f"k = {k}, the answer is worth {number(run.result.value)}.",
+            f"Of {counted(f.n, 'element')}, X accepts {len(X)} and Y accepts {len(Y)}. The "
+            f"better of their tails of {k} is worth {number(run.result.value)}. A winning bid of 0 "
+            "or less has no column.",
         )
 
     return over("b", b, SOME_BS, draw)
@@ -119,15 +120,15 @@ def draw_tail(k: int, b: float) -> Slider:
                 [(x, "", look) for x, look in zip(shares, looks, strict=True)],
             ),
             (
-                "what the lemma promises",
+                "the least share of the tail (green)",
                 [(100 / (1 + b), "", "faint"), (100 / (1 + 1 / b), "", "good")],
             ),
         ]
         return Picture(
             [bars("", rows)],
             f"X has {counted(len(gains), 'element')}. Its tail for k = {k} (solid blue) holds "
-            f"{sum(shares[-k:]):.0f}% of its value. The lemma promises b/(1 + b) (green), "
-            f"which is {100 * b / (1 + b):.0f}%.",
+            f"{sum(shares[-k:]):.0f}% of its value. The tail must outweigh the rest b to 1, "
+            f"so its share is at least {100 * b / (1 + b):.0f}%.",
         )
 
     return over("b", b, SOME_BS, draw)
@@ -141,7 +142,7 @@ def spread(low: float, high: float, count: int = 60) -> list[float]:
 def draw_card_balance(b: float) -> Slider:
     """Show the two factors of LinearCard's ratio, and their product."""
     factors: dict[str, tuple[Callable[[float], float], str]] = {
-        "rejections: 2b + 4": (lambda b: 2 * b + 4, "stroke bad dashed"),
+        "whole sets: 2b + 4": (lambda b: 2 * b + 4, "stroke bad dashed"),
         "the tail: 1 + 1/b": (lambda b: 1 + 1 / b, "stroke good"),
         "the ratio: their product": (card_ratio, "stroke ink thick"),
     }

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from smcc.algorithms.multi_pass_linear import multi_pass_linear
 from smcc.objectives.objective import Objective
 from smcc.teaching.ideas.one_pass import debt, debts, over
-from smcc.teaching.pictures.charts import Axis, Plot, counting
+from smcc.teaching.pictures.charts import Axis, Bar, Plot, counting
 from smcc.teaching.pictures.drawing import SET_LOOKS
 from smcc.teaching.pictures.picture import Picture, Slider
 from smcc.teaching.pictures.svg import WIDTH, Svg, shortened
@@ -32,7 +32,8 @@ def draw_falling_threshold(f: Objective, k: int, eps: float) -> Slider:
                 plot.box((x - 4, y - 4), (8, 8), SET_LOOKS[side], 0 if side else 4)
         return Picture(
             [plot],
-            f"After {counted(len(taus), 'pass')} the answer is worth {number(run.result.value)}. "
+            f"After {counted(len(taus), 'pass')} the answer for k = {k} is worth "
+            f"{number(run.result.value)}. "
             "Each mark lies above its own step, and after the first pass below the step before.",
         )
 
@@ -42,7 +43,7 @@ def draw_falling_threshold(f: Objective, k: int, eps: float) -> Slider:
 def draw_threshold_range(f: Objective, k: int, eps: float) -> Picture:
     """Show the first threshold and the floor for several k: they are always as far apart."""
     ends = {}
-    for size in sorted({k, 1, 3, 10, 30, 100}):
+    for size in sorted({k, 1, 3, 10, 30}):
         Gamma, alpha = trace(multi_pass_linear, f, size, eps).estimate
         ends[size] = Gamma / (4 * size * alpha), eps * Gamma / (16 * size)
     x = Axis("k", 0.7, 1.4 * max(ends), log=True, ticks={size: str(size) for size in ends})
@@ -70,23 +71,24 @@ def draw_pairing(run: Trace, O: Set) -> Picture | Slider:
         filled = max(map(when.__getitem__, S)) if len(S) == k else len(joins)
         outsiders = [e for e in S if e not in O]
         paired = [o for o in O if o not in S and not (o in others and when[o] < filled)]
+        cover: list[Bar]
         partner = dict(zip(paired, outsiders, strict=False)) if len(S) == k else {}
         matching = _matching(name, SET_LOOKS[own], list(S), O, partner)
         for o in (o for o in O if o not in S):
             if o in others and when[o] < filled:
                 held = list(joins[when[o]].sets[own])
-                cover = f"≤ {rival}'s winning bid", [(others[o], "", SET_LOOKS[1 - own])]
+                cover = [(f"≤ {rival}'s winning bid", [(others[o], "", SET_LOOKS[1 - own])])]
                 story = f"The first story: {o} went to {rival} while {name} had room."
             elif len(S) == k and joins[filled].threshold < run.thresholds[0]:
                 held = _held(run, own, o, run.thresholds.index(joins[filled].threshold) - 1)
                 e = partner[o]
                 raised = S[e] / (1 - eps)
-                cover = f"≤ the bid for {shortened(e)}, over 1 − ε", [(raised, "", "good")]
+                cover = [(f"≤ the bid for {shortened(e)}, over 1 − ε", [(raised, "", "good")])]
                 story = f"The second story: {name} is full. The partner of {o} is {e}, which "
                 story += f"{name} won for {number(S[e])}."
             elif len(S) < k and run.thresholds:
                 held = _held(run, own, o, len(run.thresholds) - 1)
-                cover = "≤ the last threshold", [(run.thresholds[-1], "", "")]
+                cover = [("≤ the last threshold", [(run.thresholds[-1], "", "")])]
                 story = f"The third story: {name} has room, but {o} failed the last threshold."
             else:
                 return Picture([], "This run needs no pairing: its first pass settles it.")
@@ -99,7 +101,7 @@ def _matching(
     name: str, look: str, S: list[Hashable], O: list[Hashable], partner: dict[Hashable, Hashable]
 ) -> Svg:
     """Draw O above a set, with a line from each element that has a partner to that partner."""
-    svg, shared = Svg(f"O, {name}, and the partners", 96), [e for e in S if e in O]
+    svg, shared = Svg(f"O and {name}: a line joins partners", 96), [e for e in S if e in O]
     rows = [list(dict.fromkeys([*shared, *some])) for some in (O, S)]
     width = (WIDTH - 24) / max(1, *map(len, rows))
     top, bottom = (

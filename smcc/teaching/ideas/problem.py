@@ -72,7 +72,7 @@ def spoiling(drawing: Drawing, title: str, O: Nodes, S: Nodes, look: str) -> Svg
     """Show O with S: the arcs that their union cuts, and those of O that S takes away."""
     kept = drawing.cut({*O, *S})
     arcs = dict.fromkeys(kept, f"thick {look}")
-    arcs |= {arc: "thick good" if arc in kept else "thick bad dashed" for arc in drawing.cut(O)}
+    arcs |= {arc: "thick good" if arc in kept else "ink dashed" for arc in drawing.cut(O)}
     return drawing.panel(title, dict.fromkeys(S, look) | dict.fromkeys(O, "good"), arcs)
 
 
@@ -89,7 +89,8 @@ def draw_two_sets(graph: Any, O: Nodes) -> Slider:
                 spoiling(drawing, f"f(O ∪ Y) = {number(with_Y)}", O, Y, "second"),
             ],
             f"O = {set_text(O)} is green, X = {set_text(X)} and Y = {set_text(Y)}. A dashed arc "
-            "is one that O cuts alone, but not in that company. None is dashed in both pictures, "
+            "is one that O would cut, but that the added set takes away. "
+            "None is dashed in both pictures, "
             f"so {number(with_X)} + {number(with_Y)} is at least f(O) = {number(f(O))}.",
         )
     return Slider(pictures, f"|X| = {len(harmful) // 2}")
@@ -110,5 +111,6 @@ def draw_sum_of_gains(graph: Any, S: Nodes, P: Sequence[Hashable]) -> Picture:
     return Picture(
         [bars("", rows)],
         f"The gains of {counted(len(new), 'element')}, {listed(new)}, on S = {set_text(S)}. "
-        "No element gains more in the upper bar than in the lower one.",
+        f"In turn they gain {listed(map(number, in_turn))}, "
+        f"and alone {listed(map(number, alone))}.",
     )

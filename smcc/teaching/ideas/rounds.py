@@ -128,7 +128,10 @@ def draw_error_budget(eps: float) -> Slider:
             (200 / (math.e * (ell + 1)), "rounds", "first"),
             (100 * step * (1 + 1 / math.e), "thresholds", "second"),
         ]
-        rows = [("may be lost, in % of OPT", [(allowed, "", "good")]), ("is lost at most", spent)]
+        rows = [
+            ("allowed below OPT/e, in % of OPT", [(allowed, "", "good")]),
+            ("our two losses", spent),
+        ]
         paths = number(ell * math.log10(ell * (ell + 1)), 2)
         return Picture(
             [bars("", rows, 100 * (1 / math.e - 1 / (math.e + max(2, eps))))],

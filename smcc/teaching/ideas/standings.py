@@ -29,22 +29,36 @@ class Entry(NamedTuple):
 
 GROUPS = {
     "One pass over the data": [
-        Entry("LinearCard", PAPER, "two sets bid for each element"),
+        Entry("LinearCard", PAPER, "two sets compete, and keep their last k"),
         Entry("LS", PAPER, "LinearStream: the same, in bounded memory"),
         Entry("LS+", PAPER, "LinearStream, then two new sets from what it kept"),
         Entry("LS+, disjoint", PAPER, "the same, if those two sets may not overlap"),
-        Entry("FKK, cached", "Feldman et al., 2018", "skips at random, swaps good ones in", "FKK"),
-        Entry("AEFNS, pruned", "Alaluf et al., 2020", "tries many guesses of the optimum", "AEFNS"),
-        Entry("LRVZ, lazy", "Liu et al., 2021", "takes the best of each random batch", "LRVZ"),
+        Entry(
+            "FKK, cached",
+            "Feldman et al., 2018",
+            "holds k, and swaps in some random arrivals",
+            "FKK",
+        ),
+        Entry(
+            "AEFNS, pruned",
+            "Alaluf et al., 2020",
+            "one run for each guess at the best value",
+            "AEFNS",
+        ),
+        Entry(
+            "LRVZ, lazy", "Liu et al., 2021", "takes the best of each stretch of the stream", "LRVZ"
+        ),
     ],
     "All the data at hand": [
-        Entry("MultiPassLinear", PAPER, "lowers the price of entry, pass by pass"),
-        Entry("InterpolatedGreedy", PAPER, "grows several sets, and follows one at random"),
-        Entry("Derandomized", PAPER, "the same, but it follows all of them"),
+        Entry("MultiPassLinear", PAPER, "two sets, ever less choosy from pass to pass"),
+        Entry("InterpolatedGreedy", PAPER, "grows several sets, goes on from a random one"),
+        Entry("Derandomized", PAPER, "the same, but it goes on from all of them"),
         Entry("greedy", "no guarantee", "always adds the element that helps most"),
         Entry("RandomGreedy", "Buchbinder et al., 2014", "adds one of the best k, at random"),
-        Entry("FastInterlaceGreedy", "Kuhnle, 2019", "grows two sets in turn, then swaps"),
-        Entry("guided RandomGreedy", "Chen et al., 2024", "a local search steers RandomGreedy"),
+        Entry("FastInterlaceGreedy", "Kuhnle, 2019", "two nearly greedy sets that take turns"),
+        Entry(
+            "guided RandomGreedy", "Chen et al., 2024", "RandomGreedy, warned off harmful elements"
+        ),
     ],
 }
 _QUERIES = Axis("", 0.3, 3000, log=True)

@@ -29,7 +29,7 @@ def draw_deletions(k: int, b: float, keep: int) -> Slider:
 
     def draw(keep: int) -> Picture:
         run = _barely_accepted(k, b, keep, max(keeps[-1], keep) * 4 + 4)
-        sizes = [len(step.sets[0]) for step in run.steps]
+        sizes = [len(step.sets[0]) for step in run.steps if step.joined == 0]
         tallest = 2 * max(keeps[-1], keep)
         plot = Plot(
             "", counting("arrivals", 1, len(sizes)), Axis("size of A", 0, tallest), None, 90
@@ -160,11 +160,11 @@ def draw_stream_ratio(k: int, eps: float) -> Slider:
 
     def draw(k: int) -> Picture:
         curves: dict[str, tuple[Any, str]] = {
-            "main proof": (
+            "simple bound": (
                 lambda b: simple_ratio(k, b, kept_size(k, eps, b)),
                 "stroke first thick",
             ),
-            "refined": (lambda b: repaired_ratio(k, eps, b), "stroke good"),
+            "refined bound": (lambda b: repaired_ratio(k, eps, b), "stroke good"),
             "the paper's formula": (lambda b: stated_ratio(eps, b), "stroke ink dashed"),
         }
         key = {name: look for name, (_, look) in curves.items()}

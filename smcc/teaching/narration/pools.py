@@ -15,9 +15,14 @@ def scenes(run: PoolTrace) -> Iterator[Scene]:
     for now, following in zip(run.rounds, drawn, strict=True):
         best = ", then ".join(f"a{'₁₂'[i]} = {e}" for i, e in enumerate(now.a))
         best = f"The largest gain on G is that of {best}." if now.a else "Nothing gains on G."
-        yield _scene(run, now, "round", f"A round starts from G = {set_text(now.G)}. {best}")
+        which = "Round 1" if now is run.rounds[0] else "Round 2"
+        yield _scene(run, now, "round", f"{which} starts from G = {set_text(now.G)}. {best}")
         for pool in now.pools:
             yield from _filling(run, now, pool)
+        if 7 in run.numbers and now is run.rounds[0]:
+            family = listed(set_text(later.G) for later in run.rounds[1:])
+            caption = f"Round 1 is over. The different sets that go on are {family}."
+            yield _scene(run, now, "family", caption)
         if 5 in run.numbers:
             caption = f"One of the two sets is drawn, and G becomes {set_text(following)}."
             yield _scene(run, now, "draw", caption, now.pools[0], now.pools[0].sets(now.G))

@@ -36,7 +36,7 @@ class Drawing:
         flat = high <= 0.05 * wide
         tall = max(30 + 300 * high / (wide or 1), 14 * len(graph))
         self._height = 70 if flat else min(tall, 120 + 18 * len(graph), 400)
-        margins = max(self._widths.values(), default=0) / 2 + 4, 16
+        margins = max(self._widths.values(), default=0) / 2 + 8, 16
         points = _fit(points * (1, 0 if flat else -1), (WIDTH, self._height), margins)
         self._points = dict(zip(graph, points, strict=True))
 

@@ -89,7 +89,7 @@ def card_steps(run: Trace, O: Set) -> Lemmas:
             (
                 "(2b + 4)(1 + 1/b) V",
                 (2 * b + 4) * (1 + 1 / b) * run.result.value,
-                "The tail lemma, for the set of value $M$. The answer is no worse than its tail.",
+                "The tail lemma, for the set of value $M$, whose tail is worth at most $V$.",
             ),
         ),
     }
@@ -114,7 +114,7 @@ def no_deletion_steps(run: Trace, O: Set) -> Lemmas:
             (
                 "(4 + 6b) V / s",
                 (4 + 6 * b) * run.result.value / s,
-                "Step 3, for the set of value $M$. The answer is no worse than its tail.",
+                "Step 3, for the set of value $M$, whose tail is worth at most $V$.",
             ),
         )
     }
@@ -214,7 +214,7 @@ def multi_pass_steps(run: Trace, O: Set) -> Lemmas:
             (
                 "16 V (2 − ε)/(8 − 9ε)",
                 multi_pass_ceiling(eps) * V,
-                r"$r$ is a multiple of $\mathrm{OPT}$, which the lines above bound: see below.",
+                r"Solve lines 1 to 5 for $\mathrm{OPT}$, which is hidden in $r$: see below.",
             ),
             ("(4 + 6ε) V", (4 + 6 * eps) * V, r"Arithmetic, for $\varepsilon \le 1/2$."),
         ),
