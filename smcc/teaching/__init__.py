@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 _NAMES_IN = {
-    "teaching.examples": "animals growing hub_graph random_animals random_digraph "
-    "rising steep_animals trap",
+    "teaching.examples": "animals growing hidden_value hub_graph random_animals "
+    "random_digraph rising steep_animals trap",
     "teaching.source": "Source algorithm_source",
     "teaching.pseudocode": "Pseudocode",
     "teaching.typeset": "listed number set_text",

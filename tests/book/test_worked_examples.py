@@ -4,12 +4,14 @@ import itertools
 import math
 from fractions import Fraction
 
+import networkx as nx
 import pytest
 
 import smcc
 from smcc.teaching import (
     animals,
     gamma_for,
+    hidden_value,
     interpolation_ratio,
     kept_size,
     linear_stream_keeping,
@@ -77,6 +79,7 @@ def test_linear_stream():
     run = trace(linear_stream_keeping, additive(1, 2, 2, 3, 6, 12, 20, 21), 2, 2, 2)
     assert [step.threshold for step in run.steps] == [0, 1, 3, 3, 6, 12, 18, 38]
     assert (run.steps[5].deleted, run.result.value) == ((0, 1, 3), 32)
+    assert 172 < smcc.linear_stream_plus(steep, 50).ratio < 173  # on the front page
     assert 2 * kept_size(50, 0.1, 2) * math.log10(1 + 2 / 50) > 36  # dozens of orders of magnitude
 
 
@@ -101,6 +104,15 @@ def test_the_proof_of_linear_stream():
         keep = kept_size(k, eps, b)
         assert gamma_for(k, b, keep) < eps / (120 * (1 + 4 / b))
         assert simple_ratio(k, b, keep) <= stated_ratio(eps, b)
+
+
+@pytest.mark.parametrize("w", [2, 10, 1000])
+def test_a_subset_can_be_worth_three_times_as_much(w):
+    graph = hidden_value()
+    weights = {("bee", "cat"): w, ("cat", "ant"): 2 * w - 1, ("cat", "bee"): w + 1}
+    nx.set_edge_attributes(graph, weights, "weight")
+    last = trace(linear_stream_keeping, smcc.MaxCut(graph), 1, 1, 3).steps[-1]
+    assert (last.gauges[-1].tau, max(last.values)) == (3 * w, w + 2)
 
 
 def test_multi_pass_linear():

@@ -130,7 +130,8 @@ def draw_subset_bound() -> Picture:
         ("≤ 3M", [(M, "M", "")] * 3),
     ]
     return Picture(
-        [bars("", rows)], f"The three steps for A = {set_text(A)} and P = {set_text(P)}."
+        [Drawing(hidden_value()).with_sets("", A, B), bars("", rows)],
+        f"The three steps for A = {set_text(A)} and P = {set_text(P)}.",
     )
 
 
@@ -169,6 +170,8 @@ def draw_stream_ratio(k: int, eps: float) -> Slider:
         }
         key = {name: look for name, (_, look) in curves.items()}
         plot = Plot("", Axis("b", 0.1, 10, log=True), Axis("ratio", 0, 70), key)
+        plot.curve([(8**0.5, 0), (8**0.5, 70)], "thin")
+        plot.text(plot.at(8**0.5, 66), "√8", "halo")
         for ratio, look in curves.values():
             plot.curve([(b, ratio(b)) for b in spread(0.1, 10)], look)
         said = (
