@@ -86,6 +86,41 @@ def test_the_deletion_lifts_tau_to_three_times_all_but_two_steps():
     assert run.steps[-1].threshold * 6 == pytest.approx(lifted, 1e-4)
 
 
+def test_the_deletion_moves_what_hides_the_arcs_out_of_the_scouts_first_set():
+    hiding = {"decoy A1", "decoy A2", "step A1", "step A2"}
+    for run, _ in deletion_runs(6, 15).values():
+        [step] = (step for step in run.steps if step.deleted)
+        before, after = ([hiding & set(S) for S in g.scouts[:2]] for g in step.gauges)
+        assert before == [{"decoy A1", "step A1"}, {"decoy A2", "step A2"}]
+        assert after == [set(), {"step A1", "step A2"}]
+        for g in step.gauges:
+            assert g.tau == pytest.approx(max(g.um[0], step.values[1]), 1e-4)
+
+
+def test_a_step_of_a_arrives_when_tau_is_already_its_new_value():
+    run, _ = deletion_runs(6)[6]
+    steps = [step for step in run.steps if step.element.startswith("step A")]
+    for step in steps:
+        assert step.gains[0] == pytest.approx(step.threshold, 1e-4)
+        assert step.threshold * 6 == pytest.approx(step.values[1], 1e-4)
+
+
+def test_the_second_recipe_for_linear_card_as_the_prose_tells_it():
+    b = math.sqrt(2)
+    for k in range(3, 13):
+        t, ratio = 1 - (1 + b / k) ** -k, card_trap(k).replay().ratio
+        assert ratio == pytest.approx((2 + t + 2 * b * (k - 2) / k) / t, 1e-4)
+        assert (ratio > card_trap_for_small_k(k).replay().ratio) == (k >= 8)
+    for step in trace(smcc.linear_card, card_trap(10).f, 10).steps[-8:]:
+        assert step.threshold > step.gains[0] > step.gains[1] > b * step.values[1] / 10
+        assert step.values == pytest.approx((1, 0.734), abs=1e-3)
+
+
+def test_the_filler_sends_both_decoys_to_one_set_of_linear_card():
+    run = trace(smcc.linear_card, in_words(multi_pass_trap(100)).f, 100)
+    assert run.final_sets == (("filler", "prize A", "prize B"), ("decoy A", "decoy B"))
+
+
 def test_the_multi_pass_trap_fills_no_set_and_has_the_estimate_4():
     trap = multi_pass_trap(100)
     run = trace(smcc.multi_pass_linear, trap.f, 100)
@@ -111,3 +146,4 @@ def test_the_ceilings_that_the_prose_quotes():
     assert all(ratios.deletion_loss(k, 1, 1) < 0.002 / k for k in range(1, 200))
     assert ratios.multi_pass_sharp_ratio(0.1) < 4.057
     assert ratios.stream_slot_bound(2, 0.1, 1) < 14.402
+    assert ratios.stream_ceiling(1, 1, 1) < 13.02

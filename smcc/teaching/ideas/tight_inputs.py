@@ -13,7 +13,7 @@ from smcc.algorithms.linear_unc_max import linear_unc_max
 from smcc.algorithms.multi_pass_linear import multi_pass_linear
 from smcc.objectives.set_function import SetFunction
 from smcc.teaching.ideas.one_pass import over
-from smcc.teaching.pictures.charts import Axis, Plot, Segment, bars, counting
+from smcc.teaching.pictures.charts import Axis, Bar, Plot, Segment, bars, counting
 from smcc.teaching.pictures.drawing import SET_LOOKS, Drawing, Positions
 from smcc.teaching.pictures.picture import Picture, Slider
 from smcc.teaching.pictures.svg import WIDTH, Svg
@@ -90,6 +90,7 @@ def _graph(title: str, f: Cut, places: Positions, sets: Sequence[Set], looks: Se
     """Draw the elements that have a place, with the arcs that each set cuts."""
     graph, members = nx.empty_graph(places, nx.DiGraph), [set(S) for S in sets]
     nodes = {e: look for S, look in zip(members, looks, strict=True) for e in S}
+    nodes["either"] = "hollow dashed"
     arcs: dict[tuple[Hashable, Hashable], str] = {}
     for tail, head, weight in f.arcs:
         start, tails = ("either", tail) if isinstance(tail, frozenset) else (tail, {tail})
@@ -205,6 +206,71 @@ def deletion_runs(*sizes: int) -> dict[int, tuple[Trace, Trap]]:
     """Trace the trap with a deletion at b = 1, for each k."""
     named = (in_words(traps.stream_trap_with_deletion(k)) for k in sizes)
     return {trap.k: (stream_run(trap, 1), trap) for trap in named}
+
+
+def draw_hidden_arcs(run: Trace, trap: Trap) -> Picture:
+    """Show the three arcs of a prize and of a step of A, in the trap with a deletion."""
+    joined = {step.element: step.joined for step in run.steps}
+
+    def panel(title: str, e: str) -> Svg:
+        weights = {
+            head: weight / run.result.value
+            for tail, head, weight in trap.f.arcs
+            if e in (tail if isinstance(tail, frozenset) else {tail})
+        }
+        heads = sorted(weights, key=lambda head: (joined[head], str(head)))
+        graph = nx.DiGraph((e, head, {"weight": weights[head]}) for head in heads)
+        places: Places = {e: (1, 0.6), **{head: (i, 0) for i, head in enumerate(heads)}}
+        nodes = {node: SET_LOOKS[joined[node] or 0] for node in graph}
+        cut: dict[tuple[Hashable, Hashable], str] = {
+            (e, head): "thick first" for head in heads if joined[head] != 0
+        }
+        return Drawing(graph, places).panel(title, nodes, cut)
+
+    return Picture(
+        [panel("A prize", "prize A1"), panel("A later step", "step A3")],
+        f"All the arcs that leave two elements, at k = {trap.k} and in units of the answer. "
+        "A is blue and B is orange. A gains only the thick arc. Some of these arcs are shared.",
+    )
+
+
+def draw_scout_restart(runs: Mapping[int, tuple[Trace, Trap]]) -> Slider:
+    """Show the two sets of A's scout, just before and just after the deletion."""
+    hiding = "decoy A1", "decoy A2", "step A1", "step A2"
+
+    def draw(k: int) -> Picture:
+        run, trap = runs[k]
+        [deletion] = (step for step in run.steps if step.deleted)
+
+        def gains(S: Sequence[Hashable]) -> list[Segment]:
+            return [
+                (
+                    (trap.f(S[: i + 1]) - trap.f(S[:i])) / run.result.value,
+                    str(e).split()[1],
+                    "good" if "prize" in str(e) else "first faint" if e in hiding else "first",
+                )
+                for i, e in enumerate(S)
+                if str(e).startswith(("prize", "step"))
+            ]
+
+        def scout(sets: Sequence[Sequence[Hashable]]) -> list[Bar]:
+            held = (" and ".join(e for e in hiding if e in S) or "none of the four" for S in sets)
+            return [
+                (f"scout's set {i}, with {names}", gains(S))
+                for i, (names, S) in enumerate(zip(held, sets, strict=True), 1)
+            ]
+
+        before, after = (scout(gauges.scouts[:2]) for gauges in deletion.gauges)
+        whole = "A itself", gains([*deletion.deleted, *deletion.sets[0]])
+        longest = deletion.gauges[-1].tau / run.result.value
+        return Picture(
+            [bars("Before the deletion", [whole, *before], longest), bars("After it", after)],
+            "Each piece is the gain of one element in that set, in units of the answer. The prizes "
+            "are green and the steps blue, the first two pale. Decoys and fillers are too light "
+            "to show. In each panel, the longest bar is τ.",
+        )
+
+    return over("k", min(runs), runs, draw)
 
 
 def draw_late_tripling(runs: Mapping[int, tuple[Trace, Trap]]) -> Slider:

@@ -55,15 +55,16 @@ def draw_places(k: int, b: float) -> Slider:
         paid = (2 * b * largest_tau_met(run) / k, "", "both")
         rows: list[Bar] = [
             (
-                f"the simple bound pays for {k + 2}",
+                f"4 + 6b pays for {k + 2} elements",
                 [*prizes, *[paid] * (k - 2), *[(paid[0], "", "faint")] * 2],
             ),
             (f"the rival set has {k}", prizes + crowd),
         ]
         return Picture(
             [bars("", rows)],
-            "Each piece is one element. The two grey ones cannot exist, as the prizes have taken "
-            f"their places. Leaving them out saves {number(2 * paid[0])}.",
+            "Each piece is one element: green for a prize, pink for one of the crowd. The two "
+            "grey ones cannot exist, as the prizes have taken their places. "
+            f"Leaving them out saves {number(2 * paid[0])}.",
         )
 
     return over("k", max(k, least), (x for x in (least, 10, 20, 40) if x >= least), draw)

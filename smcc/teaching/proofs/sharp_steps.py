@@ -242,6 +242,10 @@ def sharp_multi_pass_steps(run: Trace, O: Set) -> Lemmas:
             (4 + j * loss) * V / (1 - (2 - j) * rho),
             r"Solve the lines above for $\mathrm{OPT}$.",
         ),
-        (*end, "The two terms of the ceiling are $j = 2$ and $j = 0$, and $j = 1$ lies between."),
+        (
+            *end,
+            "The two terms of the ceiling are $j = 2$ and $j = 0$. At $j = 1$, the numerator and "
+            "the denominator are the means of theirs, so the fraction lies between the two.",
+        ),
     )
     return {"cover": cover, "chain": steps}
