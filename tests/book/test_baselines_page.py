@@ -7,6 +7,7 @@ import pytest
 
 import smcc
 from smcc.baselines.aefns import sieve
+from smcc.baselines.lrvz import History
 from smcc.teaching import (
     against_greedy,
     animals,
@@ -69,3 +70,13 @@ def test_random_greedy_on_the_hub():
 def test_no_share_is_shown_where_greedy_finds_nothing():
     f = smcc.MaxCut(nx.empty_graph(3))
     assert "–" in repr(against_greedy(f, 2, [("FKK", "5.828", "nk", [smcc.fkk(f, 2)])]))
+
+
+def test_the_coins_of_lrvz_in_the_second_of_four_windows():
+    history = History(n=2, k=2, lazy=False)
+    history.a[1] = 1  # the weak element could have passed the first window unnoticed
+    assert (history.q(0, 2, 4), history.q(1, 2, 4)) == (3 / 4, 1)
+
+
+def test_the_measured_aefns_has_a_guarantee():
+    assert 5.97 < smcc.aefns(smcc.MaxCut(animals()), 2).ratio <= 5.98

@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import math
 
 import nbformat
 import pytest
@@ -10,20 +11,24 @@ from hypothesis import strategies as st
 from instances import growing_cut
 
 import smcc
+from smcc.algorithms.interpolation import rounds_for
 from smcc.algorithms.ratios import deletion_loss
 from smcc.experiments.project import ROOT
 from smcc.teaching import (
     all_proofs,
+    all_theorems,
     draw_last_rejection,
     draw_overlap,
     gamma_for,
     growing,
+    interpolation_ratio,
     kept_size,
     linear_stream_keeping,
     repaired_ratio,
     share_of_last_k,
     short_keep,
     show_counter_model,
+    steep_animals,
     trace,
 )
 
@@ -101,3 +106,37 @@ def test_with_a_short_keep_the_simple_bound_holds_through_deletions(seed, k, b, 
     run = trace(linear_stream_keeping, f, k, b, short_keep(k, b) + more)
     assert any(step.deleted for step in run.steps)
     assert smcc.exact(f, k).value <= run.result.ratio * run.result.value
+
+
+def test_a_deletion_takes_back_only_part_of_its_addition():
+    f = smcc.MaxCut(steep_animals())
+    run = trace(linear_stream_keeping, f, 2, 2, 2)
+    (step,) = (step for step in run.steps if step.deleted)
+    grown = {*step.sets[0], *step.deleted}
+    assert (f(grown - {step.element}), f(grown), f(step.sets[0])) == (15, 44, 39)
+
+
+def test_long_rounds_have_a_ratio_without_k():
+    for ell in range(2, 30):
+        bound = (ell + 2) / ell * (1 - 1 / ell) ** -ell
+        assert all(interpolation_ratio(k, ell) <= bound for k in range(ell**2, 2 * ell**2))
+
+
+@pytest.mark.parametrize("eps", [1, 0.3])
+def test_the_number_of_rounds_stops_growing_with_k(eps):
+    first = 2 * math.e / eps + 1
+    rounds = itertools.count(math.ceil(first))
+    L = next(x for x in rounds if (x + 2) / x * (1 - 1 / x) ** -x <= math.e + eps)
+    assert all(rounds_for(k, eps, first) <= L for k in range(L**2, 3 * L**2))
+
+
+def test_the_room_in_theorem_4_vanishes_with_eps():
+    theorem = all_theorems()["MultiPassLinear"]
+    assert theorem.lowered(0.1, eps=0.0001).failing_case()
+    assert not theorem.lowered(0.1, eps=0.1).failing_case()
+
+
+@pytest.mark.parametrize(("both", "value"), [(2, 2), (1.99, 1), (1, 1)])
+def test_only_the_tie_leaves_the_path_on_two_elements(both, value):
+    f = smcc.SetFunction(lambda S: (0, 1, both)[len(S)], ["ant", "bee"])
+    assert smcc.linear_unc_max(f).value == value

@@ -114,7 +114,7 @@ def draw_levels(f: Objective, k: int, width: int = 2) -> Slider:
                 outcome = "no score beats that, and nothing changes"
             rows = [
                 (f"level {size}", parts(gains_in_order(f, L[size].members), "first"))
-                for size in range(1, k + 1)
+                for size in range(k + 1)
             ]
             pictures[f"window {start // width + 1}"] = Picture(
                 [bars("", rows, longest)],
