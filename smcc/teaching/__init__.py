@@ -1,4 +1,4 @@
-"""What only the chapters need: examples, traces, proof checks, worst cases and pictures.
+"""The inputs, pictures, chains and checks from which the chapters are made.
 
 A chapter imports everything from here. A name loads on first use, with the libraries that it needs.
 """

@@ -70,6 +70,15 @@ def test_a_layout_keeps_neighbours_close_and_nodes_apart(graph):
     assert max(edges) < 1.5 * min(edges)
 
 
+@pytest.mark.parametrize("graph", [nx.florentine_families_graph(), nx.karate_club_graph()])
+def test_no_name_covers_another(graph):
+    pattern = r'x="(\S+)" y="(\S+)" width="(\S+)" height="24" rx="12" data-look="paper"'
+    boxes = [list(map(float, box)) for box in re.findall(pattern, Drawing(graph)._repr_html_())]
+    assert len(boxes) == len(graph)
+    for (x, y, width), (other_x, other_y, _) in itertools.combinations(sorted(boxes), 2):
+        assert other_x > x + width or abs(y - other_y) > 24
+
+
 def totals(picture):
     said = re.findall(r'aria-label="([^"]*)"', picture.panels)[-1]
     return [

@@ -6,7 +6,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from smcc.teaching.pictures.layout import layout
+from smcc.teaching.pictures.layout import layout, unstack
 from smcc.teaching.pictures.picture import framed
 from smcc.teaching.pictures.svg import LETTER, WIDTH, Svg, shortened, xy
 from smcc.teaching.typeset import number
@@ -23,9 +23,10 @@ class Drawing:
     """Draw a networkx graph: at `positions`, or the nodes' attribute `pos`, or else by distance."""
 
     def __init__(self, graph: Any, positions: Positions | None = None) -> None:
+        automatic = False
         if positions is None:
             positions = nx.get_node_attributes(graph, "pos")
-            if len(positions) < len(graph):
+            if automatic := len(positions) < len(graph):
                 positions = dict(zip(graph, layout(graph), strict=True))
         if strangers := set(graph) - set(positions):
             raise ValueError(f"positions lacks the node {min(strangers, key=str)!r}")
@@ -38,6 +39,9 @@ class Drawing:
         self._height = 70 if flat else min(tall, 120 + 18 * len(graph), 400)
         margins = max(self._widths.values(), default=0) / 2 + 8, 16
         points = _fit(points * (1, 0 if flat else -1), (WIDTH, self._height), margins)
+        if automatic:
+            unstack(points, list(self._widths.values()))
+            self._height = max(self._height, points[:, 1].max() + margins[1])
         self._points = dict(zip(graph, points, strict=True))
 
     def __repr__(self) -> str:

@@ -37,5 +37,16 @@ def layout(graph: Any) -> Any:
     return points @ np.array([[cos, -sin], [sin, cos]])  # the long side lies flat
 
 
+def unstack(points: Any, widths: list[float]) -> None:
+    """Move each label down until it covers none of those above it. Points are in pixels."""
+    placed: list[int] = []
+    for i in np.argsort(points[:, 1], kind="stable"):
+        for j in sorted(placed, key=lambda j: points[j, 1]):
+            across, down = np.abs(points[i] - points[j])
+            if across < (widths[i] + widths[j]) / 2 + 4 and down < 32:
+                points[i, 1] = points[j, 1] + 32
+        placed.append(i)
+
+
 def _distances(points: Any) -> Any:
     return np.linalg.norm(points[:, None] - points, axis=2)
