@@ -70,16 +70,16 @@ def _growth() -> Iterator[Line]:
         worst = max(factors.values()) / theirs
         listed = ", ".join(f"{algorithm} {factor:.2f}" for algorithm, factor in factors.items())
         yield Line(
-            f"Growth of the time per edge for {name}, from n = 100,000 to 1,000,000",
-            f"at most **{worst:.2f} times** the growth of LinearStream in C++, "
-            f"which is {theirs:.2f}: {listed}",
+            f"Growth for {name}",
+            f"smcc: {listed}. C++: LinearStream {theirs:.2f}. "
+            f"smcc's largest is **{worst:.2f} times** that of C++",
             "1.5 times",
             bool(worst <= 1.5),
         )
         yield Line(
-            "LinearUncMax, against the same algorithm in C++",
-            f"**{factors['LinearUncMax'] / unconstrained:.2f} times** its growth, "
-            f"which is {unconstrained:.2f}",
+            f"Growth for {name}, LinearUncMax alone",
+            f"smcc: {factors['LinearUncMax']:.2f}. C++: {unconstrained:.2f}. "
+            f"smcc's is **{factors['LinearUncMax'] / unconstrained:.2f} times** that of C++",
         )
 
 

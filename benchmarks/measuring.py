@@ -87,7 +87,8 @@ def facility_value(features: Any, selected: Iterable[int]) -> float:
     return float((unit[list(selected)] @ unit.T).max(axis=0).sum())
 
 
-def synthetic_features(n: int) -> Any:
-    """Return n rows of 64 non-negative numbers, in 50 clusters."""
+def synthetic_features(n: int, width: int = 64) -> Any:
+    """Return n rows of non-negative numbers, in 50 clusters."""
     rng = np.random.default_rng(0)
-    return np.abs(rng.normal(size=(50, 64))[rng.integers(50, size=n)] + rng.normal(size=(n, 64)))
+    centres = rng.normal(size=(50, width))[rng.integers(50, size=n)]
+    return np.abs(centres + rng.normal(size=(n, width)))

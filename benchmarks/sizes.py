@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 from unittest import mock
 
+import networkx as nx
 import numpy as np
 from measuring import clock, in_new_process, peak_memory, synthetic_features
 from scipy import sparse
@@ -25,6 +26,9 @@ SIZES = {
     "Revenue": [10**4, 10**6, 10**7],
     "Images": [1000, 5000, 10_000, 20_000],
 }
+# Each follows the rows of its kind, and differs from the row of its size in this one way.
+DENSE, WIDE = "dense", "2,048 features"
+VARIANTS = {"Max-cut": [(10**6, DENSE)], "Revenue": [], "Images": [(5000, WIDE)]}
 LARGE_K = [("Max-cut", 10**6, 1000), ("Revenue", 10**6, 1000), ("Images", 5000, 1000)]
 ROUNDS, ENOUGH_SECONDS = 3, 3
 
@@ -52,19 +56,20 @@ def _compiling(folder: str) -> Iterator[list[str]]:
 
 def _sizes(folder: str) -> Iterator[list[str]]:
     for kind, sizes in SIZES.items():
-        for size in sizes:
-            path = Path(folder, f"{kind}-{size}")
-            text = in_new_process(_write, kind, size, path)  # a child inherits its parent's peak
+        for size, variant in [*((size, "") for size in sizes), *VARIANTS[kind]]:
+            path = Path(folder, name := _name(kind, size, variant))
+            # Not in this process, as a child inherits its parent's peak.
+            text = in_new_process(_write, kind, size, variant, path)
             runs = [_with_cache(folder, kind, solve, _solve, path, K) for solve in ALGORITHMS]
             runs.append(in_new_process(_read, kind, text))
-            yield [_name(kind, size), *(f"{_seconds(t)}, {peak / 1e9:.1f} GB" for t, peak in runs)]
+            yield [name, *(f"{_seconds(t)}, {peak / 1e9:.1f} GB" for t, peak in runs)]
 
 
 def _large_k(folder: str) -> Iterator[list[str]]:
     for kind, size, k in LARGE_K:
-        path = Path(folder, f"{kind}-{size}")
+        path = Path(folder, name := _name(kind, size))
         runs = [_with_cache(folder, kind, solve, _solve, path, k) for solve in ALGORITHMS]
-        yield [_name(kind, size), f"{k:,}", *(_seconds(duration) for duration, _ in runs)]
+        yield [name, f"{k:,}", *(_seconds(duration) for duration, _ in runs)]
 
 
 def _own_function() -> Iterator[list[str]]:
@@ -126,16 +131,27 @@ def _least(run: Callable[[], float]) -> tuple[float, int]:
     return min(times), peak
 
 
-def _data(kind: str, size: int) -> Any:
+def _data(kind: str, size: int, variant: str = "") -> Any:
     if kind == "Images":
-        return synthetic_features(size)
+        return synthetic_features(size, 2048) if variant == WIDE else synthetic_features(size)
+    if variant == DENSE:
+        return _dense_graph(size)
     graph = heavy_tailed(size // EDGES_PER_NODE, size)
     return with_random_weights(graph) if kind == "Revenue" else graph
 
 
-def _write(kind: str, size: int, path: Path) -> Path:
+def _dense_graph(edges: int) -> Any:
+    """Return a graph of 100 edges per node and no hubs, on which `maximize` has to search.
+
+    On a sparse one the best nodes are seldom neighbours, and the answer meets the bound at once.
+    """
+    graph = nx.gnm_random_graph(edges // 100, edges, seed=0)
+    return nx.to_scipy_sparse_array(graph, dtype=float)
+
+
+def _write(kind: str, size: int, variant: str, path: Path) -> Path:
     """Store the data for the algorithms, and return a text file of it for the reader."""
-    data, text = _data(kind, size), path.with_suffix(".csv")
+    data, text = _data(kind, size, variant), path.with_suffix(".csv")
     path.write_bytes(pickle.dumps(data))
     if kind == "Images":
         np.savetxt(text, data, fmt="%.6f", delimiter=",")
@@ -153,8 +169,9 @@ def _table(header: list[str], rows: Iterator[list[str]]) -> list[str]:
     return [f"| {' | '.join(row)} |" for row in [header, ["---"] * len(header), *rows]]
 
 
-def _name(kind: str, size: int) -> str:
-    return f"{kind}, {size:,} {'rows' if kind == 'Images' else 'edges'}"
+def _name(kind: str, size: int, variant: str = "") -> str:
+    name = f"{kind}, {size:,} {'rows' if kind == 'Images' else 'edges'}"
+    return f"{name}, {variant}" if variant else name
 
 
 def _seconds(duration: float) -> str:
