@@ -8,6 +8,7 @@ import pytest
 from sklearn.datasets import load_digits
 
 import smcc
+from smcc.solver.bounds.descent import affordable_steps
 from smcc.teaching import EdgeMajorants, animals, draw_certificate, draw_majorant, random_digraph
 from smcc.teaching.ideas.bounds import corrections
 
@@ -63,3 +64,19 @@ def test_the_whole_gap_is_in_the_bound():
     ]:
         f = kind(data, engine="interpreted")
         assert smcc.maximize(f, k).value == smcc.exact(f, k).value
+
+
+def test_the_quadratic_form_as_written_out():
+    f, k, price = smcc.MaxCut(animals(), engine="interpreted"), 4, 1.5
+    arcs = f.weights.toarray()
+    d, W = arcs.sum(axis=1), arcs + arcs.T
+    m = price * k + (d - price).sum() / 2 - np.triu(W).sum() / 4
+    M = np.pad(-W / 8, (1, 0))
+    M[0, 1:] = M[1:, 0] = (d - price) / 4 - W.sum(axis=1) / 8
+    for x in map(np.array, itertools.product((0, 1), repeat=f.n)):
+        s = np.append(1, 2 * x - 1)
+        assert m + s @ M @ s == pytest.approx(f.value(np.flatnonzero(x)) + price * (k - x.sum()))
+
+
+def test_the_steps_of_the_descent():
+    assert [affordable_steps(entries) for entries in (333_333, 340_000, 10**8)] == [300, 294, 30]

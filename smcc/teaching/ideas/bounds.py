@@ -123,7 +123,8 @@ def draw_walks(f: Objective, A: Sequence[Hashable], S: Sequence[Hashable]) -> Pi
     return Picture(
         panels,
         f"From A = {set_text(A)} to S = {set_text(S)}. A blue piece is the change in value when an "
-        "element joins, and an orange piece when one leaves. No estimate is below its true change.",
+        "element joins, and an orange piece when one leaves. If an element's gain was negative, "
+        "its leaving raises the value and lengthens the bar. No estimate is below its true change.",
     )
 
 
@@ -165,18 +166,18 @@ def draw_tangent(a: float = 0.5) -> Slider:
     zs = [9 * (i / 40) ** 2 for i in range(41)]
 
     def draw(t: float) -> Picture:
-        c, slope = (1 - a) * t**a, a * t ** (a - 1)
-        key = {"the payment φ": "stroke first", "c + ψ": "stroke second thick"}
+        h, slope = (1 - a) * t**a, a * t ** (a - 1)
+        key = {"the payment φ": "stroke first", "h + ψ": "stroke second thick"}
         key["the tangent at t"] = "stroke ink thin dashed"
         plot = Plot("", Axis("influence", 0, 9), Axis("payment", 0, 1.4 * 9**a), key)
-        plot.curve([(z, c + slope * z) for z in zs], "ink thin dashed")
+        plot.curve([(z, h + slope * z) for z in zs], "ink thin dashed")
         plot.curve([(z, z**a) for z in zs], "first")
-        plot.curve([(0, c), (t, t**a), *((z, z**a) for z in zs if z > t)], "second thick")
+        plot.curve([(0, h), (t, t**a), *((z, z**a) for z in zs if z > t)], "second thick")
         plot.mark(t, t**a, "ink")
         return Picture(
             [plot],
             f"With a = {number(a)} and t = {number(t)} (the dot), the tangent starts at "
-            f"c = {number(c)} and has the slope {number(slope)}. From the dot on, c + ψ is φ.",
+            f"h = {number(h)} and has the slope {number(slope)}. From the dot on, h + ψ is φ.",
         )
 
     return over("t", 2, (0.25, 1, 4, 7), draw)
