@@ -9,6 +9,9 @@ execute:
   # papermill runs the experiments, and nbval vouches for the outputs that the chapters store.
   execute_notebooks: "off"
 
+html:
+  favicon: book/_static/icon.svg # without one, a browser logs an error
+
 launch_buttons:
   binderhub_url: ""
   colab_url: ""

@@ -61,8 +61,9 @@ def test_a_page_works(name, site, page):
         assert " " in image.get_attribute("alt")  # the default is a file name
     if (ROOT / f"{name}.ipynb").exists():
         assert page.locator("a.btn-download-source-button[href$='.ipynb']").count() == 1
-    for figure in page.locator(".smcc-picture[data-frames]").all():
-        if figure.is_visible():  # and not in a folded solution
+    assert page.locator(".smcc-picture[data-frames]:not([data-ready])").count() == 0
+    for kind in ".smcc-steps", ".smcc-picture[data-frames]:not(.smcc-steps)":
+        for figure in page.locator(f"{kind}:visible").all()[:1]:  # all share one script
             assert_it_moves(figure)
     assert "Show code cell" not in page.locator("article").first.inner_text()
 

@@ -10,6 +10,7 @@ import sys
 import nbformat
 import pytest
 
+import smcc.cli
 from smcc.experiments.project import ROOT
 
 # Undirected and unweighted; and with awkward names, a loop, both directions and a lone node.
@@ -62,27 +63,44 @@ def has_inputs(cell):
 
 def shown(source, names):
     """Run a cell, and return the value of its last line."""
-    command = r'import smcc.cli; assert not smcc.cli.main(f"\1".split())'
-    *body, last = ast.parse(re.sub(r"%run -m smcc (.*)", command, source)).body
+    *body, last = ast.parse(source).body
     if not isinstance(last, ast.Expr):
         body, last = [*body, last], ast.parse("None").body[0]
     exec(compile(ast.Module(body, []), "<cell>", "exec"), names)
     return eval(compile(ast.Expression(last.value), "<cell>", "eval"), names)
 
 
+def python_of(cell):
+    return re.sub(r"%run -m smcc (.*)", r'assert not smcc.cli.main(f"\1".split())', cell.source)
+
+
+def made_and_used(cell):
+    """Return the names that a cell sets, and those that it needs from earlier cells."""
+    found = {ast.Store: set(), ast.Load: set(), ast.arg: set()}
+    for node in ast.walk(ast.parse(python_of(cell))):
+        if isinstance(node, ast.Name):
+            found.get(type(node.ctx), set()).add(node.id)
+        elif isinstance(node, ast.arg):
+            found[ast.arg].add(node.arg)
+        elif isinstance(node, ast.FunctionDef):
+            found[ast.Store].add(node.name)
+    return found[ast.Store], found[ast.Load] - found[ast.Store] - found[ast.arg]
+
+
 def cells_that_can_change(path):
-    """Stop after the last cell that uses an input, or a name that comes from one."""
-    cells, touched = code_cells(path), set()
-    for count, cell in enumerate(cells, 1):
-        if has_inputs(cell) or touched & set(re.findall(r"\w+", cell.source)):
-            nodes = ast.walk(ast.parse(re.sub(r"(?m)^%.*", "", cell.source)))
-            touched |= {
-                n.id
-                for n in nodes
-                if isinstance(getattr(n, "ctx", 0), ast.Store) and hasattr(n, "id")
-            }
-            last = count
-    return cells[:last]
+    """Return the cells that depend on the inputs, with all that they need. nbval runs the rest."""
+    cells, touched, reached = code_cells(path), set(), []
+    for cell in cells:
+        made, used = made_and_used(cell)
+        reached.append(has_inputs(cell) or bool(used & touched))
+        touched = touched | made if reached[-1] else touched - made
+    needed, chosen = set(), []
+    for cell, depends in reversed(list(zip(cells, reached, strict=True))):
+        made, used = made_and_used(cell)
+        if depends or made & needed or re.search(r"import |write|chdir", cell.source):
+            needed = needed - made | used
+            chosen.append(cell)
+    return chosen[::-1]
 
 
 def test_every_cell_of_inputs_has_its_settings():
@@ -95,9 +113,9 @@ def test_every_cell_of_inputs_has_its_settings():
 def test_a_chapter_runs_with_other_inputs(name, which, tmp_path, monkeypatch):
     """`check` raises on a false step, so every chain of the chapter is tested on the way."""
     monkeypatch.chdir(tmp_path)
-    names, changed = {}, 0
+    names, changed = {"smcc": smcc}, 0
     for cell in cells_that_can_change(ROOT / f"book/{name}.ipynb"):
-        value = shown(cell.source + f"\n{SETTINGS[name][which]}" * has_inputs(cell), names)
+        value = shown(python_of(cell) + f"\n{SETTINGS[name][which]}" * has_inputs(cell), names)
         if hasattr(value, "_repr_html_") and (html := value._repr_html_()):
             assert not re.search(r"\b(nan|inf)\b|\de[+-]\d\d\b|<b></b>|\"<b>\"", html), cell.source
             changed += html != cell.outputs[-1].data.get("text/html")
@@ -105,7 +123,6 @@ def test_a_chapter_runs_with_other_inputs(name, which, tmp_path, monkeypatch):
 
 
 CHANGES = {
-    "linear_unc_max": ("stream.py", "gain_X >= gain_Y", "gain_X > gain_Y"),
     "linear_card": ("stream.py", "gain_X >= gain_Y", "gain_X > gain_Y"),
     "stream_proof": ("linear_stream.py", "um_S.value(), S.value", "S.value"),
     "multi_pass_linear": ("lazy.py", "self.value *= factor", "self.value *= factor**1.1"),

@@ -66,8 +66,8 @@ def test_a_small_input_loads_no_heavy_library():
 def test_a_step_through_needs_no_scipy_or_pandas():
     code = """
 import smcc
-from smcc.teaching import StepThrough, algorithm_source, running_example, trace
-graph = running_example()
+from smcc.teaching import StepThrough, algorithm_source, animals, trace
+graph = animals()
 print(StepThrough(trace(smcc.linear_card, smcc.MaxCut(graph), k=2), graph)._repr_html_())
 """
     assert "<svg" in python(without("numba", "scipy", "pandas", "matplotlib", "PIL") + code)

@@ -60,5 +60,7 @@ def test_every_teaching_name_loads():
     assert all(getattr(teaching, name) for name in teaching.__all__)
 
 
-def test_no_two_modules_offer_the_same_name():
-    assert len(" ".join(teaching._NAMES_IN.values()).split()) == len(teaching.__all__)
+def test_no_two_pictures_have_the_same_name():
+    sources = "".join(path.read_text() for path in ROOT.glob("smcc/teaching/ideas/*.py"))
+    names = re.findall(r"(?m)^def (draw_\w+)", sources)
+    assert len(names) == len(set(names)) > 40
