@@ -119,9 +119,12 @@ def _compact(ids: NDArray[Any]) -> tuple[Sequence[Hashable], NDArray[np.int32]]:
     """Return the distinct ids in order, and the position of each id among them. Uses up `ids`."""
     largest = int(ids.max())
     if largest > min(2 * ids.size, 2**31 - 1):  # a table of all ids would outgrow the edges
-        import pandas as pd
+        if ids.size < BLOCK:  # sorting takes less time than loading pandas
+            distinct, positions = np.unique(ids, return_inverse=True)
+        else:
+            import pandas as pd
 
-        positions, distinct = pd.factorize(ids.ravel(), sort=True)
+            positions, distinct = pd.factorize(ids.ravel(), sort=True)
         return tuple(distinct.tolist()), positions.astype(np.int32).reshape(-1, 2)
     present = np.zeros(largest + 1, bool)
     for first in range(0, len(ids), BLOCK):  # indexing at once would copy the ids to 64 bits

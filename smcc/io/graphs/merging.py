@@ -1,7 +1,7 @@
 """Turn a file's list of edges into a matrix: the rules for repeats, directions and self-loops."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,8 +15,24 @@ REPEATS = ("once", "sum", "max")
 BLOCK = 2**16  # keys; few enough to stay in the processor's cache
 
 
-def merged(listing: Listing, directed: bool, repeats: str, notes: list[str]) -> Any:
-    """Return a CSR array. Use up the listing's ends, and note whatever is dropped or merged."""
+class Merged(NamedTuple):
+    """The three arrays of a CSR matrix, which need no SciPy."""
+
+    weights: Floats
+    columns: NDArray[np.int32]
+    starts: NDArray[Any]
+
+    def matrix(self) -> Any:
+        from scipy import sparse
+
+        weights, columns, starts = self
+        if len(columns) < 2**31:  # or SciPy would widen the columns to match
+            starts = starts.astype(np.int32)
+        return sparse.csr_array((weights, columns, starts), shape=(len(starts) - 1,) * 2)
+
+
+def merged(listing: Listing, directed: bool, repeats: str, notes: list[str]) -> Merged:
+    """Use up the listing's ends, and note whatever is dropped or merged."""
     _check_weights(listing)
     loops = listing.ends[:, 0] == listing.ends[:, 1]
     _note_dropped(loops, "from a node to itself", notes)
@@ -34,18 +50,18 @@ def merged(listing: Listing, directed: bool, repeats: str, notes: list[str]) -> 
     if weightless:
         listed -= int(np.count_nonzero(loops) + np.count_nonzero(loops[mirrored]))
         keys = sorted_arc_keys(forth, back, n)  # far faster than an argsort for weights to follow
-        matrix = _unweighted(keys, n, listing.ends.reshape(-1))
+        arcs = _unweighted(keys, n, listing.ends.reshape(-1))
     else:
         keys, weights = _merge_weighted(listing, arc_keys(forth, back), mirrored, directed, repeats)
-        matrix = _matrix(weights, keys.astype(np.int32), _row_starts(keys, n))
-    if repeated := (listed - matrix.nnz) // (1 if directed else 2):
+        arcs = Merged(weights, keys.astype(np.int32), _row_starts(keys, n))
+    if repeated := (listed - len(arcs.weights)) // (1 if directed else 2):
         rule = {"once": "each counts once", "sum": "weights add up", "max": "the largest counts"}
         either = "" if directed else ", in either direction"
         notes.append(f"merged {counted(repeated, 'repeat')} of an edge{either}: {rule[repeats]}")
-    return matrix
+    return arcs
 
 
-def _unweighted(keys: NDArray[np.int64], n: int, columns: NDArray[np.int32]) -> Any:
+def _unweighted(keys: NDArray[np.int64], n: int, columns: NDArray[np.int32]) -> Merged:
     """Skip repeats and loops. Overwrite both arrays, as fresh memory costs as much as the work."""
     degrees, count, last = np.zeros(n + 1, np.int64), 0, -1
     for first in range(0, len(keys), BLOCK):
@@ -60,19 +76,11 @@ def _unweighted(keys: NDArray[np.int64], n: int, columns: NDArray[np.int32]) -> 
     columns = columns[:count] if count > 0.9 * len(columns) else columns[:count].copy()
     ones = keys.view(np.float64)
     ones.fill(1.0)
-    return _matrix(ones, columns, degrees.cumsum())
+    return Merged(ones, columns, degrees.cumsum())
 
 
 def _row_starts(keys: NDArray[np.int64], n: int) -> NDArray[np.intp]:
     return np.searchsorted(keys, np.arange(n + 1, dtype=np.int64) << 32)
-
-
-def _matrix(weights: Floats, columns: NDArray[np.int32], starts: Any) -> Any:
-    from scipy import sparse
-
-    if len(columns) < 2**31:  # or SciPy would widen the columns to match
-        starts = starts.astype(np.int32)
-    return sparse.csr_array((weights, columns, starts), shape=(len(starts) - 1,) * 2)
 
 
 def _check_weights(listing: Listing) -> None:

@@ -83,7 +83,7 @@ def read_graph(
     )
     with naming(path):
         listing, format, notes = _listing(Path(path).expanduser(), format, encoding, options)
-        matrix = merged(listing, directed, repeats, notes)
+        matrix = merged(listing, directed, repeats, notes).matrix()
     return Graph(
         matrix=matrix,
         labels=listing.labels,

@@ -11,7 +11,7 @@ from smcc.objectives.set_function import SetFunction
 from smcc.result import Result
 from smcc.solver.exact import exact
 from smcc.teaching.worst_case.cuts import Cut
-from smcc.teaching.worst_case.programs import diminishing_returns
+from smcc.teaching.worst_case.programs import SIGNS, squares
 from smcc.teaching.worst_case.symbolic import Algorithm, position
 
 MOST_TO_ENUMERATE = 12
@@ -61,7 +61,7 @@ def check_submodular(values: Floats) -> None:
     """Raise ValueError unless these 2^n values are non-negative and submodular, up to rounding."""
     if values.min() < 0:
         raise ValueError(f"the function takes the negative value {values.min():g}")
-    growth = -(diminishing_returns(_elements(values)) @ values).min(initial=0)
+    growth = -(values[squares(_elements(values))] @ SIGNS).min(initial=0)
     if growth > _ROUNDING * values.max():
         raise ValueError(f"the function is not submodular: a gain grows by {growth:g}")
 
