@@ -19,7 +19,7 @@ EngineName = Literal["auto", "compiled", "interpreted"]
 
 _WORK_THAT_REPAYS_COMPILING = 20_000
 _interpreter_allowance = 250_000.0
-_failures: list[str] = []
+_failures = ["a browser has no numba"] if sys.platform == "emscripten" else []
 _machine_code: dict[tuple[Any, ...], Any] = {}
 
 

@@ -73,7 +73,7 @@ def sorted_arcs(n: int, tails: NDArray[Any], heads: NDArray[Any], weights: Float
 
             return SparseArcs(sparse.csr_array((weights, (tails, heads)), shape=(n, n)))
     keys, places = np.unique(tails.astype(np.int64) * n + heads, return_inverse=True)
-    starts = np.searchsorted(keys, np.arange(n + 1) * n)
+    starts = np.searchsorted(keys, np.arange(n + 1, dtype=np.int64) * n)
     return Arcs(starts, keys % n, totals(places, weights, len(keys)))
 
 

@@ -33,7 +33,7 @@ class Case:
 
     def optimum(self) -> list[str]:
         """Try every set at once. Bit i of a number says whether node i is in."""
-        sets = np.arange(2**self.n)
+        sets = np.arange(2**self.n, dtype=np.int64)  # a browser would take 32 bits
         sets = sets[np.bitwise_count(sets) <= self.k]
         values = sum((w * (sets >> u & ~sets >> v & 1) for u, v, w in self.arcs), 0 * sets)
         best = int(sets[np.argmax(values)])
