@@ -16,6 +16,7 @@ _NAMES_IN = {
     "teaching.typeset": "listed number set_text",
     "teaching.short_memory": "gamma_for linear_stream_keeping short_keep simple_ratio",
     "teaching.exercises.checker": "check_algorithm",
+    "teaching.playground.report": "Playground",
     "teaching.tables": "against_greedy check compare",
     "teaching.traces.turns": "trace",
     "teaching.traces.pools": "trace_pools trace_round",

@@ -46,6 +46,7 @@ def _lines(claims: Sequence[Inequality], unit: float, downward: bool) -> Iterato
     for i, (claim, (old, new)) in enumerate(zip(claims, sides, strict=True)):
         before, after = (number(side[1] / unit, 4) for side in (old, new))
         slack = f"× {claim.right / claim.left:,.2f}" if claim.left > 0 else "–"
+        slack = slack if claim.holds else "fails"
         follows, leads = i > 0 and sides[i - 1][1] == old, sides[i + 1 :] and sides[i + 1][0] == new
         if not follows and not leads:
             formulas = old[0], f"{sign} {new[0]}"

@@ -38,11 +38,15 @@ class Cut(SetFunction):
                 self._leaving[node].append(number)
         super().__init__(self._weight, nodes)
 
+    @property
+    def is_graph(self) -> bool:
+        return not any(isinstance(tail, frozenset) for tail, _, _ in self.arcs)
+
     def graph(self) -> Any:
         """Return the networkx graph, for a drawing."""
         import networkx as nx
 
-        if any(isinstance(tail, frozenset) for tail, _, _ in self.arcs):
+        if not self.is_graph:
             raise ValueError("a graph cannot hold an arc with several tails")
         graph = nx.empty_graph(self.elements, nx.DiGraph)
         for tail, head, weight in self.arcs:

@@ -1,0 +1,112 @@
+"""What the playground shows for one input."""
+
+from html import escape
+from typing import Any
+
+import networkx as nx
+
+from smcc import arguments
+from smcc.objectives.max_cut import MaxCut
+from smcc.objectives.objective import Objective
+from smcc.solver.violations import find_violation
+from smcc.teaching.pictures.charts import bars
+from smcc.teaching.pictures.drawing import Drawing
+from smcc.teaching.pictures.picture import Picture
+from smcc.teaching.pictures.step_through import StepThrough
+from smcc.teaching.playground.entries import ENTRIES
+from smcc.teaching.playground.scores import record, score, too_large
+from smcc.teaching.proofs.display import Chain
+from smcc.teaching.typeset import number, rich, set_text
+
+CLEARLY = 1.001  # the bad inputs settle ties by a margin, and to shave it is no new record
+
+
+class Playground:
+    """Run an algorithm on a networkx graph or a SetFunction, and show all that the book can say.
+
+    Args:
+        algorithm: A name such as "LinearCard".
+        settings: `k`, and the algorithm's `b`, `eps`, `ell` or `seed`.
+    """
+
+    def __init__(self, source: Any, algorithm: str, **settings: Any) -> None:
+        arguments.one_of("algorithm", algorithm, ENTRIES)
+        self._entry = ENTRIES[algorithm]
+        self._settings = settings = self._entry.checked(settings)
+        given = isinstance(source, Objective)
+        f = source if given else MaxCut(source, engine="interpreted")
+        if refusal := too_large(f, settings.get("k", f.n)) if f.n else "the input has no elements":
+            raise ValueError(refusal)
+        self.violation = find_violation(f, samples=2**f.n) if given else None
+        if self.violation and self.violation.kind == "non-negativity":
+            raise ValueError(f"{self.violation!r}, and the algorithms need values of 0 or more")
+        self._graph = nx.empty_graph(f.elements) if given else source
+        self.score = score(algorithm, f, **settings)
+        self.record = record(
+            algorithm, **{key: settings[key] for key in settings.keys() - {"seed"}}
+        )
+        self._f, (self._run, self.lemmas) = f, self._entry.proof(f, self.score.O, **settings)
+
+    @property
+    def headline(self) -> str:
+        return f"OPT / V = {number(self.score.ratio, 4)}"
+
+    @property
+    def verdict(self) -> str:
+        mine, theirs, ceiling = self.score.ratio, self.record.ratio, self.score.outcome.ceiling
+        if self.violation:
+            failing = sum(not step.holds for steps in self.lemmas.values() for step in steps)
+            found = (
+                "Look for the steps marked “fails”." if failing else "On this run it still holds."
+            )
+            return f"This does not count, because the proof needs a submodular f. {found}"
+        if mine > ceiling * (1 + 1e-9):
+            return (
+                "That is above the proved ceiling. Either rounding has misled the run, as it can "
+                "when values differ by many powers of ten, or you have found an error in the book."
+            )
+        if mine > theirs * CLEARLY:
+            return "You have beaten the book's bad inputs for these settings."
+        status = "That ties with the book. " * (mine * CLEARLY >= theirs)
+        if theirs * CLEARLY >= ceiling:
+            return f"{status}The book's input meets the ceiling, so this record cannot be beaten."
+        return f"{status}To beat the book, make OPT / V greater than {number(theirs * CLEARLY, 4)}."
+
+    def __repr__(self) -> str:
+        chains = (f"{title}\n{Chain(steps, 1, False)!r}" for title, steps in self.lemmas.items())
+        return "\n".join([repr(self._sets()), repr(self._standing()), *chains])
+
+    def _repr_html_(self) -> str:
+        parts = [self._sets()._repr_html_(), self._standing()._repr_html_()]
+        if self.violation:
+            parts.append(f'<pre style="white-space: pre-wrap">{escape(repr(self.violation))}</pre>')
+        two = ", for ℓ = 2" * (self._settings.get("ell", 2) != 2)
+        parts += [f"<h3>The run{two}</h3>", StepThrough(self._run, self._graph)._repr_html_()]
+        key = f"$O$ is the optimal set above. {self._entry.symbols} The slack of a step is its "
+        parts += ["<h3>The proof</h3>", f"<p>{rich(key)}larger side over its smaller one.</p>"]
+        for title, steps in self.lemmas.items():
+            parts += [f"<h4>{title}</h4>", Chain(steps, 1, False)._repr_html_()]
+        return f'<div style="display: grid; grid: auto / 100%; gap: 0.6em">{"".join(parts)}</div>'
+
+    def _sets(self) -> Picture:
+        (V, _, S, title, meaning), O, OPT = self.score
+        drawing, value = Drawing(self._graph), number(self._f(S), 4)
+        return Picture(
+            [
+                drawing.with_sets(f"{title}: {value}", S),
+                drawing.with_sets(f"An optimal set: {number(OPT, 4)}", (), O),
+            ],
+            f"{title} is {set_text(S)}. Of all the sets that are allowed, none is worth more than "
+            f"O = {set_text(O)}, so OPT = {number(OPT, 4)}. V is {meaning}, {number(V, 4)}.",
+        )
+
+    def _standing(self) -> Picture:
+        mine, theirs, ceiling = self.score.ratio, self.record.ratio, self.score.outcome.ceiling
+        rows = {"Your input": (mine, "first"), "The book's worst input": (theirs, "bad")}
+        rows["The proved ceiling"] = ceiling, "faint"
+        drawn = [(name, [(x, "", look)]) for name, (x, look) in rows.items() if x < float("inf")]
+        return Picture(
+            [bars("OPT / V: the factor that is lost", drawn)],
+            f"{self.headline} on your input, and {'at least ' * (not self.record.fits)}"
+            f"{number(theirs, 4)} on the book's worst. {self.verdict}",
+        )
