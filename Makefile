@@ -6,10 +6,13 @@ CHECK_PYTHON := $(PYTHON) -c 'import sys; v = sys.version_info[:2]; \
 	sys.exit(None if (3, 11) <= v <= (3, 15) else "requirements.txt is for Python 3.11 to 3.15, " \
 	"and this is %d.%d. Choose another, as in: make book PYTHON=python3.13" % v)'
 
-.PHONY: book test lint lab reproduce bench lock
+.PHONY: book serve test lint lab reproduce bench lock
 
 book: $(READY)
-	$(BIN)/smcc book
+	$(BIN)/smcc book $(ARGS)
+
+serve: $(READY)
+	$(BIN)/smcc serve $(ARGS)
 
 test: $(READY)
 	$(BIN)/pytest -n auto --dist loadfile $(ARGS)

@@ -21,7 +21,7 @@ sphinx:
   extra_extensions:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
-    - smcc.commands.site
+    - smcc.site.extension
     - sphinx-mathjax-offline
   config:
     autodoc_member_order: bysource
@@ -37,7 +37,20 @@ sphinx:
       navbar_persistent: [] # or the theme shows two search bars and a dead menu button
       use_download_button: true
     myst_heading_anchors: 4
-    myst_heading_slug_func: smcc.commands.site.heading_anchor
+    myst_heading_slug_func: smcc.site.extension.heading_anchor
     napoleon_use_ivar: true
     nb_merge_streams: true
     nb_render_markdown_format: myst
+    smcc_live_chapters: # these get the button that starts Python
+      - book/problem
+      - book/linear_unc_max
+      - book/linear_card
+      - book/linear_stream
+      - book/stream_proof
+      - book/multi_pass_linear
+      - book/interlace_greedy
+      - book/interpolated_greedy
+      - book/derandomization
+      - book/baselines
+      - book/tightness
+      - book/errata

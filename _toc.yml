@@ -14,6 +14,7 @@ parts:
       - file: book/derandomization
   - caption: A closer look
     chapters:
+      - file: book/playground
       - file: book/baselines
       - file: book/tightness
       - file: book/checked
@@ -41,6 +42,7 @@ parts:
       - file: book/speed
   - caption: Reference
     chapters:
+      - file: book/in_the_page
       - file: book/api
       - file: book/notation
       - file: book/map

@@ -11,6 +11,7 @@ import smcc
 COMMANDS = {
     "solve": "choose at most k nodes of a graph, or k images, from a file",
     "book": "run the experiment notebooks and build the book",
+    "serve": "serve the built book on 127.0.0.1, where its pages can run Python",
     "reproduce": "compute the experiments' rows again, then build the book from them",
     "fetch": "download one of the paper's datasets",
 }

@@ -1,9 +1,13 @@
+import functools
 import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
+from live_page import LivePage
+from local_server import HTML, serving
 from playwright.sync_api import sync_playwright
 
+from smcc.commands.serve import Pages
 from smcc.experiments import datasets
 
 # Looking for doctests in a release's program would run it, and it writes files.
@@ -54,3 +58,27 @@ def browser():
         pytest.skip("needs Chromium on PATH")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
+
+
+@pytest.fixture(scope="module")
+def site():
+    if not (HTML / "index.html").exists():
+        pytest.skip("needs the built book: run `make book`")
+    with serving(functools.partial(Pages, directory=HTML)) as address:
+        yield address
+
+
+@pytest.fixture(scope="module")
+def live_site(site):
+    if not (HTML / "_static" / "live").exists():
+        pytest.skip("needs a book whose pages can run Python: see the last line of `make book`")
+    return site
+
+
+@pytest.fixture
+def live(browser, live_site):
+    """A new reader, on a phone. The test fails if a page logs an error or leaves the site."""
+    with browser.new_context(viewport={"width": 400, "height": 800}) as context:
+        page = LivePage(context, live_site)
+        yield page
+        assert page.complaints == []

@@ -2,6 +2,10 @@ import threading
 from contextlib import contextmanager
 from http.server import ThreadingHTTPServer
 
+from smcc.experiments.project import ROOT
+
+HTML = ROOT / "_build" / "html"
+
 
 @contextmanager
 def serving(handler):

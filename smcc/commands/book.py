@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Iterable
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
 
@@ -14,6 +14,7 @@ from smcc.experiments.executors import cores
 from smcc.experiments.grid import FIGURES
 from smcc.experiments.project import BOOK_SOURCES, COMMITTED_ROWS, ROOT
 from smcc.experiments.verify import check_quick_slice
+from smcc.site import runtime
 
 _MARKER = ".made-by-smcc"
 
@@ -22,23 +23,32 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--output", type=Path, default=Path("_build"), help="where the book goes (default: _build)")
     add("--results", type=Path, help="a folder of rows to draw in place of the committed ones")
+    add(
+        "--python-in-page",
+        choices=["auto", "required", "off"],
+        default="auto",
+        help="let readers run the chapters; auto goes on without, if Python cannot be downloaded",
+    )
 
 
 def run(options: argparse.Namespace) -> None:
     if options.results and not options.results.is_dir():
         raise ValueError(f"--results must be a folder of rows, and {options.results} is not")
-    build_and_report(options.output, options.results)
+    build_and_report(options.output, options.results, options.python_in_page)
 
 
-def build_and_report(output: Path, results: Path | None) -> None:
+def build_and_report(output: Path, results: Path | None, python_in_page: str = "auto") -> None:
     """Work on a copy of the sources, so that a checkout or an installation stays as it is."""
     output = output.resolve()
     for name in "source", "html":
         _renew(output / name)
-    print("Recomputing a quick slice of the rows (the first time also compiles)", flush=True)
-    print(check_quick_slice(FIGURES.values(), results).to_string(index=False), flush=True)
-
     source = output / "source"
+    with ThreadPoolExecutor() as meanwhile:
+        added = meanwhile.submit(_add_python, source / "book" / "_static", python_in_page)
+        print("Recomputing a quick slice of the rows (the first time also compiles)", flush=True)
+        print(check_quick_slice(FIGURES.values(), results).to_string(index=False), flush=True)
+        last_line = added.result()
+
     _copy((path for pattern in BOOK_SOURCES for path in ROOT.glob(pattern)), source)
     _run_notebooks(source, results and results.resolve(), output / "figures")
     for notebook in source.glob("*/*.ipynb"):
@@ -57,6 +67,20 @@ def build_and_report(output: Path, results: Path | None) -> None:
     _copy(COMMITTED_ROWS.glob("*.csv"), output / "html")  # the figures link to them
     print(f"The figures are in {output / 'figures'}, as PDF and PNG.")
     print(f"Open {(output / 'html' / 'index.html').as_uri()}")
+    print(last_line)
+
+
+def _add_python(static: Path, wish: str) -> str:
+    """Return a line that says how it went."""
+    if wish == "off":
+        return "The pages cannot run Python, as you asked."
+    try:
+        runtime.assemble(static)
+    except runtime.Unavailable as cause:
+        if wish == "required":
+            raise ValueError(f"Python for the pages could not be had: {cause}") from None
+        return f"The book is complete, but its pages cannot run Python: {cause}."
+    return "To edit and run the chapters in the page, call `make serve` or `smcc serve`."
 
 
 def _renew(folder: Path) -> None:

@@ -1,14 +1,12 @@
 """Every built page, as a reader's browser shows it on a phone. Run `make book` first."""
 
-import functools
 import re
-from http.server import SimpleHTTPRequestHandler
 from urllib.parse import unquote, urldefrag
 
 import networkx as nx
 import pytest
 import yaml
-from local_server import serving
+from local_server import HTML
 from playwright.sync_api import expect
 
 import smcc
@@ -18,7 +16,6 @@ from smcc.teaching.pictures.step_through import StepThrough
 from smcc.teaching.traces.turns import trace
 from smcc.visuals.table import Table
 
-HTML = ROOT / "_build" / "html"
 CONTENTS = yaml.safe_load((ROOT / "_toc.yml").read_text())
 PAGES = [CONTENTS["root"], *(c["file"] for part in CONTENTS["parts"] for c in part["chapters"])]
 
@@ -27,14 +24,6 @@ PAGES = [CONTENTS["root"], *(c["file"] for part in CONTENTS["parts"] for c in pa
 def page(browser):
     with browser.new_context(viewport={"width": 400, "height": 800}) as context:
         yield context.new_page()
-
-
-@pytest.fixture(scope="module")
-def site():
-    if not (HTML / "index.html").exists():
-        pytest.skip("needs the built book: run `make book`")
-    with serving(functools.partial(SimpleHTTPRequestHandler, directory=HTML)) as address:
-        yield address
 
 
 @pytest.mark.parametrize("name", PAGES)

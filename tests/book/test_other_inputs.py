@@ -12,6 +12,7 @@ import pytest
 
 import smcc.cli
 from smcc.experiments.project import ROOT
+from smcc.site.kernel import evaluate
 
 # Undirected and unweighted; and with awkward names, a loop, both directions and a lone node.
 PETERSEN = "import networkx as nx; graph = nx.petersen_graph()"
@@ -38,6 +39,7 @@ SETTINGS = {
     "interlace_greedy": [f"{PETERSEN}; k = 7; ell = 3", f"{ODD}; k = ell = 2"],
     "interpolated_greedy": [f"{PETERSEN}; k = 7; ell = 3; seed = 0", f"{ODD}; k = ell = 2"],
     "derandomization": [f"{PETERSEN}; k = 7; ell = 3; step = 0.3", f"{ODD}; k = ell = 2"],
+    "playground": [f"{PETERSEN}; algorithm = 'InterlaceGreedy'; settings = {{}}", ODD],
     "baselines": [f"{PETERSEN}; k = 3; seeds = 2", f"{ODD}; k = 1; seeds = 1"],
     "upper_bounds": [f"{PETERSEN}; k = 5", f"{ODD}; k = 1"],
     "tightness": [
@@ -59,15 +61,6 @@ def code_cells(path):
 
 def has_inputs(cell):
     return "parameters" in cell.metadata.get("tags", [])
-
-
-def shown(source, names):
-    """Run a cell, and return the value of its last line."""
-    *body, last = ast.parse(source).body
-    if not isinstance(last, ast.Expr):
-        body, last = [*body, last], ast.parse("None").body[0]
-    exec(compile(ast.Module(body, []), "<cell>", "exec"), names)
-    return eval(compile(ast.Expression(last.value), "<cell>", "eval"), names)
 
 
 def python_of(cell):
@@ -115,7 +108,7 @@ def test_a_chapter_runs_with_other_inputs(name, which, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names, changed = {"smcc": smcc}, 0
     for cell in cells_that_can_change(ROOT / f"book/{name}.ipynb"):
-        value = shown(python_of(cell) + f"\n{SETTINGS[name][which]}" * has_inputs(cell), names)
+        value = evaluate(python_of(cell) + f"\n{SETTINGS[name][which]}" * has_inputs(cell), names)
         if hasattr(value, "_repr_html_") and (html := value._repr_html_()):
             assert not re.search(r"\b(nan|inf)\b|\de[+-]\d\d\b|<b></b>|\"<b>\"", html), cell.source
             changed += html != cell.outputs[-1].data.get("text/html")

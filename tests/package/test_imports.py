@@ -16,6 +16,7 @@ PACKAGE = Path(smcc.__file__).parent
 LAYERS = [
     "__init__ __main__ cli",
     "commands moved",
+    "site",
     "teaching retired",
     "experiments",
     "visuals",

@@ -1,0 +1,165 @@
+"""Turn the playground's form into an input, and an input into the form. Both are JSON."""
+
+import json
+import math
+import re
+from typing import Any
+
+import networkx as nx
+
+from smcc.io.graphs.formats import edge_list
+from smcc.io.graphs.listing import Options
+from smcc.io.graphs.merging import merged
+from smcc.io.text.decoding import decoded
+from smcc.objectives.set_function import SetFunction
+from smcc.site.kernel import Kernel, evaluate
+from smcc.teaching.examples import animals
+from smcc.teaching.playground.entries import ENTRIES
+from smcc.teaching.playground.report import Playground
+from smcc.teaching.playground.scores import graph_of
+from smcc.teaching.typeset import listed
+from smcc.teaching.worst_case.cuts import Cut
+from smcc.teaching.worst_case.replay import values_of
+
+Form = dict[str, Any]
+
+_EXAMPLE_LIST = "from,to,weight\nAda,Bo,3\nAda,Cy,1\nBo,Cy,2\nCy,Di,4\nDi,Ed,1\nEd,Ada,2\n"
+_EXAMPLE_CODE = '''elements = ["time", "greedy", "stream", "linear", "quick", "submodular"]
+
+
+def f(S):
+    """Count the letters that occur both in a chosen word and in one that is left."""
+    chosen = set("".join(S))
+    left = set("".join(word for word in elements if word not in S))
+    return len(chosen & left)
+'''
+
+
+def blank() -> Form:
+    """Return what the page needs to draw its form, before Python starts."""
+    algorithms = {
+        name: {"chapter": entry.chapter}
+        | {"settings": {key: setting._asdict() for key, setting in entry.settings.items()}}
+        for name, entry in ENTRIES.items()
+    }
+    start = {"algorithm": "LinearCard", "settings": {}, **_graph_form(animals())}
+    return {
+        "algorithms": algorithms,
+        "start": start | {"list": _EXAMPLE_LIST, "code": _EXAMPLE_CODE},
+    }
+
+
+def play(kernel: Kernel, text: str) -> str:
+    """Show the report. Return its headline, and the inputs that the form can load next."""
+    form, reply = json.loads(text), dict[str, Any]()
+    with kernel.reporting():
+        source = _SOURCES[form["source"]](form)
+        if form["source"] == "list":
+            reply["graph"] = _graph_form(source)
+        settings = {key: _number(key, value) for key, value in form["settings"].items()}
+        report = Playground(source, form["algorithm"], **settings)
+        kernel.display(report)
+        reply["headline"] = report.headline
+        if report.record.fits:
+            reply["record"] = _form_of(report.record.f)
+    return json.dumps(reply)
+
+
+def _number(name: str, text: object) -> float:
+    try:
+        return float(str(text))
+    except ValueError:
+        raise ValueError(f"{name} must be a number{f', not {text!r}' * bool(text)}") from None
+
+
+def _edited_graph(form: Form) -> Any:
+    graph, nodes = nx.DiGraph() if form["directed"] else nx.Graph(), form["nodes"]
+    for place, node in enumerate(nodes, 1):
+        if not node.strip() or node in graph:
+            fault = f"the name {node!r} of an earlier one" if node in graph else "no name"
+            raise ValueError(f"node {place} has {fault}")
+        graph.add_node(node)
+    for tail, head, text in form["arcs"]:
+        u, v = nodes[tail], nodes[head]
+        name = f"the weight from {u!r} to {v!r}"
+        if not 0 <= (weight := _number(name, text)) < math.inf:
+            raise ValueError(f"{name} must be finite and not negative, but it is {text}")
+        if u == v:
+            print(f"The edge from {u!r} to itself never counts.")
+        elif graph.has_edge(u, v):
+            print(f"The weights of the edges from {u!r} to {v!r} add up.")
+            graph.edges[u, v]["weight"] += weight
+        else:
+            graph.add_edge(u, v, weight=weight)
+    return graph
+
+
+def _pasted_graph(form: Form) -> Any:
+    """Read the text as `read_graph` reads a file, less the advice on options that a form lacks."""
+    text = decoded(form["list"].encode(errors="replace"), None)
+    try:
+        try:
+            listing = edge_list.read(text, Options())
+        except ValueError as error:
+            if "may be a header or an edge" not in str(error):
+                raise
+            text.notes.append("took the first line as an edge, and not as a header")
+            listing = edge_list.read(text, Options(header=False))
+        weights, heads, starts = merged(listing, form["directed"], "once", text.notes)
+    except ValueError as error:
+        raise ValueError(_without_options(str(error))) from None
+    labels = [str(label) for label in listing.labels]
+    graph = nx.empty_graph(labels, nx.DiGraph if form["directed"] else nx.Graph)
+    for tail, first, end in zip(labels, starts, starts[1:], strict=False):
+        for arc in range(first, end):
+            graph.add_edge(tail, labels[heads[arc]], weight=float(weights[arc]))
+    for note in map(_without_options, text.notes):
+        print(f"Reading the list: {note}.")
+    print(f"The order of arrival is {listed(labels[:30])}{', ...' * (len(labels) > 30)}.")
+    return graph
+
+
+def _without_options(message: str) -> str:
+    return re.sub(r"; [^;]*\w=[^;]* \(--.*", "", message)
+
+
+def _written_function(form: Form) -> SetFunction:
+    names: dict[str, Any] = {"__name__": "__main__"}
+    evaluate(form["code"], names)
+    if not callable(names.get("f")) or "elements" not in names:
+        raise ValueError("the code must set `elements`, and define a function `f` of a set")
+
+    return SetFunction(names["f"], names["elements"])
+
+
+_SOURCES = {"graph": _edited_graph, "list": _pasted_graph, "code": _written_function}
+
+
+def _graph_form(graph: Any) -> Form:
+    place = {node: i for i, node in enumerate(graph)}
+    edges = graph.edges(data="weight")
+    return {
+        "source": "graph",
+        "directed": graph.is_directed(),
+        "nodes": [str(node) for node in graph],
+        "arcs": [[place[u], place[v], f"{w:.15g}"] for u, v, w in edges],
+    }
+
+
+def _form_of(f: SetFunction) -> Form:
+    if (graph := graph_of(f)) is not None:
+        return _graph_form(graph)
+    if isinstance(f, Cut):
+        arcs = [(sorted(t) if isinstance(t, frozenset) else [t], h, w) for t, h, w in f.arcs]
+        note, name, rows = (
+            "The tails, the head and the weight of each arc.",
+            "arcs",
+            list(map(repr, arcs)),
+        )
+        value = "sum(w for tails, head, w in arcs if S & set(tails) and head not in S)"
+    else:
+        note, name = "The value of every set. Element e adds 2 ** e to a set's place.", "values"
+        rows, value = list(map(repr, values_of(f).tolist())), "values[sum(2**e for e in S)]"
+    table = "".join(f"    {row},\n" for row in rows)
+    code = f"elements = {list(f.elements)}\n# {note}\n{name} = [\n{table}]\n"
+    return {"source": "code", "code": f"{code}\n\ndef f(S):\n    return {value}\n"}

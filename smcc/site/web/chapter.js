@@ -1,0 +1,83 @@
+// Turns a printed chapter into one that runs.
+import { Bar, downloadSize, servedOrExplained } from "./bar.js";
+import { Cell } from "./cell.js";
+import { button, counted, given, make } from "./dom.js";
+import { Python } from "./python.js";
+import { Queue } from "./queue.js";
+import { NOT_SAVED, save, saved } from "./saved.js";
+
+const HELP =
+  "Change any cell, and press “Run from here” or Shift+Enter: that cell and all below it run " +
+  "again. The text between them still describes the printed inputs. Your edits stay in this " +
+  "browser. To leave a cell by keyboard, press Escape and then Tab. Ctrl+. stops a run.";
+
+const title = document.querySelector("article h1");
+if (servedOrExplained((note) => title.after(note))) offerPython();
+
+function offerPython() {
+  const more = [button("Run all", () => queue.runFrom(0)), button("Reset page", reset)];
+  const bar = new Bar(() => python.stop(), ...more);
+  const python = new Python(bar.working);
+  const cells = [...document.querySelectorAll("article .cell")].map((e, i) => new Cell(e, i, python));
+  const running = ({ position }) =>
+    bar.working(`Running cell ${position + 1} of ${cells.length}`, position / cells.length);
+  const queue = new Queue(cells, python, { started, running, finished });
+
+  const start = () => queue.busy || queue.runFrom(0);
+  const edits = cells.filter((cell) => saved().has(cell.printed)).length;
+  const invitation = make(
+    "div",
+    { className: "smcc-invitation", tabIndex: -1 },
+    button("Start Python", start, { className: "smcc-button smcc-main" }),
+    make("span", {}, `Edit and run this chapter in your browser. ${downloadSize(given().files)} `,
+      make("b", {}, edits ? `It brings back your edits to ${counted(edits, "cell")}.` : "")),
+  );
+  title.after(invitation, ...strayEdits(cells));
+  title.parentElement.append(bar.element);
+  for (const { printed, input } of cells)
+    if (printed.includes("\ncheck_algorithm(") && !input.closest("details"))
+      input.append(make("div", { className: "smcc-tools" }, button("Answer in this page", start)));
+
+  function started() {
+    if (cells[0].editable) return;
+    const pressed = document.activeElement; // its button is about to go
+    const [exercise, atTop] = [cells.find((c) => c.input.contains(pressed)), invitation.contains(pressed)];
+    // An edit is kept under its cell's printed code, so it never lands in another cell.
+    for (const cell of cells) {
+      const keep = () => save(cell.printed, cell.edited ? cell.source : null) || bar.warn(NOT_SAVED);
+      cell.makeEditable(saved().get(cell.printed), keep, () => queue.runFrom(cell.position));
+    }
+    invitation.replaceChildren(make("span", {}, HELP));
+    if (atTop) invitation.focus({ preventScroll: true });
+    exercise?.focus();
+  }
+
+  function finished(trouble) {
+    const inState = (state) => cells.filter((cell) => cell.state === state);
+    const [failed] = [...inState("failed"), ...inState("stopped")];
+    if (trouble) bar.idle(`Python did not start: ${trouble.message}. “Run all” tries again.`);
+    else if (inState("printed").length === cells.length) bar.idle("This is the printed version.");
+    else if (failed) {
+      const text = `Cell ${failed.position + 1} ${failed.state}.`;
+      bar.idle(button(text, () => failed.focus(), { className: "smcc-link", title: "Go there" }));
+    } else bar.idle(inState("skipped").length ? "Stopped." : "All cells have run.");
+  }
+
+  function reset() {
+    const edited = cells.some((cell) => cell.edited);
+    python.stop();
+    for (const cell of cells) cell.reset();
+    bar.idle(`This is the printed version.${edited ? " Ctrl+Z in a cell brings your edit back." : ""}`);
+  }
+}
+
+/** Edits of cells that a newer edition has changed. They stay until the reader lets them go. */
+function strayEdits(cells) {
+  const strays = [...saved()].filter(([printed]) => !cells.some((cell) => cell.printed === printed));
+  return strays.map(([printed, text]) => {
+    const summary = make("summary", {}, "Your edit of a cell that the book has since changed");
+    const discard = button("Discard it", () => (save(printed, null), box.remove()));
+    const box = make("details", {}, summary, make("pre", {}, text), discard);
+    return box;
+  });
+}

@@ -1,0 +1,14 @@
+/** Make an element. A string among the children stays text. */
+export function make(tag, properties = {}, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+export const button = (text, onclick, more = {}) =>
+  make("button", { type: "button", className: "smcc-button", onclick, ...more }, text);
+
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** What the Sphinx extension has put into this page. */
+export const given = () => JSON.parse(document.getElementById("smcc-given").textContent);

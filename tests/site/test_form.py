@@ -1,0 +1,100 @@
+import json
+
+import networkx as nx
+import pytest
+
+import smcc
+from smcc.site import form
+from smcc.site.kernel import Kernel
+from smcc.teaching import Playground
+from smcc.teaching.playground.entries import ENTRIES
+
+
+def play(**changes):
+    """Return the reply, with the outputs under their kinds."""
+    sent = {}
+    kernel = Kernel(lambda kind, text: sent.update({kind: sent.get(kind, "") + text}))
+    return json.loads(form.play(kernel, json.dumps(form.blank()["start"] | changes))) | sent
+
+
+@pytest.mark.parametrize("source", ["graph", "list", "code"])
+@pytest.mark.parametrize("algorithm", ENTRIES)
+def test_each_example_runs_and_counts(algorithm, source):
+    reply = play(algorithm=algorithm, source=source)
+    assert reply["headline"].startswith("OPT / V = ")
+    assert "does not count" not in reply["html"]
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "settings", "source"),
+    [
+        ("LinearUncMax", {}, "graph"),
+        ("LinearCard", {"k": "4", "b": "1.5"}, "graph"),
+        ("LinearStream", {"k": "6", "b": "2.8"}, "code"),
+        ("MultiPassLinear", {"k": "3", "eps": "0.1"}, "code"),
+    ],
+)
+def test_the_books_worst_input_ties_with_itself(algorithm, settings, source):
+    worst = play(algorithm=algorithm, settings=settings)["record"]
+    assert worst["source"] == source
+    assert (
+        "That ties with the book" in play(algorithm=algorithm, settings=settings, **worst)["html"]
+    )
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a b 2\nb c 1.5\n",
+        "\ufeffFrom;To;Weight\r\na;b;2\r\nb;c;1,5\r\n\r\n",
+        '# mine\n"a, b"\t<i>\t2\n<i>\tc\t1.5',
+        "700 5\n5 90000\n5 5\n",
+    ],
+)
+def test_a_pasted_list_is_read_as_the_file_would_be(text, directed, tmp_path):
+    (path := tmp_path / "edges.txt").write_bytes(text.encode())
+    read = smcc.read_graph(path, directed=directed)
+    graph = nx.from_scipy_sparse_array(read.matrix, create_using=nx.DiGraph)
+    reply = play(source="list", list=text, directed=directed)
+    assert reply["graph"]["nodes"] == list(map(str, read.labels))
+    arcs = {(u, v): w for u, v, w in graph.edges(data="weight") if directed or u < v}
+    assert {(u, v): float(w) for u, v, w in reply["graph"]["arcs"]} == arcs
+    assert reply["headline"] == Playground(graph, "LinearCard").headline
+
+
+def test_a_first_line_that_could_be_a_header_is_an_edge_and_says_so():
+    reply = play(source="list", list="a b\nc d")
+    assert reply["graph"]["nodes"] == list("abcd")
+    assert "took the first line as an edge" in reply["text"]
+
+
+def test_repeated_edges_add_up_and_loops_do_not_count():
+    reply = play(nodes=["a", "b"], arcs=[[0, 1, "2"], [0, 1, "3"], [0, 0, "9"]])
+    assert "so OPT = 5." in reply["html"]
+    assert "add up" in reply["text"]
+    assert "never counts" in reply["text"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"nodes": [], "arcs": []}, "the input has no elements"),
+        ({"nodes": ["a", " "], "arcs": []}, "node 2 has no name"),
+        ({"nodes": ["a", "a"], "arcs": []}, "node 2 has the name 'a' of an earlier one"),
+        ({"arcs": [[0, 1, ""]]}, "the weight from 'ant' to 'bee' must be a number"),
+        ({"arcs": [[0, 1, "-1"]]}, "must be finite and not negative, but it is -1"),
+        ({"arcs": [[0, 1, "nan"]]}, "must be finite and not negative, but it is nan"),
+        ({"settings": {"k": "2.5"}}, "k must be a whole number, not 2.5"),
+        ({"settings": {"b": "0"}}, "b must be from 0.1 to 10, not 0"),
+        ({"source": "list", "list": "a b 1\na b 2"}, "weighs 2, but 1 on line 1"),
+        ({"source": "list", "list": "a b -3"}, "the objectives are not submodular"),
+        ({"source": "code", "code": "f = len"}, "define a function `f` of a set"),
+        ({"source": "code", "code": "f = len; elements = range(13)"}, "takes at most 12"),
+        ({"source": "code", "code": "f = lambda S: 1 / 0\nelements = [1]"}, "division by zero"),
+    ],
+)
+def test_a_bad_input_gets_its_cause_and_no_report(changes, message):
+    reply = play(**changes)
+    assert reply["error"].endswith(message)
+    assert not reply.keys() & {"html", "headline"}

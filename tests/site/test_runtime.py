@@ -1,0 +1,61 @@
+"""The runtime's pins, its wheel, and a build that cannot get it. Nothing here is downloaded."""
+
+import json
+import re
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from processes import python
+
+from smcc.commands import book
+from smcc.experiments.project import ROOT
+from smcc.site import runtime, wheel
+
+
+def test_every_download_is_pinned_by_its_hash_and_names_no_server():
+    lock = (runtime.WEB / "package-lock.json").read_text()
+    packages = [package for folder, package in json.loads(lock)["packages"].items() if folder]
+    assert all(package["integrity"].startswith("sha512-") for package in packages)
+    assert "://" not in lock
+    lines = re.findall(r"(?m)^[^#].*", (runtime.WEB / "requirements.txt").read_text())
+    assert [re.fullmatch(r"(\w+)==\S+ --hash=sha256:\w{64}", x)[1] for x in lines] == [
+        "networkx",
+        "numpy",
+    ]
+
+
+def test_the_wheel_is_this_package_and_installs(tmp_path):
+    path = wheel.write(tmp_path)
+    first = path.read_bytes()
+    assert wheel.write(tmp_path).read_bytes() == first
+    with zipfile.ZipFile(path) as archive:
+        for source in ROOT.glob("smcc/**/*.py"):
+            assert archive.read(source.relative_to(ROOT).as_posix()) == source.read_bytes()
+    install = [sys.executable, "-m", "pip", "install", "--no-index", "--no-compile", "--target"]
+    subprocess.run([*install, tmp_path / "site", path], check=True)
+    code = "import smcc.teaching as t; print(t.__file__, t.Playground(t.animals(), 'LinearCard'))"
+    assert python(code, tmp_path / "site").startswith(str(tmp_path))
+
+
+@pytest.fixture(params=["absent", "failing"])
+def cause(request, tmp_path, monkeypatch):
+    """Leave the build with no npm, or with one that refuses a package."""
+    monkeypatch.setenv("PATH", str(tmp_path))
+    if request.param == "absent":
+        return "it needs Node.js 18 or later and npm"
+    for name in "node", "npm":
+        said = "npm warn old\nnpm error code EINTEGRITY\nnpm error more"
+        (tmp_path / name).write_text(f"#!/bin/sh\necho '{said}' >&2; exit 1")
+        (tmp_path / name).chmod(0o700)
+    return "npm failed (npm error code EINTEGRITY)"
+
+
+def test_a_build_goes_on_without_the_runtime_unless_it_is_required(cause, tmp_path):
+    line = book._add_python(tmp_path / "static", "auto")
+    assert cause in line
+    assert "\n" not in line
+    assert not (tmp_path / "static").exists()
+    with pytest.raises(ValueError, match=re.escape(cause)):
+        book._add_python(tmp_path / "static", "required")
