@@ -13,6 +13,7 @@ import against_commit
 import against_cpp
 import against_peers
 import footprint
+import in_browser
 import sizes
 from measuring import Line
 
@@ -78,6 +79,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--sizes", action="store_true", help="time and memory by size of problem")
+    mode.add_argument("--browser", action="store_true", help="how soon a built page answers")
     mode.add_argument("--only", nargs="+", choices=[case.__name__ for case in CASES])
     mode.add_argument("--against", metavar="COMMIT", help="time this checkout beside a commit")
     parser.add_argument("--update-book", action="store_true", help=f"rewrite {PAGE.name}")
@@ -88,7 +90,11 @@ def main() -> None:
     if options.against:
         cases = [lambda: against_commit.compare(options.against)]
 
-    places = by_size() if options.sizes else comparisons(cases)
+    if options.browser:
+        places = {"browser": [*in_browser.table(), setting(with_peers=False).split(",")[0] + "."]}
+        print(*places["browser"], sep="\n")
+    else:
+        places = by_size() if options.sizes else comparisons(cases)
     if options.update_book:
         rewrite(places)
 
