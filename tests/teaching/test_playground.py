@@ -8,7 +8,7 @@ import pytest
 
 import smcc
 from smcc.experiments.project import ROOT
-from smcc.teaching import Playground, animals, hub_graph, random_cuts
+from smcc.teaching import Playground, animals, random_cuts, stream_trap
 from smcc.teaching.playground.entries import ENTRIES
 from smcc.teaching.playground.scores import _bad_inputs, record
 from smcc.teaching.worst_case.replay import check_submodular, values_of
@@ -34,6 +34,14 @@ def test_a_graph_without_edges_loses_nothing(algorithm):
     assert "OPT / V = 1 on your input" in report._repr_html_()
 
 
+def test_a_tiny_arc_counts_but_is_not_drawn():
+    graph = nx.DiGraph([("a", "b", {"weight": 1}), ("c", "b", {"weight": 1e-6})])
+    report = Playground(graph, "LinearUncMax")
+    assert report.score.OPT == 1 + 1e-6
+    assert "leave out 1 tiny edge." in repr(report)
+    assert "c→b" not in report._repr_html_()
+
+
 def test_the_numbers_of_the_running_example():
     report = Playground(animals(), "LinearCard", k=3, b=1)
     assert (report.score.OPT, report.score.outcome.value) == (30, 19)
@@ -42,9 +50,9 @@ def test_the_numbers_of_the_running_example():
     assert "To beat the book, make OPT / V greater than 6.926." in repr(report)
 
 
-def test_the_verdict_tells_a_win_from_a_tie_and_from_a_closed_game():
+def test_the_verdict_tells_a_win_from_no_record_and_from_a_closed_game():
     assert "cannot be beaten" in Playground(animals(), "LinearCard", k=2).verdict
-    assert "ties" in Playground(hub_graph(4), "Derandomized InterpolatedGreedy").verdict
+    assert "no record yet" in Playground(animals(), "Derandomized InterpolatedGreedy").verdict
     graph = nx.empty_graph("abcd", nx.DiGraph)
     graph.add_weighted_edges_from([("b", "c", 8), ("b", "d", 1), ("d", "a", 9)])
     report = Playground(graph, "MultiPassLinear", k=2)
@@ -64,6 +72,13 @@ def test_a_record_is_no_lower_than_what_the_chapter_on_tightness_finds():
         )
 
 
+@pytest.mark.parametrize("name", ["LinearStream", "LinearStream, short memory"])
+def test_a_record_counts_the_errata_and_inputs_built_for_other_settings(name):
+    assert record(name, k=5, b=5).ratio == pytest.approx(2990 / 102)
+    printed = stream_trap(10).f
+    assert record(name, k=3, b=2).ratio >= Playground(printed, name, k=3, b=2).score.ratio > 6
+
+
 def test_every_small_bad_input_is_submodular():
     for f, _ in _bad_inputs("LinearCard", 3, {}):
         check_submodular(values_of(f))
@@ -81,6 +96,7 @@ def test_a_function_that_is_not_submodular_runs_and_shows_the_step_that_breaks()
 @pytest.mark.parametrize(
     ("source", "algorithm", "settings", "message"),
     [
+        (nx.Graph([(0, 1, {"weight": 1e-320})]), "MultiPassLinear", {}, "scale it to between"),
         (animals(), "greedy", {}, "algorithm must be one of 'LinearUncMax'"),
         (animals(), "LinearCard", {"eps": 0.1}, "no setting eps; it has k, b"),
         (animals(), "InterlaceGreedy", {"k": 8}, "to the number of elements, 7, not 8"),

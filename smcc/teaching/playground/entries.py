@@ -31,6 +31,7 @@ CHAIN = "The whole chain"
 
 class Setting(NamedTuple):
     label: str
+    meaning: str
     default: float
     least: float
     most: float
@@ -46,7 +47,7 @@ class Setting(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """The value that the theorem is about, and the least factor that the book proves for it."""
+    """The value that the theorem is about, and a factor that the book proves for it."""
 
     value: float
     ceiling: float
@@ -85,7 +86,9 @@ class TwoSets(Entry):
     titles: Mapping[str, str]
 
     def outcome(self, f: Objective, O: Members, **settings: Any) -> Outcome:
-        return _outcome_of(self.algorithm(f, **self._arguments(settings)))
+        result = self.algorithm(f, **self._arguments(settings))
+        assert result.sharp_ratio is not None
+        return Outcome(result.value, result.sharp_ratio, result.selected)
 
     def proof(self, f: Objective, O: Members, **settings: Any) -> tuple[Trace, Lemmas]:
         run = trace(self.algorithm, f, **self._arguments(settings))
@@ -121,12 +124,9 @@ class RandomRounds(Entry):
     def outcome(self, f: Objective, O: Members, **settings: Any) -> Outcome:
         k, ell = settings["k"], settings["ell"]
         _require_rounds(f, k, ell)
-        # For l = k, `interpolation_ratio` is about all paths, and not the right ones.
-        ceiling = interpolation_ratio(k if ell < k else 2 * k, ell)
-        assert ceiling is not None
         (*_, mean), _ = right_means(f, k, ell, O)
         selected, meaning = interpolated_greedy(f, **settings).selected, "the mean over right paths"
-        return Outcome(mean, ceiling, selected, "This seed's answer", meaning)
+        return Outcome(mean, _rounds_ceiling(k, ell), selected, "This seed's answer", meaning)
 
     def proof(self, f: Objective, O: Members, **settings: Any) -> tuple[PoolTrace, Lemmas]:
         k, ell = settings["k"], settings["ell"]
@@ -139,7 +139,10 @@ class RandomRounds(Entry):
 class AllPaths(Entry):
     def outcome(self, f: Objective, O: Members, **settings: Any) -> Outcome:
         _require_rounds(f, **settings)
-        return _outcome_of(derandomized_interpolated_greedy(f, **settings))
+        result = derandomized_interpolated_greedy(f, **settings)
+        return Outcome(
+            result.value, _rounds_ceiling(**settings, step=DEFAULT_STEP), result.selected
+        )
 
     def proof(self, f: Objective, O: Members, **settings: Any) -> tuple[PoolTrace, Lemmas]:
         k, ell = settings["k"], settings["ell"]
@@ -149,9 +152,11 @@ class AllPaths(Entry):
         }
 
 
-def _outcome_of(result: Result) -> Outcome:
-    assert result.sharp_ratio is not None
-    return Outcome(result.value, result.sharp_ratio, result.selected)
+def _rounds_ceiling(k: int, ell: int, step: float = 0) -> float:
+    """At l = k, `interpolation_ratio` would give RandomGreedy's, which the book only cites."""
+    ceiling = interpolation_ratio(k if ell < k else 2 * k, ell, step)
+    assert ceiling is not None
+    return ceiling
 
 
 def _require_rounds(f: Objective, k: int, ell: int) -> None:
@@ -159,14 +164,18 @@ def _require_rounds(f: Objective, k: int, ell: int) -> None:
         raise ValueError(f"k must be from ℓ = {ell} to the number of elements, {f.n}, not {k}")
 
 
-_K = {"k": Setting("k", 3, 1, 20, whole=True)}
-_B = {"b": Setting("b", 1, 0.1, 10)}
-_ROUNDS = {"k": Setting("k", 4, 2, 20, whole=True), "ell": Setting("ℓ", 2, 2, 3, whole=True)}
+_K = {"k": Setting("k", "limits the answer's size", 3, 1, 20, whole=True)}
+_B = {"b": Setting("b", "scales the threshold", 1, 0.1, 10)}
+_ROUNDS = {
+    "k": _K["k"]._replace(default=4, least=2),
+    "ell": Setting("ℓ", "counts the sets in a pool", 2, 2, 3, whole=True),
+}
 _STREAM_SYMBOLS = (
     r"$A^*$ is all that the set $A$ ever accepted, and $A'$ is its last $k$ members. $G(A)$ adds "
-    r"up the bids of $A^*$, and $H(A)$ those of the members that it still holds. $G$ and $H$ are "
-    r"the larger of the two sets' sums. $\tau_{\max}$ is the largest $\tau$ of the run, "
-    r"$s = 1 - (1 + b/k)^{-k}$, and $\gamma$ bounds what the deletions can lose."
+    r"up the bids of $A^*$, and $H(A)$ those of the members that it still holds. Both start from "
+    r"$f(\emptyset)$. $G$ and $H$ are the larger of the two sets' sums. $\tau_{\max}$ is the "
+    r"largest value of $\tau$, which sets the threshold $b\tau/k$. $j$ counts a set's newest "
+    r"members, $s = 1 - (1 + b/k)^{-k}$, and $\gamma$ bounds what the deletions can lose."
 )
 _STREAM_LEMMAS = {
     "gains": "The ledger lemma",
@@ -178,7 +187,7 @@ _STREAM_LEMMAS = {
 _ROUND_SYMBOLS = (
     r"$V_m$ and $T_m$ are the means of $f(G)$ and $f(O \cup G)$ over the right paths, where $G$ "
     r"is the set after $m$ rounds. $q = 1 - 1/\ell$. If $\ell$ does not divide $k$, then $L$ is "
-    r"$k$ over the size of a short round, rounded up."
+    r"$k / \lfloor k/\ell \rfloor$, rounded up. $e$ is Euler's number."
 )
 
 ENTRIES: dict[str, Entry] = {
@@ -212,7 +221,7 @@ ENTRIES: dict[str, Entry] = {
     ),
     "MultiPassLinear": TwoSets(
         "multi_pass_linear",
-        _K | {"eps": Setting("ε", 0.3, 0.05, 0.5)},
+        _K | {"eps": Setting("ε", "is the share by which the threshold falls", 0.3, 0.05, 0.5)},
         "$A$ and $B$ are the two sets at the end, and $g(P)$ adds up the gains with which the "
         r"members of $P$ joined. $r = \varepsilon\,\mathrm{OPT} / (16 (1 - \varepsilon))$ pays for "
         "the gains below the last threshold.",
@@ -224,18 +233,20 @@ ENTRIES: dict[str, Entry] = {
         "interlace_greedy",
         _ROUNDS,
         r"This is a first round, so $G$ is empty. A mean is over the $\ell$ sets $A$ of the right "
-        r"pool, and $\delta_o(A)$ is what $o$ adds to $A$.",
+        r"pool, and $\delta_o(A)$ is what $o$ adds to $A$. So the chain leads from "
+        r"$(1 - 1/\ell)\,\mathrm{OPT}$ to $(\ell + 1)V$.",
     ),
     "InterpolatedGreedy": RandomRounds(
         "interpolated_greedy",
-        _ROUNDS | {"seed": Setting("seed", 0, 0, 10**6, whole=True)},
+        _ROUNDS | {"seed": Setting("seed", "fixes the random draws", 0, 0, 999, whole=True)},
         _ROUND_SYMBOLS,
     ),
     "Derandomized InterpolatedGreedy": AllPaths(
         "derandomization",
         _ROUNDS,
-        _ROUND_SYMBOLS + rf" The thresholds fall by $\varepsilon' = {DEFAULT_STEP}$. That "
-        r"stretches $\ell$, or $L$, to $\lambda$, by the factor $1/(1 - \varepsilon')$. $r$ pays "
-        "for the gains below the last threshold.",
+        rf"The thresholds fall by $\varepsilon' = {DEFAULT_STEP}$. In Lemma 9, $G$ is empty, the "
+        r"$A_i$ are the sets of the right pool, $\lambda = \ell/(1 - \varepsilon')$, and "
+        r"$r = \varepsilon'\,\mathrm{OPT}/(\ell(1 - \varepsilon'))$ is the fee for the gains below "
+        rf"the last threshold. In the chain, {_ROUND_SYMBOLS} Then $\lambda$ has $L$ for $\ell$.",
     ),
 }

@@ -8,6 +8,7 @@ import networkx as nx
 from smcc import arguments
 from smcc.objectives.max_cut import MaxCut
 from smcc.objectives.objective import Objective
+from smcc.solver.exact import exact
 from smcc.solver.violations import find_violation
 from smcc.teaching.pictures.charts import bars
 from smcc.teaching.pictures.drawing import Drawing
@@ -16,9 +17,13 @@ from smcc.teaching.pictures.step_through import StepThrough
 from smcc.teaching.playground.entries import ENTRIES
 from smcc.teaching.playground.scores import record, score, too_large
 from smcc.teaching.proofs.display import Chain
-from smcc.teaching.typeset import number, rich, set_text
+from smcc.teaching.typeset import counted, number, rich, set_text
 
 CLEARLY = 1.001  # the bad inputs settle ties by a margin, and to shave it is no new record
+_SLACK = (
+    "The slack of a step is its larger side over its smaller one. In a chain, that is one line's "
+    "value over the value of the line above."
+)
 
 
 class Playground:
@@ -40,8 +45,12 @@ class Playground:
         self.violation = find_violation(f, samples=2**f.n) if given else None
         if self.violation and self.violation.kind == "non-negativity":
             raise ValueError(f"{self.violation!r}, and the algorithms need values of 0 or more")
-        self._graph = nx.empty_graph(f.elements) if given else source
-        self.score = score(algorithm, f, **settings)
+        self._graph = _in_rows(f) if given else _without_tiny_arcs(source)
+        self._tiny = 0 if given else source.number_of_edges() - self._graph.number_of_edges()
+        best = exact(f, settings.get("k", f.n))
+        if best.value and not 1e-4 <= best.value <= 1e15:  # or rounding could hide a false step
+            raise ValueError(f"the optimum is {best.value:g}: scale it to between 0.0001 and 1e15")
+        self.score = score(algorithm, f, best.selected, **settings)
         self.record = record(
             algorithm, **{key: settings[key] for key in settings.keys() - {"seed"}}
         )
@@ -50,6 +59,11 @@ class Playground:
     @property
     def headline(self) -> str:
         return f"OPT / V = {number(self.score.ratio, 4)}"
+
+    @property
+    def wins(self) -> bool:
+        ceiling = self.score.outcome.ceiling * (1 + 1e-9)
+        return not self.violation and self.record.ratio * CLEARLY < self.score.ratio <= ceiling
 
     @property
     def verdict(self) -> str:
@@ -65,8 +79,10 @@ class Playground:
                 "That is above the proved ceiling. Either rounding has misled the run, as it can "
                 "when values differ by many powers of ten, or you have found an error in the book."
             )
-        if mine > theirs * CLEARLY:
+        if self.wins:
             return "You have beaten the book's bad inputs for these settings."
+        if theirs < CLEARLY:
+            return "There is no record yet: any input that makes it miss the optimum wins."
         status = "That ties with the book. " * (mine * CLEARLY >= theirs)
         if theirs * CLEARLY >= ceiling:
             return f"{status}The book's input meets the ceiling, so this record cannot be beaten."
@@ -82,8 +98,8 @@ class Playground:
             parts.append(f'<pre style="white-space: pre-wrap">{escape(repr(self.violation))}</pre>')
         two = ", for ℓ = 2" * (self._settings.get("ell", 2) != 2)
         parts += [f"<h3>The run{two}</h3>", StepThrough(self._run, self._graph)._repr_html_()]
-        key = f"$O$ is the optimal set above. {self._entry.symbols} The slack of a step is its "
-        parts += ["<h3>The proof</h3>", f"<p>{rich(key)}larger side over its smaller one.</p>"]
+        key = f"$O$ is the optimal set above. {self._entry.symbols} {_SLACK}"
+        parts += ["<h3>The proof</h3>", f"<p>{rich(key)}</p>"]
         for title, steps in self.lemmas.items():
             parts += [f"<h4>{title}</h4>", Chain(steps, 1, False)._repr_html_()]
         return f'<div style="display: grid; grid: auto / 100%; gap: 0.6em">{"".join(parts)}</div>'
@@ -97,7 +113,9 @@ class Playground:
                 drawing.with_sets(f"An optimal set: {number(OPT, 4)}", (), O),
             ],
             f"{title} is {set_text(S)}. Of all the sets that are allowed, none is worth more than "
-            f"O = {set_text(O)}, so OPT = {number(OPT, 4)}. V is {meaning}, {number(V, 4)}.",
+            f"O = {set_text(O)}, so OPT = {number(OPT, 4)}. V is {meaning}, {number(V, 4)}."
+            + f" The pictures leave out {counted(self._tiny, 'tiny edge')}."
+            * bool(self._tiny),
         )
 
     def _standing(self) -> Picture:
@@ -108,5 +126,21 @@ class Playground:
         return Picture(
             [bars("OPT / V: the factor that is lost", drawn)],
             f"{self.headline} on your input, and {'at least ' * (not self.record.fits)}"
-            f"{number(theirs, 4)} on the book's worst. {self.verdict}",
+            f"{number(theirs, 4)} on the book's worst"
+            f"{', which is too large to load here' * (not self.record.fits)}. {self.verdict}",
         )
+
+
+def _in_rows(f: Objective) -> Any:
+    """Return a graph with no edges, whose nodes read like text in their order of arrival."""
+    graph = nx.Graph()
+    graph.add_nodes_from((e, {"pos": (i % 4, -(i // 4) / 2)}) for i, e in enumerate(f.elements))
+    return graph
+
+
+def _without_tiny_arcs(graph: Any) -> Any:
+    """A bad input breaks its ties with many such arcs, which would hide the others."""
+    arcs, drawn = list(graph.edges(data="weight", default=1)), graph.copy()
+    heaviest = max((weight for *_, weight in arcs), default=0)
+    drawn.remove_edges_from((u, v) for u, v, weight in arcs if weight < 1e-5 * heaviest)
+    return drawn

@@ -59,8 +59,7 @@ def too_large(f: Objective, k: int) -> str:
     return ""
 
 
-def score(name: str, f: Objective, O: Members | None = None, **settings: Any) -> Score:
-    O = exact(f, settings.get("k", f.n)).selected if O is None else O
+def score(name: str, f: Objective, O: Members, **settings: Any) -> Score:
     return Score(ENTRIES[name].outcome(f, O, **settings), O, f(O))
 
 
@@ -73,8 +72,8 @@ def record(name: str, **settings: Any) -> Record:
         f = bad if graph is None else MaxCut(graph, engine="interpreted")
         fits = not too_large(f, k or f.n)
         with contextlib.suppress(ValueError):  # it has too few elements for k rounds
-            ratio = score(name, f, None if fits else witness, **settings).ratio
-            records.append(Record(bad, ratio, fits))
+            O = exact(f, k or f.n).selected if fits else witness
+            records.append(Record(bad, score(name, f, O, **settings).ratio, fits))
     return max(records, key=lambda found: (round(found.ratio, 3), -found.f.n))
 
 
@@ -92,13 +91,19 @@ def _bad_inputs(
         lambda: traps.card_trap(k, b),
         lambda: traps.stream_trap(k, b),
         lambda: traps.multi_pass_trap(k, settings.get("eps", 0.1)),
+        lambda: traps.shut_out_trap(k, b),
+        # As the book prints them.
+        lambda: traps.shut_out_trap(5, 5),
+        *(functools.partial(traps.card_trap_for_small_k, size) for size in (1, 2, 3)),
+        *(functools.partial(traps.stream_trap, size) for size in (6, 10)),
+        functools.partial(traps.stream_trap, 10, b=1),
     ]
     if name == "LinearStream":  # only its own deletion springs this long trap
         makers.append(lambda: traps.stream_trap_with_deletion(k, b))
     for make in makers:
         with contextlib.suppress(ValueError):  # it does not exist for these settings
             made = make()
-            yield made.f, tuple(made.witness)
+            yield made.f, tuple(made.witness[:k])
     hub = trap(k)
     yield Cut(hub, hub.edges(data="weight")), tuple(range(1, k + 1))
     # What the linear programs of the chapter on tightness find. A browser cannot solve those.

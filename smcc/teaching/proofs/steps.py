@@ -214,7 +214,7 @@ def multi_pass_steps(run: Trace, O: Set) -> Lemmas:
             (
                 "16 V (2 − ε)/(8 − 9ε)",
                 multi_pass_ceiling(eps) * V,
-                r"Solve lines 1 to 5 for $\mathrm{OPT}$, which is hidden in $r$: see below.",
+                r"Solve lines 1 to 5 for $\mathrm{OPT}$, which is hidden in $r$.",
             ),
             ("(4 + 6ε) V", (4 + 6 * eps) * V, r"Arithmetic, for $\varepsilon \le 1/2$."),
         ),

@@ -88,6 +88,15 @@ def stream_trap(k: int, b: float = STREAM_B) -> Trap:
     return Trap(partial(linear_stream, k=k, b=b), f, k, ["u", "v", *crowd])
 
 
+def shut_out_trap(k: int, b: float) -> Trap:
+    """The errata's input, which also works where b is near k: r alone lifts tau to 300."""
+    k, b = arguments.whole_number("k", k, least=1), arguments.parameter("b", b)
+    crowd, bid = _names("o", k), 299 * b / k
+    arcs: list[Arc] = [("p", "q", 1), ("q", "r", 100), ("r", "p", 199), ("r", "q", 101)]
+    arcs += [arc for o in crowd for arc in _bids(o, bid, bid)]
+    return Trap(partial(linear_stream, k=k, b=b), Cut([*"pqr", *crowd], arcs), k, crowd)
+
+
 def stream_trap_with_deletion(k: int, b: float = 1, eps: float = 0.1) -> Trap:
     """Both sets grow by the smallest steps, and then a deletion triples tau.
 
