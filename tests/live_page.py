@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-PATIENCE = 240_000  # milliseconds; other tests share the machine
+PATIENCE = 120_000  # milliseconds; other tests share the machine
 
 # All that a cell shows, with every frame of its pictures. MathJax numbers its own markup.
 SHOWN = """cells => cells.map(cell => {

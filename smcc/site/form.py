@@ -1,22 +1,20 @@
 """Turn the playground's form into an input, and an input into the form. Both are JSON."""
 
+import functools
 import json
 import math
-import re
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
-from smcc.io.graphs.formats import edge_list
-from smcc.io.graphs.listing import Options
-from smcc.io.graphs.merging import merged
-from smcc.io.text.decoding import decoded
 from smcc.objectives.set_function import SetFunction
 from smcc.site.kernel import Kernel, evaluate
+from smcc.site.pasted import pasted_graph
 from smcc.teaching.examples import animals
 from smcc.teaching.playground.entries import ENTRIES
 from smcc.teaching.playground.report import Playground
-from smcc.teaching.playground.scores import graph_of
+from smcc.teaching.playground.scores import MOST_NODES, graph_of
 from smcc.teaching.typeset import listed
 from smcc.teaching.worst_case.cuts import Cut
 from smcc.teaching.worst_case.replay import values_of
@@ -54,12 +52,12 @@ def play(kernel: Kernel, text: str) -> str:
     form, reply = json.loads(text), dict[str, Any]()
     with kernel.reporting():
         source = _SOURCES[form["source"]](form)
-        if form["source"] == "list":
+        if form["source"] == "list" and len(source) <= MOST_NODES:
             reply["graph"] = _graph_form(source)
         settings = {key: _number(key, value) for key, value in form["settings"].items()}
         report = Playground(source, form["algorithm"], **settings)
         kernel.display(report)
-        reply["headline"] = report.headline
+        reply["headline"] = report.headline + ". You have beaten the book!" * report.wins
         if report.record.fits:
             reply["record"] = _form_of(report.record.f)
     return json.dumps(reply)
@@ -95,32 +93,12 @@ def _edited_graph(form: Form) -> Any:
 
 
 def _pasted_graph(form: Form) -> Any:
-    """Read the text as `read_graph` reads a file, less the advice on options that a form lacks."""
-    text = decoded(form["list"].encode(errors="replace"), None)
-    try:
-        try:
-            listing = edge_list.read(text, Options())
-        except ValueError as error:
-            if "may be a header or an edge" not in str(error):
-                raise
-            text.notes.append("took the first line as an edge, and not as a header")
-            listing = edge_list.read(text, Options(header=False))
-        weights, heads, starts = merged(listing, form["directed"], "once", text.notes)
-    except ValueError as error:
-        raise ValueError(_without_options(str(error))) from None
-    labels = [str(label) for label in listing.labels]
-    graph = nx.empty_graph(labels, nx.DiGraph if form["directed"] else nx.Graph)
-    for tail, first, end in zip(labels, starts, starts[1:], strict=False):
-        for arc in range(first, end):
-            graph.add_edge(tail, labels[heads[arc]], weight=float(weights[arc]))
-    for note in map(_without_options, text.notes):
+    graph, notes = pasted_graph(form["list"], form["directed"])
+    for note in notes:
         print(f"Reading the list: {note}.")
-    print(f"The order of arrival is {listed(labels[:30])}{', ...' * (len(labels) > 30)}.")
+    if 0 < len(graph) <= MOST_NODES:
+        print(f"The order of arrival is {listed(map(repr, graph))}.")
     return graph
-
-
-def _without_options(message: str) -> str:
-    return re.sub(r"; [^;]*\w=[^;]* \(--.*", "", message)
 
 
 def _written_function(form: Form) -> SetFunction:
@@ -137,12 +115,14 @@ _SOURCES = {"graph": _edited_graph, "list": _pasted_graph, "code": _written_func
 
 def _graph_form(graph: Any) -> Form:
     place = {node: i for i, node in enumerate(graph)}
-    edges = graph.edges(data="weight")
+    edges = [edge for edge in graph.edges(data="weight") if edge[2] > 0]
+    # No exponent, because a narrow box would cut it off.
+    digits = functools.partial(np.format_float_positional, precision=12, fractional=False, trim="-")
     return {
         "source": "graph",
         "directed": graph.is_directed(),
         "nodes": [str(node) for node in graph],
-        "arcs": [[place[u], place[v], f"{w:.15g}"] for u, v, w in edges],
+        "arcs": [[place[u], place[v], digits(w)] for u, v, w in edges],
     }
 
 

@@ -7,15 +7,15 @@ import linecache
 import re
 import traceback
 from collections.abc import Callable, Iterator
-from types import TracebackType
 from typing import Any
 
-# Takes a kind (text, html, python, error, lacks or reply), and the content.
+# Takes a kind (text, html, python, error or lacks), and the content.
 Emit = Callable[[str, str], None]
 
 MOST_PRINTED = 20_000  # characters; an endless loop must not drown the page
 MOST_SHOWN = 100
 _READERS_CODE = "<your code"
+_SHORT_NAMES = {"nx": "networkx as nx", "np": "numpy as np"}
 _PACKAGES = "It has NumPy, networkx, smcc and the standard library."
 
 
@@ -50,10 +50,12 @@ class Kernel:
         self._left_by[position] = dict(self._names)
 
     def display(self, value: Any) -> None:
-        if value is None or self._shown >= MOST_SHOWN:
+        self._shown += value is not None
+        if value is None or self._shown > MOST_SHOWN + 1:
             return
-        self._shown += 1
-        if html := _shown_as(value, "html"):
+        if self._shown > MOST_SHOWN:
+            print(f"[The page shows only the first {MOST_SHOWN} outputs.]")
+        elif html := _shown_as(value, "html"):
             self._emit("html", html)
         elif code := re.fullmatch(r"(?s)```python\n(.*)```", _shown_as(value, "markdown")):
             self._emit("python", code[1])
@@ -73,6 +75,8 @@ class Kernel:
                 self._emit("lacks", package)
                 hint = f"This needs {package}, which Python in the page does not have. {_PACKAGES}"
                 error.add_note(hint)
+            elif isinstance(error, NameError) and error.name in _SHORT_NAMES:
+                error.add_note(f"Begin the cell with: import {_SHORT_NAMES[error.name]}")
             self._emit("error", _explained(error))
 
     def _package_behind(self, error: BaseException) -> str | None:
@@ -107,8 +111,8 @@ def _names_set_by(source: str) -> set[str]:
 
 def _explained(error: BaseException) -> str:
     """Show only the reader's own lines. The library's messages name their cause."""
-    stack: TracebackType | None = error.__traceback__
-    frames = [f for f in traceback.extract_tb(stack) if f.filename.startswith(_READERS_CODE)]
+    stack = traceback.extract_tb(error.__traceback__)
+    frames = [f for f in stack if f.filename.startswith(_READERS_CODE)]
     if not frames and type(error) is ValueError:
         return str(error)
     lines = [*traceback.format_list(frames[-8:]), *traceback.format_exception_only(error)]

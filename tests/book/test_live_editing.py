@@ -82,6 +82,8 @@ def test_an_exercise_is_answered_wrongly_and_then_rightly(live):
     keyboard = live.page.keyboard
     live.type(exercise, "6")
     keyboard.type("/4")
+    live.until("has not run since")
+    expect(output).to_have_css("opacity", "0.45")
     for key in "Escape", "Tab", "Enter":
         keyboard.press(key)
     expect(output).to_have_text("1.5", timeout=60_000)
@@ -98,6 +100,7 @@ def test_an_endless_loop_can_be_stopped(live):
     output = looping.locator(".cell_output")
     live.run(looping, "while True:\n    print('again')")
     live.until("shows only the first", output)
+    live.page.keyboard.press("Shift+Enter")  # an impatient second try must not outlive Stop
     live.press("Stop")
     assert live.idle() == "Cell 3 stopped."
     live.until(re.compile("again[^$]*Stopped"), output)

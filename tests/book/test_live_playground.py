@@ -67,8 +67,10 @@ def test_a_graph_is_edited_and_pasted(live):
 
     live.press("Load the book's worst input")
     live.until("That ties with the book", live.cells)
-    live.press("Undo")
+    live.press("Load the book's worst input")
     live.page.reload()
+    expect(live.cells).to_be_empty()  # the printed report is of another input
+    live.press("Earlier input")
     expect(field(live, "Weight of arc 8")).to_have_value("20")
 
     field(live, "Paste an edge list").check()
@@ -77,7 +79,7 @@ def test_a_graph_is_edited_and_pasted(live):
     live.until("line 1: the weight -1 is negative", live.cells)
     field(live, "Edge list").fill("10\t50\t1\r\n50\t10\t2\r\n")
     field(live, "Algorithm").select_option("LinearStream")
-    live.until("The order of arrival is 10, 50.", live.cells)
+    live.until("The order of arrival is '10', '50'.", live.cells)
     live.press("Edit as a graph")
     expect(field(live, "Weight of arc 2")).to_have_value("2")
 
@@ -95,6 +97,7 @@ def test_code_in_a_link_runs_only_when_asked(live):
     live.until("OPT / V")
     field(live, "Write a function").check()
     live.until("Run this code")
+    expect(live.page.locator(".smcc-notice")).to_contain_text("came from a link")
     live.page.wait_for_timeout(1500)  # longer than the pause after which a graph would run
     expect(live.cells).not_to_contain_text("it ran")
 

@@ -30,7 +30,7 @@ def test_each_example_runs_and_counts(algorithm, source):
     [
         ("LinearUncMax", {}, "graph"),
         ("LinearCard", {"k": "4", "b": "1.5"}, "graph"),
-        ("LinearStream", {"k": "6", "b": "2.8"}, "code"),
+        ("LinearStream", {"k": "6", "b": "1"}, "code"),
         ("MultiPassLinear", {"k": "3", "eps": "0.1"}, "code"),
     ],
 )
@@ -63,6 +63,27 @@ def test_a_pasted_list_is_read_as_the_file_would_be(text, directed, tmp_path):
     assert reply["headline"] == Playground(graph, "LinearCard").headline
 
 
+@pytest.mark.parametrize(
+    ("text", "nodes", "weights"),
+    [
+        ("(0, 1)\n(1, 2)\n", ["0", "1", "2"], ["1", "1"]),
+        ("[(0, 1), (1, 2)]", ["0", "1", "2"], ["1", "1"]),
+        ("[('a, b', 'c d', 2),\n ('c d', \"e\", 0.5)]", ["a, b", "c d", "e"], ["2", "0.5"]),
+        ("[('a', 'b', {'weight': 3}), ('b', 'c', {'weight': 4})]", list("abc"), ["3", "4"]),
+        ("a -> b 2\nb->c 0.00000004", list("abc"), ["2", "0.00000004"]),
+    ],
+)
+def test_tuples_and_arrows_are_edges_too(text, nodes, weights):
+    graph = play(source="list", list=text)["graph"]
+    assert graph["nodes"] == nodes
+    assert graph["arcs"] == [[0, 1, weights[0]], [1, 2, weights[1]]]
+
+
+def test_a_list_that_is_too_large_cannot_be_loaded_into_the_editor():
+    reply = play(source="list", list="\n".join(f"{i} {i + 1}" for i in range(100)))
+    assert reply.keys() == {"error"}
+
+
 def test_a_first_line_that_could_be_a_header_is_an_edge_and_says_so():
     reply = play(source="list", list="a b\nc d")
     assert reply["graph"]["nodes"] == list("abcd")
@@ -88,6 +109,7 @@ def test_repeated_edges_add_up_and_loops_do_not_count():
         ({"settings": {"k": "2.5"}}, "k must be a whole number, not 2.5"),
         ({"settings": {"b": "0"}}, "b must be from 0.1 to 10, not 0"),
         ({"source": "list", "list": "a b 1\na b 2"}, "weighs 2, but 1 on line 1"),
+        ({"source": "list", "list": "a-b\nb-c"}, "only one column has any"),
         ({"source": "list", "list": "a b -3"}, "the objectives are not submodular"),
         ({"source": "code", "code": "f = len"}, "define a function `f` of a set"),
         ({"source": "code", "code": "f = len; elements = range(13)"}, "takes at most 12"),

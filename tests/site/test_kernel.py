@@ -55,6 +55,7 @@ def test_a_cell_does_not_see_what_itself_or_later_cells_have_set(run):
     [
         ("x = 1\ny = (", ['cell 4>", line 2', "SyntaxError"]),
         ("import smcc\nsmcc.exact(3, 1)", ["line 2", "smcc.exact(3, 1)", "f must be an objective"]),
+        ("nx.path_graph(3)", ["NameError", "import networkx as nx"]),
         ("raise SystemExit(2)", ["SystemExit: 2"]),
         ("def f(): f()\nf()", ["RecursionError"]),
         ("class A:\n    def __repr__(self): return 1 / 0\nA()", ["line 2", "ZeroDivisionError"]),
@@ -78,4 +79,5 @@ def test_output_is_bounded_for_each_cell(run):
     for _ in range(2):
         text = run(0, "for i in range(10**5): print(i)")["text"]
         assert MOST_PRINTED < len(text) < MOST_PRINTED + 100
-    assert len(run(0, "for i in range(10**3): display(i)")["text"].split()) == MOST_SHOWN
+    *_, last, note = run(0, "for i in range(10**3): display(i + 1)")["text"].splitlines()
+    assert (last, note) == (f"{MOST_SHOWN}", "[The page shows only the first 100 outputs.]")

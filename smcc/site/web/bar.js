@@ -8,8 +8,15 @@ export const servedOrExplained = (place) =>
     make(
       "p",
       { className: "smcc-invitation" },
-      make("span", {}, "This page is open as a plain file. To run its code here, serve the book with ",
-        make("code", {}, "make serve"), " or ", make("code", {}, "smcc serve"), "."),
+      make(
+        "span",
+        {},
+        "This page is open as a plain file. To run its code here, serve the book with ",
+        make("code", {}, "make serve"),
+        " or ",
+        make("code", {}, "smcc serve"),
+        ".",
+      ),
     ),
   );
 

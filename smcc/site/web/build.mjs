@@ -16,9 +16,16 @@ for (const name of ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm"])
 const pyodide = await loadPyodide({ env: { PYTHONHASHSEED: "0" } });
 pyodide.mountNodeFS("/web", ".");
 pyodide.runPython(fs.readFileSync(process.argv[2], "utf8"));
-const repack = (name, ...sources) => pyodide.globals.get("repack")(`/web/live/runtime/${name}`, ...sources);
+const repack = (name, ...sources) =>
+  pyodide.globals.get("repack")(`/web/live/runtime/${name}`, ...sources);
 repack("python_stdlib.zip", "/web/node_modules/pyodide/python_stdlib.zip");
-repack("libraries.zip", ...fs.readdirSync("wheels").sort().map((name) => `/web/wheels/${name}`));
+repack(
+  "libraries.zip",
+  ...fs
+    .readdirSync("wheels")
+    .sort()
+    .map((name) => `/web/wheels/${name}`),
+);
 
 const { packages } = JSON.parse(fs.readFileSync("package-lock.json"));
 const notices = Object.entries(packages)

@@ -23,7 +23,10 @@ export class Cell {
     this.input = element.querySelector(".cell_input");
     this.printed = this.input.querySelector("pre").textContent.trimEnd();
     const empty = make("div", { className: "cell_output docutils container" });
-    this.output = new Output(element.querySelector(".cell_output") ?? element.appendChild(empty), python);
+    this.output = new Output(
+      element.querySelector(".cell_output") ?? element.appendChild(empty),
+      python,
+    );
   }
 
   get editable() {
@@ -36,6 +39,13 @@ export class Cell {
 
   get edited() {
     return this.source !== this.printed;
+  }
+
+  /** Its output is of other code than it now holds. */
+  get changed() {
+    return (
+      this.source !== (this.tried ?? this.printed) && !["waiting", "skipped"].includes(this.state)
+    );
   }
 
   get state() {
@@ -109,7 +119,9 @@ export class Cell {
     if (lacks) {
       outcome = "kept";
       output.restore();
-      output.note(`This cell needs ${lacks}, which Python in the page lacks. So it keeps its printed output, for the printed inputs.`);
+      output.note(
+        `This cell needs ${lacks}, which Python in the page lacks. So it keeps its printed output, for the printed inputs.`,
+      );
     }
     // Meanwhile the reader may have reset the page, or asked for another run.
     if (this.state === "printed") output.restore();
@@ -118,9 +130,8 @@ export class Cell {
   }
 
   #relabel() {
-    const changed = this.source !== (this.tried ?? this.printed) && !["waiting", "skipped"].includes(this.state);
     const words = [`Cell ${this.position + 1}`, this.edited && "Edited"];
-    words.push(changed ? "Not run since the change" : LABELS[this.state]);
+    words.push(this.changed ? "Not run since the change" : LABELS[this.state]);
     this.#label.textContent = words.filter(Boolean).join(" · ");
   }
 }

@@ -10,7 +10,10 @@ export async function download(folder, manifest, signal, report) {
   const count = (bytes) => signal.aborted || report((arrived += bytes), total);
 
   async function obtain(name) {
-    const kept = await cache?.match(address(name)).then((found) => found?.blob()).catch(() => null);
+    const kept = await cache
+      ?.match(address(name))
+      .then((found) => found?.blob())
+      .catch(() => null);
     if (kept && (await intact(kept, manifest[name]))) {
       arrived += kept.size;
       return kept;
@@ -33,7 +36,8 @@ async function fetched(address, name, signal, count) {
   const response = await fetch(address, { cache: "no-store", signal });
   if (!response.ok) throw new Error(`the site answered ${response.status} for ${name}`);
   const [reader, chunks] = [response.body.getReader(), []];
-  for (let next; !(next = await reader.read()).done; count(next.value.length)) chunks.push(next.value);
+  for (let next; !(next = await reader.read()).done; count(next.value.length))
+    chunks.push(next.value);
   return new Blob(chunks, { type: TYPES[name.split(".").pop()] ?? "" });
 }
 

@@ -1,7 +1,12 @@
 // CodeMirror, under the class names of Pygments, so that the theme colours it like printed code.
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
 import { python, pythonLanguage } from "@codemirror/lang-python";
-import { bracketMatching, indentOnInput, indentUnit, syntaxHighlighting } from "@codemirror/language";
+import {
+  bracketMatching,
+  indentOnInput,
+  indentUnit,
+  syntaxHighlighting,
+} from "@codemirror/language";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { highlightCode, tagHighlighter, tags } from "@lezer/highlight";
 import { make } from "./dom.js";
@@ -60,5 +65,9 @@ export function highlighted(code) {
   const pre = make("pre");
   const put = (text, className) => pre.append(className ? make("span", { className }, text) : text);
   highlightCode(code, pythonLanguage.parser.parse(code), AS_PYGMENTS, put, () => put("\n"));
-  return make("div", { className: "highlight-python" }, make("div", { className: "highlight" }, pre));
+  return make(
+    "div",
+    { className: "highlight-python" },
+    make("div", { className: "highlight" }, pre),
+  );
 }

@@ -19,19 +19,35 @@ export class GraphForm {
     const addArc = button(`Add an ${kind}`, () => this.#addArc(), { name: "add arc" });
     [addNode.disabled, addArc.disabled] = [nodes.length >= MOST_NODES, nodes.length < 2];
     this.element.replaceChildren(
-      group("Nodes, in their order of arrival", nodes.map((_, i) => this.#node(i)), addNode),
-      group(`${directed ? "Arcs" : "Edges"}, with their weights`, arcs.map((_, i) => this.#arc(i, kind)), addArc),
+      group(
+        "Nodes, in their order of arrival",
+        nodes.map((_, i) => this.#node(i)),
+        addNode,
+      ),
+      group(
+        `${directed ? "Arcs" : "Edges"}, with their weights`,
+        arcs.map((_, i) => this.#arc(i, kind)),
+        addArc,
+      ),
     );
-    focus.map((name) => this.element.querySelector(`[name="${name}"]:enabled`)).find(Boolean)?.focus();
+    focus
+      .map((name) => this.element.querySelector(`[name="${name}"]:enabled`))
+      .find(Boolean)
+      ?.focus();
   }
 
   #node(i) {
     const { nodes } = this.form;
-    const name = make("input", { value: nodes[i], name: `node ${i}`, ariaLabel: `Name of node ${i + 1}` });
+    const name = make("input", {
+      value: nodes[i],
+      name: `node ${i}`,
+      ariaLabel: `Name of node ${i + 1}`,
+    });
     Object.assign(name, { autocapitalize: "off", spellcheck: false });
     name.oninput = () => {
       nodes[i] = name.value;
-      for (const select of this.element.querySelectorAll("select")) select.options[i].text = name.value;
+      for (const select of this.element.querySelectorAll("select"))
+        select.options[i].text = name.value;
       this.onchange();
     };
     const earlier = icon("←", `Let node ${i + 1} arrive earlier`, `earlier ${i}`, () => {
@@ -50,18 +66,36 @@ export class GraphForm {
     const [arc, which] = [this.form.arcs[i], `${kind} ${i + 1}`];
     const [tail, head] = ["Start", "End"].map((word, end) => {
       const options = this.form.nodes.map((node, place) => new Option(node, place));
-      const select = make("select", { name: `${word} ${i}`, ariaLabel: `${word} of ${which}` }, ...options);
+      const select = make(
+        "select",
+        { name: `${word} ${i}`, ariaLabel: `${word} of ${which}` },
+        ...options,
+      );
       select.value = arc[end];
       select.onchange = () => this.onchange((arc[end] = Number(select.value)));
       return select;
     });
-    const weight = make("input", { type: "number", min: 0, step: "any", value: arc[2], ariaLabel: `Weight of ${which}` });
+    const weight = make("input", {
+      type: "number",
+      min: 0,
+      step: "any",
+      value: arc[2],
+      ariaLabel: `Weight of ${which}`,
+    });
     weight.oninput = () => this.onchange((arc[2] = weight.value));
     const remove = icon("×", `Remove ${which}`, `remove arc ${i}`, () => {
       this.form.arcs.splice(i, 1);
       this.#changed(`remove arc ${i}`, "add arc");
     });
-    return make("li", { className: "smcc-arc" }, tail, this.form.directed ? "→" : "–", head, weight, remove);
+    return make(
+      "li",
+      { className: "smcc-arc" },
+      tail,
+      this.form.directed ? "→" : "–",
+      head,
+      weight,
+      remove,
+    );
   }
 
   #addNode() {
@@ -95,7 +129,8 @@ export class GraphForm {
   }
 }
 
-const icon = (sign, ariaLabel, name, onclick) => button(sign, onclick, { ariaLabel, title: ariaLabel, name });
+const icon = (sign, ariaLabel, name, onclick) =>
+  button(sign, onclick, { ariaLabel, title: ariaLabel, name });
 
 const group = (legend, items, add) =>
   make("fieldset", {}, make("legend", {}, legend), make("ol", {}, ...items, make("li", {}, add)));

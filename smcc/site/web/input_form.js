@@ -5,7 +5,7 @@ import { GraphForm } from "./graph_form.js";
 const SOURCES = { graph: "Edit a graph", list: "Paste an edge list", code: "Write a function" };
 const HINTS = {
   graph: "f(S) is the weight of the edges that leave S.",
-  list: "One edge on each line: two nodes, and perhaps a weight. Names arrive as they first appear, and numbers in rising order.",
+  list: "One edge on each line: two nodes, and perhaps a weight. The nodes arrive in the order in which you first name them, or sorted if all are whole numbers.",
   code: "Set elements to a list of at most 12, in their order of arrival, and define f(S) for a frozenset of them. Code runs only when you ask.",
 };
 
@@ -22,31 +22,40 @@ export class InputForm {
   /** The chosen algorithm's settings. One that the reader never touched has its default. */
   get settings() {
     const known = Object.entries(this.algorithms[this.form.algorithm].settings);
-    return Object.fromEntries(known.map(([key, s]) => [key, this.form.settings[key] ?? `${s.default}`]));
+    return Object.fromEntries(
+      known.map(([key, s]) => [key, this.form.settings[key] ?? `${s.default}`]),
+    );
   }
 
   /** Once Python is there, the plain box for code becomes an editor. */
   useEditor(python) {
     const [first, typing] = [!this.#python, document.activeElement.name === "code"];
     this.#python = python;
-    if (first && this.form.source === "code") this.#source.replaceChildren(...this.#sourceControls());
+    if (first && this.form.source === "code")
+      this.#source.replaceChildren(...this.#sourceControls());
     if (typing) this.#editor.focus();
   }
 
-  #settings = make("span", { className: "smcc-row" });
+  #settings = make("span", { style: "display: contents" });
   #source = make("div", { className: "smcc-source" });
 
   draw() {
     const { form } = this;
     const options = Object.keys(this.algorithms).map((name) => new Option(name));
-    const algorithm = Object.assign(make("select", { ariaLabel: "Algorithm" }, ...options), { value: form.algorithm });
+    const algorithm = Object.assign(make("select", { ariaLabel: "Algorithm" }, ...options), {
+      value: form.algorithm,
+    });
     algorithm.onchange = () => {
       form.algorithm = algorithm.value;
       this.#settings.replaceChildren(...this.#settingControls());
       this.onchange();
     };
     const sources = Object.entries(SOURCES).map(([source, text]) => {
-      const radio = make("input", { type: "radio", name: "source", checked: form.source === source });
+      const radio = make("input", {
+        type: "radio",
+        name: "source",
+        checked: form.source === source,
+      });
       radio.onchange = () => {
         form.source = source;
         this.#source.replaceChildren(...this.#sourceControls());
@@ -57,8 +66,17 @@ export class InputForm {
     this.#settings.replaceChildren(...this.#settingControls());
     this.#source.replaceChildren(...this.#sourceControls());
     this.element.replaceChildren(
-      make("div", { className: "smcc-row" }, make("label", {}, "Algorithm", algorithm), this.#settings),
-      make("div", { className: "smcc-row smcc-sources", role: "radiogroup", ariaLabel: "Input" }, ...sources),
+      make(
+        "div",
+        { className: "smcc-row" },
+        make("label", {}, "Algorithm", algorithm),
+        this.#settings,
+      ),
+      make(
+        "div",
+        { className: "smcc-row smcc-sources", role: "radiogroup", ariaLabel: "Input" },
+        ...sources,
+      ),
       this.#source,
     );
   }
@@ -71,7 +89,15 @@ export class InputForm {
       input.oninput = () => this.onchange((this.form.settings[key] = input.value));
       return make("label", {}, label, input);
     });
-    return [...fields, make("a", { href: `${chapter}.html#the-theorem` }, "Its proof")];
+    const meanings = Object.values(settings).map(
+      (s) => `${s.label} ${s.meaning}, from ${s.least} to ${s.most}.`,
+    );
+    const proof = make("a", { href: `${chapter}.html#the-theorem` }, "Its proof");
+    return [
+      ...fields,
+      proof,
+      make("span", { className: "smcc-note smcc-wide" }, meanings.join(" ")),
+    ];
   }
 
   #sourceControls() {
@@ -84,7 +110,12 @@ export class InputForm {
       this.graph.draw();
       this.onchange();
     };
-    const top = make("div", { className: "smcc-row" }, make("label", {}, directed, "Directed"), hint);
+    const top = make(
+      "div",
+      { className: "smcc-row" },
+      make("label", {}, directed, "Directed"),
+      hint,
+    );
     if (form.source === "list")
       return [top, this.#box("list", "Edge list"), button("Edit as a graph", this.onconvert)];
     this.graph.draw();
@@ -95,12 +126,23 @@ export class InputForm {
     const label = "Code of the function";
     if (!this.#python) return this.#box("code", label);
     const onchange = (text) => this.onchange((this.form.code = text));
-    this.#editor = new this.#python.editor.Editor({ text: this.form.code, label, onchange, onrun: this.onrun });
+    this.#editor = new this.#python.editor.Editor({
+      text: this.form.code,
+      label,
+      onchange,
+      onrun: this.onrun,
+    });
     return this.#editor.element;
   }
 
   #box(name, ariaLabel) {
-    const box = make("textarea", { name, ariaLabel, rows: 9, spellcheck: false, autocapitalize: "off" });
+    const box = make("textarea", {
+      name,
+      ariaLabel,
+      rows: 9,
+      spellcheck: false,
+      autocapitalize: "off",
+    });
     box.value = this.form[name];
     box.oninput = () => this.onchange((this.form[name] = box.value));
     return box;

@@ -30,7 +30,9 @@ export function checked(form, algorithms, fields = Object.values(FIELDS).flat())
     source: (source) => isText(source) && Object.hasOwn(FIELDS, source),
     directed: (directed) => typeof directed === "boolean",
     nodes: (nodes) => nodes.length <= 100 && nodes.every(isText),
-    arcs: (arcs) => arcs.length <= 1000 && arcs.every((a) => a.length === 3 && isNode(a[0]) && isNode(a[1]) && isText(a[2])),
+    arcs: (arcs) =>
+      arcs.length <= 1000 &&
+      arcs.every((a) => a.length === 3 && isNode(a[0]) && isNode(a[1]) && isText(a[2])),
     list: isText,
     code: isText,
   };

@@ -16,7 +16,7 @@ export class Output {
   }
 
   end() {
-    if (this.#outdated) this.#replace();
+    if (this.#outdated) this.clear();
   }
 
   show(kind, content) {
@@ -24,13 +24,18 @@ export class Output {
     const last = this.element.lastElementChild;
     if (kind === "text" && last?.matches(".stream")) last.querySelector("pre").append(content);
     else if (kind === "text") this.element.append(block("output stream", content));
-    else if (kind === "error") this.element.append(block("output stream smcc-error", content, "alert"));
+    else if (kind === "error")
+      this.element.append(block("output stream smcc-error", content, "alert"));
     else if (kind === "python") this.element.append(this.python.editor.highlighted(content));
     else if (kind === "html") this.#showHtml(content);
   }
 
   note(text) {
     this.element.append(make("p", { className: "smcc-note" }, text));
+  }
+
+  clear() {
+    this.#replace();
   }
 
   restore() {
@@ -50,7 +55,9 @@ export class Output {
     box.append(document.createRange().createContextualFragment(html));
     const startup = window.MathJax?.startup;
     if (startup?.promise && box.querySelector(".math"))
-      startup.promise = startup.promise.then(() => box.isConnected && MathJax.typesetPromise([box]));
+      startup.promise = startup.promise.then(
+        () => box.isConnected && MathJax.typesetPromise([box]),
+      );
   }
 }
 

@@ -3,6 +3,7 @@ import { Stopped } from "./python.js";
 
 export class Queue {
   #asked = 0;
+  #running = null;
   busy = false;
 
   /** `view` has `started()`, `running(cell)` and `finished(error)`. */
@@ -26,6 +27,12 @@ export class Queue {
     this.view.finished(trouble);
   }
 
+  stop() {
+    if (this.#running) this.#running.state = "running"; // it may be waiting for another turn
+    this.#skipTheRest();
+    this.python.stop();
+  }
+
   get #waiting() {
     return this.cells.filter((cell) => cell.state === "waiting");
   }
@@ -47,7 +54,8 @@ export class Queue {
     }
     const [cell] = this.#waiting;
     this.view.running(cell);
-    await cell.run();
+    await (this.#running = cell).run();
+    this.#running = null;
     if (cell.state === "failed" || cell.state === "stopped") this.#skipTheRest();
   }
 
