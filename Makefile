@@ -6,16 +6,18 @@ CHECK_PYTHON := $(PYTHON) -c 'import sys; v = sys.version_info[:2]; \
 	sys.exit(None if (3, 11) <= v <= (3, 15) else "requirements.txt is for Python 3.11 to 3.15, " \
 	"and this is %d.%d. Choose another, as in: make book PYTHON=python3.13" % v)'
 
-.PHONY: book serve test lint lab reproduce bench lock
+.PHONY: install book serve test lint lab reproduce bench lock
 
 book: $(READY)
 	$(BIN)/smcc book $(ARGS)
+
+install: $(READY)
 
 serve: $(READY)
 	$(BIN)/smcc serve $(ARGS)
 
 test: $(READY)
-	$(BIN)/pytest -n auto --dist loadfile $(ARGS)
+	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder $(ARGS) # or slow files would start last
 
 lint: $(READY)
 	$(BIN)/ruff check
@@ -40,7 +42,7 @@ lock: $(READY)
 $(READY): requirements.txt pyproject.toml
 	@$(CHECK_PYTHON)
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements.txt -e .
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-compile -r requirements.txt -e .
 	touch $@
 
 .venv-bench/.installed: benchmarks/requirements.txt requirements.txt pyproject.toml
