@@ -16,8 +16,9 @@ install: $(READY)
 serve: $(READY)
 	$(BIN)/smcc serve $(ARGS)
 
+# Sorted by their number of tests, the slowest files would start last.
 test: $(READY)
-	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder $(ARGS) # or slow files would start last
+	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check

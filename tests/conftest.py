@@ -5,7 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 from live_page import LivePage
 from local_server import HTML, serving
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from smcc.commands.serve import Pages
 from smcc.experiments import datasets
@@ -23,6 +23,7 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+expect.set_options(timeout=60_000)  # other tests share the machine
 
 
 @pytest.fixture(params=["interpreted", "compiled"])

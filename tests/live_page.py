@@ -8,7 +8,8 @@ PATIENCE = 120_000  # milliseconds; other tests share the machine
 SHOWN = """cells => cells.map(cell => {
     const output = cell.querySelector(".cell_output")?.cloneNode(true);
     if (!output) return "";
-    output.querySelectorAll("style, script, .math, .copybtn, .smcc-note").forEach(e => e.remove());
+    const unseen = "style, script, mjx-container, .copybtn, .smcc-note";
+    output.querySelectorAll(unseen).forEach(e => e.remove());
     const drawn = [...output.querySelectorAll("svg, [data-frames]")];
     const parts = [output.textContent, ...drawn.map(e => e.dataset.frames ?? e.innerHTML)];
     return parts.join(" ").replace(/\\s+/g, " ").trim();
@@ -33,7 +34,7 @@ class LivePage:
 
     def open(self, name, end=""):
         self.page.goto(f"{self.site}/book/{name}.html{end}")
-        self.page.evaluate("MathJax.startup.promise")
+        self.page.evaluate("MathJax.startup?.promise")
 
     def press(self, name, within=None):
         (within or self.page).get_by_role("button", name=name, exact=True).press("Enter")
@@ -63,9 +64,9 @@ class LivePage:
     def downloads(self):
         return [url for url in self.requests if "/runtime/" in url]
 
-    def assert_well_drawn(self):
-        formulas = self.page.locator("article .math").count()
-        expect(self.page.locator("article mjx-container")).to_have_count(formulas, timeout=PATIENCE)
+    def assert_well_drawn(self, formulas=True):
+        count = self.page.locator("article .math").count() * formulas
+        expect(self.page.locator("article mjx-container")).to_have_count(count, timeout=PATIENCE)
         broken = "mjx-merror, .smcc-picture[data-frames]:not([data-ready])"
         assert self.page.locator(broken).count() == 0
         assert self.page.evaluate("document.documentElement.scrollWidth") <= 400

@@ -30,6 +30,8 @@ def test_a_chapter_gives_its_printed_outputs(name, live):
     cells = nbformat.read(ROOT / f"book/{name}.ipynb", as_version=4).cells
     sources = [cell.source for cell in cells if cell.cell_type == "code"]
     assert len(set(sources)) == len(sources)  # an edit is saved under its cell's source
+    # The formulas then stay TeX, which can be compared. Other tests see them typeset.
+    live.page.route("**/tex-chtml.js", lambda route: route.fulfill(body=""))
     live.open(name)
     printed = live.shown()
     live.page.evaluate("document.querySelectorAll('.cell_output > *').forEach(e => e.id = 'old')")
@@ -37,7 +39,7 @@ def test_a_chapter_gives_its_printed_outputs(name, live):
 
     live.press("Start Python")
     assert live.idle() == "All cells have run."
-    live.assert_well_drawn()
+    live.assert_well_drawn(formulas=False)
     each = zip(sources, live.cells.all(), live.states(), printed, live.shown(), strict=True)
     for source, cell, state, before, after in each:
         lacking = [package for piece, package in KEPT.get(name, {}).items() if piece in source]

@@ -62,7 +62,7 @@ def test_an_exercise_is_answered_wrongly_and_then_rightly(live):
     exercise = live.cells.nth(-2)
     output = exercise.locator(".cell_output")
     live.press("Answer in this page")
-    expect(exercise.locator(".cm-content")).to_be_focused(timeout=60_000)
+    expect(exercise.locator(".cm-content")).to_be_focused()
     live.run(exercise, TWO_SETS % "Y")
     live.idle()
     live.until(re.compile(r"Your answer: 0.*Failed: OPT"), output)
@@ -86,7 +86,7 @@ def test_an_exercise_is_answered_wrongly_and_then_rightly(live):
     expect(output).to_have_css("opacity", "0.45")
     for key in "Escape", "Tab", "Enter":
         keyboard.press(key)
-    expect(output).to_have_text("1.5", timeout=60_000)
+    expect(output).to_have_text("1.5")
     for key in "Shift+Tab", "Tab", "Tab", "Enter":  # through the editor, on to "Reset cell"
         keyboard.press(key)
     live.until("Failed: OPT", output)

@@ -10,13 +10,18 @@ from processes import python
 
 import smcc
 
+# A class, and a method that calls another. A whole algorithm would take five times as long.
 SOLVE = """
-import smcc, warnings
+import numpy as np, smcc, warnings
+from smcc.engine import compiled
+from smcc.objectives.max_cut import CutMarginals
 warnings.simplefilter("error")
-f = smcc.MaxCut([[0, 1], [2, 0]], engine="compiled")
-print("chose", *smcc.greedy(f, 1).selected, f.start().call.__name__)
+arcs = np.array([0, 1, 2]), np.array([1, 0], np.int32), np.ones(2)
+marginals, shared = compiled(CutMarginals, *arcs, 1.0, np.ones(2)), np.zeros(2)
+compiled(CutMarginals.add, marginals, shared, 0)
+print("shared", shared.tolist())
 """
-SAVED, LOADED, SOLVED = "data saved", "data loaded", "chose 1 compiled"
+SAVED, LOADED, SOLVED = "data saved", "data loaded", "shared [0.0, 1.0]"
 
 
 def solve(cache, before="", **how):
@@ -45,9 +50,9 @@ def with_a_hole(content):
     ("files", "damage"),
     [
         ("*.nb?", lambda content: b""),
-        ("*greedy*.nbi", lambda content: content[: len(content) // 2]),
-        ("*greedy*.nbc", lambda content: b""),
-        ("*greedy*.nbc", with_a_hole),
+        ("*add*.nbi", lambda content: content[: len(content) // 2]),
+        ("*add*.nbc", lambda content: b""),
+        ("*add*.nbc", with_a_hole),
     ],
     ids=["all empty", "half an index", "empty code", "overwritten code"],
 )
@@ -96,6 +101,8 @@ def test_an_edit_renews_the_cache(tmp_path):
     assert SOLVED in solve(cache, folder=tmp_path)
     files = len(list(cache.rglob("*.nb?")))
     objective = tmp_path / "smcc/objectives/max_cut.py"
-    objective.write_text(objective.read_text().replace("out_weight[e] -", "out_weight[1 - e] -"))
-    assert "chose 0 compiled" in solve(cache, folder=tmp_path)
+    objective.write_text(
+        objective.read_text().replace("starts[e], self.starts[e + 1]", "starts[1], self.starts[2]")
+    )
+    assert "shared [1.0, 0.0]" in solve(cache, folder=tmp_path)
     assert len(list(cache.rglob("*.nb?"))) == files
