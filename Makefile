@@ -43,7 +43,7 @@ lock: $(READY)
 $(READY): requirements.txt pyproject.toml
 	@$(CHECK_PYTHON)
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check --no-compile -r requirements.txt -e .
+	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements.txt -e .
 	touch $@
 
 .venv-bench/.installed: benchmarks/requirements.txt requirements.txt pyproject.toml
