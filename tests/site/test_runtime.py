@@ -5,13 +5,14 @@ import re
 import subprocess
 import sys
 import zipfile
+from unittest.mock import Mock
 
 import pytest
 from processes import python
 
 from smcc.commands import book
 from smcc.experiments.project import ROOT
-from smcc.site import runtime, wheel
+from smcc.site import extension, runtime, wheel
 
 
 def test_every_download_is_pinned_by_its_hash_and_names_no_server():
@@ -59,3 +60,17 @@ def test_a_build_goes_on_without_the_runtime_unless_it_is_required(cause, tmp_pa
     assert not (tmp_path / "static").exists()
     with pytest.raises(ValueError, match=re.escape(cause)):
         book._add_python(tmp_path / "static", "required")
+
+
+def test_a_page_gets_the_script_for_its_button_only_if_the_runtime_is_there(tmp_path):
+    def scripts(page):
+        app = Mock(srcdir=tmp_path, config=Mock(smcc_live_chapters=["book/problem"]))
+        extension._add_python(app, page)
+        return [call.args[0] for call in app.add_js_file.mock_calls if call.args[0]]
+
+    assert scripts("book/problem") == scripts("book/playground") == []
+    (folder := tmp_path / "book" / "_static" / runtime.FOLDER).mkdir(parents=True)
+    (folder / runtime.MANIFEST).write_text("{}")
+    assert scripts("book/problem") == ["live/chapter.js"]
+    assert scripts("book/playground") == ["live/playground.js"]
+    assert scripts("book/checked") == []
