@@ -106,7 +106,6 @@ def _written_function(form: Form) -> SetFunction:
     evaluate(form["code"], names)
     if not callable(names.get("f")) or "elements" not in names:
         raise ValueError("the code must set `elements`, and define a function `f` of a set")
-
     return SetFunction(names["f"], names["elements"])
 
 
@@ -129,17 +128,15 @@ def _graph_form(graph: Any) -> Form:
 def _form_of(f: SetFunction) -> Form:
     if (graph := graph_of(f)) is not None:
         return _graph_form(graph)
+    rows: list[Any]
     if isinstance(f, Cut):
-        arcs = [(sorted(t) if isinstance(t, frozenset) else [t], h, w) for t, h, w in f.arcs]
-        note, name, rows = (
-            "The tails, the head and the weight of each arc.",
-            "arcs",
-            list(map(repr, arcs)),
-        )
+        rows = [(sorted(t) if isinstance(t, frozenset) else [t], h, w) for t, h, w in f.arcs]
+        start = "# The tails, the head and the weight of each arc.\narcs"
         value = "sum(w for tails, head, w in arcs if S & set(tails) and head not in S)"
     else:
-        note, name = "The value of every set. Element e adds 2 ** e to a set's place.", "values"
-        rows, value = list(map(repr, values_of(f).tolist())), "values[sum(2**e for e in S)]"
-    table = "".join(f"    {row},\n" for row in rows)
-    code = f"elements = {list(f.elements)}\n# {note}\n{name} = [\n{table}]\n"
+        rows = values_of(f).tolist()
+        start = "# The value of every set. Element e adds 2 ** e to a set's place.\nvalues"
+        value = "values[sum(2**e for e in S)]"
+    table = "".join(f"    {row!r},\n" for row in rows)
+    code = f"elements = {list(f.elements)}\n{start} = [\n{table}]\n"
     return {"source": "code", "code": f"{code}\n\ndef f(S):\n    return {value}\n"}

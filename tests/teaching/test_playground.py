@@ -34,6 +34,13 @@ def test_a_graph_without_edges_loses_nothing(algorithm):
     assert "OPT / V = 1 on your input" in report._repr_html_()
 
 
+def test_a_cut_may_have_as_many_nodes_as_its_graph():
+    graph = nx.path_graph(20)
+    assert (
+        Playground(smcc.MaxCut(graph), "LinearCard").score == Playground(graph, "LinearCard").score
+    )
+
+
 def test_a_tiny_arc_counts_but_is_not_drawn():
     graph = nx.DiGraph([("a", "b", {"weight": 1}), ("c", "b", {"weight": 1e-6})])
     report = Playground(graph, "LinearUncMax")

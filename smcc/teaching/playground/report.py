@@ -42,7 +42,8 @@ class Playground:
         f = source if given else MaxCut(source, engine="interpreted")
         if refusal := too_large(f, settings.get("k", f.n)) if f.n else "the input has no elements":
             raise ValueError(refusal)
-        self.violation = find_violation(f, samples=2**f.n) if given else None
+        # A cut is submodular, and may have too many sets to check.
+        self.violation = None if isinstance(f, MaxCut) else find_violation(f, samples=2**f.n)
         if self.violation and self.violation.kind == "non-negativity":
             raise ValueError(f"{self.violation!r}, and the algorithms need values of 0 or more")
         self._graph = _in_rows(f) if given else _without_tiny_arcs(source)
@@ -62,8 +63,8 @@ class Playground:
 
     @property
     def wins(self) -> bool:
-        ceiling = self.score.outcome.ceiling * (1 + 1e-9)
-        return not self.violation and self.record.ratio * CLEARLY < self.score.ratio <= ceiling
+        counts = not self.violation and not self.score.is_above_ceiling
+        return counts and self.score.ratio > self.record.ratio * CLEARLY
 
     @property
     def verdict(self) -> str:
@@ -74,7 +75,7 @@ class Playground:
                 "Look for the steps marked “fails”." if failing else "On this run it still holds."
             )
             return f"This does not count, because the proof needs a submodular f. {found}"
-        if mine > ceiling * (1 + 1e-9):
+        if self.score.is_above_ceiling:
             return (
                 "That is above the proved ceiling. Either rounding has misled the run, as it can "
                 "when values differ by many powers of ten, or you have found an error in the book."

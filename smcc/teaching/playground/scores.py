@@ -35,6 +35,10 @@ class Score(NamedTuple):
         V = self.outcome.value
         return self.OPT / V if V else math.inf if self.OPT else 1.0
 
+    @property
+    def is_above_ceiling(self) -> bool:
+        return self.ratio > self.outcome.ceiling * (1 + 1e-9)
+
 
 class Record(NamedTuple):
     """If it does not fit the playground, its score is against a good set, and may be too low."""
