@@ -9,8 +9,8 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
 
+from smcc.engine.threads import cores
 from smcc.experiments import notebooks
-from smcc.experiments.executors import cores
 from smcc.experiments.grid import FIGURES
 from smcc.experiments.project import BOOK_SOURCES, COMMITTED_ROWS, ROOT
 from smcc.experiments.verify import check_quick_slice

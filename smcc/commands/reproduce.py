@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 from smcc import arguments
-from smcc.experiments import executors
+from smcc.engine.threads import cores
 from smcc.experiments.datasets import DATASETS
 from smcc.experiments.grid import FIGURES
 from smcc.experiments.project import COMMITTED_ROWS
@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--results", type=Path, help="where rows are kept and resumed (default: OUTPUT/results)")
     add("--output", type=Path, default=Path("_build"), help="where the book goes (default: _build)")
     add("--budget", type=float, default=1, help="multiplies the work that a run may do")
-    add("--workers", type=int, default=executors.cores(), help="processes (default: all cores)")
+    add("--workers", type=int, default=cores(), help="processes (default: all cores)")
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     add("--rows-only", action="store_true", help="do not run the notebooks or build the book")
 

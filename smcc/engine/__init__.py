@@ -4,7 +4,10 @@ Whatever `compiled` is given, and all that it calls, stays ordinary Python. This
 import numba, so a small input never waits for it.
 """
 
+import contextlib
+import math
 import sys
+import threading
 import warnings
 from collections.abc import Callable
 from typing import Any, Literal, Protocol, TypeVar
@@ -12,7 +15,7 @@ from typing import Any, Literal, Protocol, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from smcc.engine.signals import guard
+from smcc.engine.signals import guard as guard
 
 T = TypeVar("T")
 EngineName = Literal["auto", "compiled", "interpreted"]
@@ -33,6 +36,10 @@ class CannotCompile(Exception):
     """There is no machine code to be had. The caller goes on with the interpreter."""
 
 
+class Stopped(Exception):
+    """The time is up, or Ctrl-C waits to be raised. Whoever set the limit catches this."""
+
+
 def interpreted(definition: Callable[..., T], /, *args: Any) -> T:
     """Run `definition` as the plain Python that it is."""
     return definition(*args)
@@ -42,7 +49,10 @@ def compiled(definition: Callable[..., T], /, *args: Any) -> T:
     """Run `definition` as machine code. An object that comes back is an opaque handle."""
     key = (definition, *map(_kind, args))
     if key not in _machine_code:
-        _machine_code[key] = guard.call(lambda: _try(_compile, definition, args), stop="at once")
+        if guard.deadline.left() < math.inf:
+            _compile_aside(key, definition, args)
+        else:
+            _machine_code[key] = guard.call(lambda: _try(_compile, definition, args), "at once")
     code, shortcut = _machine_code[key]
     try:
         outcome: T = shortcut(*args) if shortcut else guard.call(lambda: _try(code, *args), "later")
@@ -66,12 +76,17 @@ def choose_engine(name: EngineName, work: float) -> Engine:
 
 
 def interrupted() -> bool:
-    """Tell compiled code of a Ctrl-C. The interpreter needs no such help.
+    """Tell whether a deadline has passed, or a Ctrl-C waits to be raised.
 
     An exception in numba would leak every array in reach. So the code has to return, and
-    `compiled` then raises.
+    `compiled` then raises. Plain Python sees a Ctrl-C here only inside `guard.call`.
     """
-    return False
+    return guard.must_stop()
+
+
+def stop_if_interrupted() -> None:
+    if interrupted():
+        raise Stopped
 
 
 def zeros(size: int, kind: Any) -> NDArray[Any]:
@@ -98,6 +113,20 @@ def _compile(definition: Callable[..., Any], args: tuple[Any, ...]) -> Any:
     from smcc.engine.compiler import machine_code
 
     return machine_code(definition, args)
+
+
+def _compile_aside(key: tuple[Any, ...], definition: Callable[..., Any], args: Any) -> None:
+    """Wait for at most half of the time that is left. The compiling goes on, for a later call."""
+
+    def compile_it() -> None:
+        with contextlib.suppress(CannotCompile):
+            _machine_code[key] = _try(_compile, definition, args)
+
+    if (patience := min(guard.deadline.left() / 2, threading.TIMEOUT_MAX)) > 0:
+        (thread := threading.Thread(target=compile_it)).start()
+        guard.call(lambda: thread.join(patience), "at once")
+    if key not in _machine_code:
+        raise CannotCompile
 
 
 def _try(work_of_numba: Callable[..., Any], *args: Any) -> Any:

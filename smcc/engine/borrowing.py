@@ -25,13 +25,13 @@ BORROWERS = {
     "smcc.baselines.lrvz": "History.q History.score History.loses History.record",
     "smcc.baselines.lrvz_bounds": "ScoreBounds.known ScoreBounds.against ScoreBounds.decide "
     "ScoreBounds.bisect",
-    "smcc.objectives.image_summary": "excess",
     "smcc.objectives.max_cut": "CutMarginals.gain CutMarginals.add CutMarginals.arcs",
     "smcc.objectives.oracle": "Oracle.work Oracle.must_stop Oracle.may_work_until Oracle.hold "
     "Oracle.release GrowingSet.gain",
     "smcc.objectives.revenue_max": "RevenueMarginals.gain RevenueMarginals.add "
     "RevenueMarginals.arcs",
     "smcc.objectives.sparse_vector": "SparseVector.__getitem__ SparseVector.__setitem__ slot_of",
+    "smcc.objectives.summary_marginals": "excess",
 }
 _COUNTING = {"NRT_incref", "NRT_decref"}
 # Named here, so that a numba without them fails at import and not by ignoring the overrides.

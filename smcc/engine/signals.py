@@ -5,23 +5,43 @@ swallow it or turn it into another. While passing arguments or results, numba ca
 """
 
 import _signal  # `signal` wraps each handler in an enum, which takes longer than a small run
+import contextlib
+import math
 import signal
 import threading
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator
 from typing import Any, Literal
 
 _STOPPING = [n.value for n in signal.Signals if n.name in ("SIGINT", "SIGTERM", "SIGALRM")]
 
 
+class Deadline:
+    """A time at which work ends. Several threads may share one."""
+
+    def __init__(self, seconds: float = math.inf) -> None:
+        self.end = time.monotonic() + seconds
+
+    def left(self) -> float:
+        return self.end - time.monotonic()
+
+
 class Guard(threading.local):
-    """Notes what a handler raises during a call, and raises it after the call."""
+    """Notes what a handler raises during a call, and raises it after the outermost call."""
 
     def __init__(self) -> None:
-        self.raised: list[BaseException] = []  # compiled code reads this, and stops
+        self.raised: list[BaseException] = []  # compiled code adds to this
+        self.deadline = Deadline()
         self._handlers: dict[int, Any] = {}
         self._when: str | None = None
 
     def call(self, function: Callable[[], Any], stop: Literal["at once", "later"]) -> Any:
+        if outer := self._when:
+            try:
+                self._when = stop
+                return function()
+            finally:
+                self._when = outer
         try:
             self._when = "later"
             self._take_over()
@@ -35,8 +55,19 @@ class Guard(threading.local):
                 self._when = None
                 self.raise_if_stopped()
 
+    @contextlib.contextmanager
+    def until(self, deadline: Deadline) -> Iterator[None]:
+        outer, self.deadline = self.deadline, deadline
+        try:
+            yield
+        finally:
+            self.deadline = outer
+
+    def must_stop(self) -> bool:
+        return bool(self.raised) or self.deadline.left() <= 0
+
     def raise_if_stopped(self) -> None:
-        if self.raised:
+        if self.raised and not self._when:
             try:
                 raise self.raised[0] from None
             finally:

@@ -19,7 +19,7 @@ def _call(builder: Any, name: str, returns: Any, *args: Any) -> Any:
 
 
 def _check_signals(typing_context: Any) -> Any:
-    """Take the GIL and run Python's signal handlers. Tell whether one has raised, now or before."""
+    """Take the GIL, run Python's signal handlers, and ask the guard whether to stop."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         python = context.get_python_api(builder)
@@ -28,17 +28,23 @@ def _check_signals(typing_context: Any) -> Any:
         engine = _call(builder, "PyImport_AddModule", python.pyobj, name)  # runs no Python
         guard = python.object_getattr_string(engine, "guard")
         raised = python.object_getattr_string(guard, "raised")
-        status = _call(builder, "PyErr_CheckSignals", ir.IntType(32))
-        with cgutils.if_unlikely(builder, cgutils.is_not_null(builder, status)):
-            parts = [cgutils.alloca_once(builder, python.pyobj) for _ in range(3)]
-            python.err_fetch(*parts)
-            _call(builder, "PyErr_NormalizeException", ir.VoidType(), *parts)
-            kind, error, traceback = map(builder.load, parts)
-            python.list_append(raised, error)
-            for reference in kind, error, traceback:
-                python.decref(reference)
-        stopped = cgutils.is_not_null(builder, python.list_size(raised))
-        for reference in guard, raised:
+
+        def note_any_error() -> None:
+            with cgutils.if_unlikely(builder, cgutils.is_not_null(builder, python.err_occurred())):
+                parts = [cgutils.alloca_once(builder, python.pyobj) for _ in range(3)]
+                python.err_fetch(*parts)
+                _call(builder, "PyErr_NormalizeException", ir.VoidType(), *parts)
+                kind, error, traceback = map(builder.load, parts)
+                python.list_append(raised, error)
+                for reference in kind, error, traceback:
+                    python.decref(reference)
+
+        _call(builder, "PyErr_CheckSignals", ir.IntType(32))
+        note_any_error()
+        reply = python.call_method(guard, "must_stop")
+        note_any_error()  # a handler may also strike in there
+        stopped = builder.icmp_unsigned("!=", reply, python.get_c_object("_Py_FalseStruct"))
+        for reference in reply, guard, raised:
             python.decref(reference)
         python.gil_release(gil)
         return stopped

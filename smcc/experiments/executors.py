@@ -23,10 +23,6 @@ class InProcess(Executor):
         return future
 
 
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def workers_that_fit(workers: int, bytes_each: int) -> int:
     """Return how many such workers fit into a third of the memory, and at least one."""
     if not hasattr(os, "sysconf"):

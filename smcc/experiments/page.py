@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from smcc import arguments
-from smcc.experiments import executors
+from smcc.engine.threads import cores
 from smcc.experiments.datasets import DATASETS
 from smcc.experiments.figure import Figure, Sweep, absence
 from smcc.experiments.grid import FIGURES, sweep
@@ -110,7 +110,7 @@ class Page:
         self.results.mkdir(parents=True, exist_ok=True)
         store = open_results(self.results)
         before = len(store.own)
-        compute(lacking, store, workers=executors.cores() if len(lacking) > 40 else 1)
+        compute(lacking, store, workers=cores() if len(lacking) > 40 else 1)
         folder = f"the new folder {self.results}" if is_new else self.results
         print(f"Measured {len(store.own) - before:,} rows into {folder}.")
 

@@ -62,6 +62,7 @@ class Oracle:
         self.peak_stored = 0
         self.work_limit = work_limit
         self.next_look = 0  # the work at which `must_stop` next looks for a reason
+        self.work_between_looks = WORK_BETWEEN_INTERRUPTS
         self.stopped = False
         self.agenda = no_elements()
 
@@ -92,7 +93,7 @@ class Oracle:
         return QUERY_WORK * self.queries + self.marginals.entries_read
 
     def must_stop(self, turns: int = 1) -> bool:
-        """Tell whether Ctrl-C or the work limit has ended the run. Every long loop has to ask.
+        """Tell whether Ctrl-C or a limit has ended the run. Every long loop has to ask.
 
         The algorithm then returns anything, soon. Its caller raises in Python. A loop that makes
         a query in each turn passes `turns=0`, which is quicker.
@@ -103,7 +104,7 @@ class Oracle:
     def look(self) -> bool:
         work = self.work()
         self.stopped = self.stopped or work > self.work_limit or interrupted()
-        self.next_look = 0 if self.stopped else min(work + WORK_BETWEEN_INTERRUPTS, self.work_limit)
+        self.next_look = 0 if self.stopped else min(work + self.work_between_looks, self.work_limit)
         if self.stopped:
             self.agenda.clear()
         return self.stopped

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from smcc.objectives.objective import Objective
 
 T = TypeVar("T")
+_INTERPRETER_SLOWER = 100
 
 
 class Run:
@@ -69,5 +70,7 @@ class Run:
     def _begin(self, call: Engine, queries: int, peak_stored: int) -> None:
         """Once this has worked, the counts can be read and set whatever else fails to compile."""
         self.call, self.oracle = call, self.f.new_oracle(call, self.labels)
+        if call is interpreted:
+            self.oracle.work_between_looks //= _INTERPRETER_SLOWER
         call(Oracle.set_counts, self.oracle, queries, peak_stored)
         self.counts()
