@@ -25,6 +25,9 @@ _DECIDING = (
     "smcc.objectives.image_summary",
     "smcc.objectives.max_cut",
     "smcc.objectives.revenue_max",
+    "smcc.objectives.similarities",
+    "smcc.objectives.similarity_rows",
+    "smcc.objectives.summary_",
     "smcc.solver.",
 )
 _LIBRARIES = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))

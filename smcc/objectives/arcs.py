@@ -8,7 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from smcc.engine import CannotCompile, Engine, compiled
 from smcc.objectives.oracle import Floats
+from smcc.objectives.survey import Survey, survey
 
 FEW = 100_000  # arcs; sorting them takes less time than loading SciPy
 
@@ -21,6 +23,7 @@ class Arcs:
         self.starts = starts.astype(np.int64, copy=False)
         self.heads = heads.astype(np.int32, copy=False)
         self.weights, self.n = weights, len(starts) - 1
+        self.known: Survey | None = None
 
     @property
     def arrays(self) -> tuple[NDArray[np.int64], NDArray[np.int32], Floats]:
@@ -34,6 +37,14 @@ class Arcs:
 
     def tails(self) -> NDArray[np.intp]:
         return np.repeat(np.arange(self.n), np.diff(self.starts))
+
+    def out_weight_and_symmetry(self, call: Engine) -> tuple[Floats, bool]:
+        """Only machine code is quick enough for the test of symmetry to pay."""
+        if call is compiled and self.known is None:
+            self.known = survey(*self.arrays, copies=None)
+        if self.known is None:
+            return totals(self.tails(), self.weights, self.n), False
+        return self.known.out_weight, self.known.symmetric
 
     def leaving(self, nodes: NDArray[np.intp]) -> tuple[NDArray[Any], Floats]:
         """Return the heads and the weights of these nodes' arcs."""
@@ -63,6 +74,25 @@ class SparseArcs(Arcs):
 
     def both_ways(self) -> Arcs:
         return SparseArcs(self.matrix + self.matrix.T)
+
+
+def surveyed_copy(matrix: Any) -> Arcs | None:
+    """Copy a square CSR matrix of floats in one compiled reading, unless it needs mending."""
+    from scipy import sparse
+
+    starts = matrix.indptr.astype(np.int64)
+    if (starts[1:] < starts[:-1]).any():
+        return None
+    heads, weights = copies = np.empty(matrix.nnz, np.int32), np.empty(matrix.nnz)
+    with contextlib.suppress(CannotCompile), np.errstate(over="ignore"):
+        given = np.ascontiguousarray(matrix.indices), np.ascontiguousarray(matrix.data)
+        known = survey(starts, *given, copies)
+        if known.clean and np.isfinite(2 * known.out_weight.sum()):
+            parts = weights, heads, matrix.indptr.copy()
+            arcs = SparseArcs(sparse.csr_array(parts, shape=matrix.shape))
+            arcs.known = known
+            return arcs
+    return None
 
 
 def sorted_arcs(n: int, tails: NDArray[Any], heads: NDArray[Any], weights: Floats) -> Arcs:

@@ -1,7 +1,5 @@
 """How well a few images stand for a whole collection."""
 
-import math
-import warnings
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
@@ -9,28 +7,30 @@ import numpy as np
 from numpy.typing import NDArray
 
 from smcc import arguments
-from smcc.engine import Engine, EngineName, zeros
-from smcc.objectives.inputs import describe, real_array, row_labels
+from smcc.engine import Engine, EngineName
 from smcc.objectives.objective import ArrayObjective
 from smcc.objectives.oracle import Floats, Marginals
-
-LARGEST_STORED = 10_000  # images; their similarity matrix takes 800 MB
-BLOCK = 128  # rows of similarities computed in one matrix product
-LANES = 128
-_ROUNDING = 1e-12  # a cosine this little below zero is a right angle
+from smcc.objectives.similarities import Similarity
+from smcc.objectives.summary_inputs import read_features, read_relevance, read_similarity
 
 
 class ImageSummary(ArrayObjective):
     """f(S) = sum_i max_{j in S} s_ij - penalty * sum_{i, j in S} s_ij, for cosines s_ij.
 
     The guarantees need s_ij >= 0. A negative cosine therefore counts as 0, as does the
-    undefined cosine of an all-zero image. Both rules give a warning when they apply.
+    undefined cosine of an all-zero image. Both rules give a warning when they apply, though
+    in a large collection only the first rows are searched for a negative cosine.
 
     Args:
         features: One row for each image. Further axes, such as height and width, are
-            flattened. The index of a pandas frame gives the labels.
+            flattened. The index of a pandas frame gives the labels. A SciPy sparse matrix
+            stays sparse, unless a quarter of its entries are filled.
         penalty: The price of redundancy: 1/n by default, and 0 for facility location.
             Above 1/n the function can be negative, so results report no ratio.
+        relevance: A score that each row adds to f when it is chosen: a sequence in row order,
+            or a mapping from label to score, such as a pandas series. A score of 1 is worth
+            as much as standing perfectly for one more row. With a negative score, results
+            report no ratio. The upper bound holds in every case.
         engine: As for `MaxCut`.
 
     >>> import smcc
@@ -40,23 +40,56 @@ class ImageSummary(ArrayObjective):
     """
 
     def __init__(
-        self, features: Any, penalty: float | None = None, *, engine: EngineName = "auto"
+        self,
+        features: Any,
+        penalty: float | None = None,
+        *,
+        relevance: Any = None,
+        engine: EngineName = "auto",
     ) -> None:
-        array = real_array("features", features)
-        if array.ndim < 2 and array.shape != (0,):
-            raise ValueError(
-                f"features must have one row for each image, but its shape is {array.shape}"
-            )
-        n = len(array)
-        labels = row_labels("features", features, n)
-        super().__init__(labels, n * n, engine)
-        default = 1 / max(n, 1)
+        self._set_up(*read_features(features), penalty, relevance, engine)
+
+    @classmethod
+    def from_similarity(
+        cls,
+        matrix: Any,
+        penalty: float | None = None,
+        *,
+        relevance: Any = None,
+        engine: EngineName = "auto",
+    ) -> "ImageSummary":
+        """Take the similarities themselves, in time and memory linear in their number.
+
+        Args:
+            matrix: A square array, frame or SciPy sparse matrix, which is copied. Entry (i, j)
+                says how well j stands for i, so row i of a neighbour graph lists the neighbours
+                of i. An absent entry is 0. The guarantees need every entry to be finite and
+                not negative, which is checked. They need no symmetry.
+            penalty, relevance, engine: As for the class.
+
+        >>> import smcc
+        >>> f = smcc.ImageSummary.from_similarity([[1, 0.5], [0, 1]], penalty=0)
+        >>> f({0}), f({1})
+        (1.0, 1.5)
+        """
+        f = cls.__new__(cls)
+        f._set_up(*read_similarity(matrix), penalty, relevance, engine)
+        return f
+
+    def _set_up(
+        self,
+        similarity: Similarity,
+        labels: Sequence[Hashable],
+        penalty: float | None,
+        relevance: Any,
+        engine: EngineName,
+    ) -> None:
+        super().__init__(labels, int(similarity.costs.sum()), engine)
+        default = 1 / max(len(labels), 1)
         self._penalty = default if penalty is None else arguments.non_negative("penalty", penalty)
-        self.non_negative = self._penalty <= default
-        self.monotone = self._penalty == 0
-        self._unit = _unit_rows(array.reshape(n, math.prod(array.shape[1:])), labels)
-        _warn_of_negative_cosines(self._unit, labels)
-        self._stored = _all_similarities(self._unit) if n <= LARGEST_STORED else None
+        self.similarity, self._relevance = similarity, read_relevance(relevance, labels)
+        self.non_negative = self._penalty <= default and not (self._relevance < 0).any()
+        self.monotone = self._penalty == 0 and self.non_negative
 
     @property
     def penalty(self) -> float:
@@ -64,167 +97,29 @@ class ImageSummary(ArrayObjective):
         return self._penalty
 
     @property
-    def unit_rows(self) -> Floats:
-        """A read-only view of the features, with each row scaled to length 1."""
-        view = self._unit.view()
-        view.flags.writeable = False
-        return view
+    def relevance(self) -> Floats:
+        """A copy of the scores, in row order."""
+        return self._relevance.copy()
+
+    @property
+    def unit_rows(self) -> Any:
+        """A copy of the features, with each row scaled to length 1. None for a given matrix."""
+        return None if self.similarity.unit is None else self.similarity.unit.copy()
 
     def similarity_rows(self, images: NDArray[np.intp]) -> Iterator[Floats]:
-        """Yield the rows of s for these positions, a block at a time."""
-        for block in _blocks(images):
-            if self._stored is None:
-                cosines = self._unit[block] @ self._unit.T
-                yield np.maximum(cosines, 0, out=cosines)
-            else:
-                yield self._stored[block]
+        """Yield how well each of these positions stands for every image, a block at a time."""
+        for rows in self.similarity.blocks(images):
+            yield rows.toarray() if self.similarity.is_sparse else rows
 
     def value(self, members: NDArray[np.intp]) -> float:
         best, redundancy = np.zeros(self.n), 0.0
-        for rows in self.similarity_rows(members):
-            best = np.maximum(best, rows.max(axis=0))
+        for rows in self.similarity.blocks(members):
+            if self.similarity.is_sparse:
+                np.maximum.at(best, rows.indices, rows.data)
+            else:
+                best = np.maximum(best, rows.max(axis=0))
             redundancy += rows[:, members].sum()
-        return float(best.sum() - self._penalty * redundancy)
+        return float(best.sum() - self._penalty * redundancy + self._relevance[members].sum())
 
     def marginals(self, call: Engine) -> Marginals:
-        if self._stored is None:
-            rows = call(ComputedRows, self._unit, bool((self._unit < 0).any()))
-            return call(SummaryMarginals, rows, self.n, self._penalty)
-        return call(SummaryMarginals, call(StoredRows, self._stored), self.n, self._penalty)
-
-
-class SummaryMarginals:
-    """A set's state is `best`: each image's similarity to its closest member."""
-
-    def __init__(self, similarity: "StoredRows | ComputedRows", n: int, penalty: float) -> None:
-        self.similarity, self.n, self.penalty = similarity, n, penalty
-        self.empty_value, self.entries_read = 0.0, 0
-        self.lanes = np.zeros(min(n, LANES))
-
-    def new_state(self) -> Floats:
-        return np.zeros(self.n)
-
-    def new_compact_state(self) -> Floats:
-        return self.new_state()  # one member already gives every image a closest one
-
-    def gain(self, best: Floats, members: list[int], e: int) -> float:
-        row = self.row(e)
-        redundancy = row[e]
-        for j in members:
-            redundancy += 2 * row[j]
-        return float(excess(row, best, self.lanes) - self.penalty * redundancy)
-
-    def add(self, best: Floats, e: int) -> None:
-        row = self.row(e)
-        for i in range(len(row)):
-            best[i] = max(best[i], row[i])
-
-    def clear(self, best: Floats, members: list[int]) -> None:
-        best[:] = 0.0
-
-    def losses(self, best: Floats, members: list[int]) -> Floats:
-        closest, second = np.zeros(self.n), np.zeros(self.n)
-        for a in members:
-            row = self.row(a)
-            second = np.maximum(second, np.minimum(closest, row))
-            closest = np.maximum(closest, row)
-        # Where a is not the closest member, its similarity is at most the second best.
-        losses = np.array([self.gain(second, members, a) for a in members])
-        for position, a in enumerate(members):
-            losses[position] += 2 * self.penalty * self.row(a)[a]  # a was paired with itself
-        return losses
-
-    def row(self, e: int) -> Any:
-        self.entries_read += self.n
-        return self.similarity.row(e)
-
-
-def excess(row: Floats, best: Floats, lanes: Floats) -> float:
-    """Sum max(row - best, 0) in several lanes.
-
-    That lets the processor use its vector units, while the order of the additions, and so
-    the rounding, stays the same on both engines and on every machine.
-    """
-    for start in range(0, len(row), LANES):
-        some, best_of_some = row[start : start + LANES], best[start : start + LANES]
-        for i in range(len(some)):
-            lanes[i] += max(some[i] - best_of_some[i], 0.0)
-    total = 0.0
-    for i in range(len(lanes)):
-        total, lanes[i] = total + lanes[i], 0.0
-    return total
-
-
-class StoredRows:
-    """Similarities from a matrix in memory."""
-
-    def __init__(self, matrix: Floats) -> None:
-        self.matrix = matrix
-
-    def row(self, e: int) -> Any:
-        return self.matrix[e]
-
-
-class ComputedRows:
-    """Similarities on demand: a block of rows during a scan, and a single row after a jump."""
-
-    def __init__(self, unit: Floats, signed: bool) -> None:
-        self.unit, self.signed = unit, signed
-        self.first, self.end = 0, 0
-        self.block = zeros(BLOCK * len(unit), np.float64).reshape(BLOCK, len(unit))
-
-    def row(self, e: int) -> Any:
-        if not self.first <= e < self.end:
-            some = self.unit[e : e + (BLOCK if e == self.end else 1)]
-            np.dot(some, self.unit.T, self.block[: len(some)])
-            self.first, self.end = e, e + len(some)
-        row = self.block[e - self.first]
-        if self.signed:
-            for i in range(len(row)):
-                row[i] = max(row[i], 0.0)
-        return row
-
-
-def _all_similarities(unit: Floats) -> Floats:
-    cosines = unit @ unit.T.copy()  # without the copy, NumPy computes half and mirrors it slowly
-    return np.maximum(cosines, 0, out=cosines) if (unit < 0).any() else cosines
-
-
-def _blocks(positions: NDArray[np.intp]) -> Iterator[NDArray[np.intp]]:
-    return (positions[start : start + BLOCK] for start in range(0, len(positions), BLOCK))
-
-
-def _unit_rows(rows: Floats, labels: Sequence[Hashable]) -> Floats:
-    """Scale each row to length 1, in place."""
-    for i, j in np.argwhere(~np.isfinite(rows))[:1]:
-        raise ValueError(
-            f"features has {describe(rows[i, j])} value in row {labels[i]!r}, column {j}: "
-            "features must be finite"
-        )
-    largest = np.abs(rows).max(axis=1, initial=0, keepdims=True)
-    blank = largest[:, 0] == 0
-    if blank.any():
-        warnings.warn(
-            f"features has all-zero rows ({blank.sum()} in all; the first is "
-            f"{labels[int(blank.argmax())]!r}): their similarity to every image counts as 0",
-            stacklevel=3,
-        )
-    largest[blank] = 1
-    rows /= largest  # first, so that the squares neither overflow nor vanish
-    rows /= np.maximum(np.linalg.norm(rows, axis=1, keepdims=True), 1)
-    return rows
-
-
-def _warn_of_negative_cosines(unit: Floats, labels: Sequence[Hashable]) -> None:
-    # Two rows can point apart only if one of them has a negative entry.
-    for block in _blocks(np.flatnonzero((unit < 0).any(axis=1))):
-        cosines = unit[block] @ unit.T
-        i, j = np.unravel_index(cosines.argmin(), cosines.shape)
-        if cosines[i, j] < -_ROUNDING:
-            warnings.warn(
-                f"features has negative cosine similarities, such as {cosines[i, j]:.3g} between "
-                f"rows {labels[block[i]]!r} and {labels[int(j)]!r}: each counts as 0, which "
-                "keeps the objective submodular and non-negative",
-                stacklevel=3,
-            )
-            return
+        return self.similarity.marginals(call, self._penalty, self._relevance)

@@ -5,8 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from smcc.engine import Engine, EngineName, compiled, zeros
-from smcc.objectives.arcs import totals
+from smcc.engine import Engine, EngineName, zeros
 from smcc.objectives.objective import GraphObjective
 from smcc.objectives.oracle import Floats, Marginals
 from smcc.objectives.sparse_vector import SparseVector
@@ -44,42 +43,12 @@ class MaxCut(GraphObjective):
     def marginals(self, call: Engine) -> Marginals:
         if not self._arrays:
             arcs = self._arcs
-            if call is compiled:
-                out_weight, symmetric = call(survey, *arcs.arrays)
-            else:
-                out_weight, symmetric = totals(arcs.tails(), arcs.weights, self.n), False
+            out_weight, symmetric = arcs.out_weight_and_symmetry(call)
             if symmetric:  # saves a transpose and a copy
                 self._arrays[:] = *arcs.arrays, 2.0, out_weight
             else:
                 self._arrays[:] = *arcs.both_ways().arrays, 1.0, out_weight
         return call(CutMarginals, *self._arrays)
-
-
-def survey(starts: Any, neighbours: Any, weights: Floats) -> tuple[Floats, bool]:
-    """Return each node's outgoing weight, and whether the graph is symmetric. Compiled only.
-
-    It compares a 64-bit hash of the arcs with that of their mirrors. Looking each mirror up
-    takes a jump in memory, and costs more than most algorithms do.
-    """
-    out_weight = zeros(len(starts) - 1, np.float64)
-    bits, difference = weights.view(np.uint64), np.uint64(0)
-    for u in range(len(out_weight)):
-        total = 0.0
-        for arc in range(np.uint64(starts[u]), np.uint64(starts[u + 1])):  # no test for index < 0
-            total += weights[arc]
-            v = neighbours[arc]
-            ends = np.uint64(min(u, v) << 32 | max(u, v))
-            code = scrambled(ends * np.uint64(0x9E3779B97F4A7C15) + bits[arc])
-            difference += code if u < v else -code
-        out_weight[u] = total
-    return out_weight, bool(difference == 0)
-
-
-def scrambled(x: np.uint64) -> np.uint64:
-    """The mixing step of the SplitMix64 generator."""
-    x = (x ^ x >> np.uint64(30)) * np.uint64(0xBF58476D1CE4E5B9)
-    x = (x ^ x >> np.uint64(27)) * np.uint64(0x94D049BB133111EB)
-    return x ^ x >> np.uint64(31)
 
 
 class CutMarginals:

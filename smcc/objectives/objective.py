@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from smcc import arguments
 from smcc.engine import Engine, EngineName, choose_engine
-from smcc.objectives.inputs import read_arcs
+from smcc.objectives.inputs import read_arcs, room_for
 from smcc.objectives.labels import Arrivals, Labels
 from smcc.objectives.oracle import NO_LIMIT, Answer, Marginals, Oracle
 from smcc.objectives.run import Run
@@ -92,6 +92,10 @@ class ArrayObjective(Objective):
         return self._labels.elements
 
     @property
+    def engine(self) -> EngineName:
+        return self._engine
+
+    @property
     def sweep_work(self) -> int:
         """The number of elements, plus the entries that one gain for each of them reads."""
         return self._sweep_work
@@ -125,7 +129,8 @@ class GraphObjective(ArrayObjective):
     """An objective on the weighted arcs of a graph."""
 
     def __init__(self, graph: Any, weight: str | None, engine: EngineName) -> None:
-        self._arcs, labels = read_arcs(graph, weight)
+        with room_for(graph):
+            self._arcs, labels = read_arcs(graph, weight, engine)
         super().__init__(labels, len(self._arcs.weights), engine)
 
     @property

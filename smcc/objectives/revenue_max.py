@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from smcc import arguments
 from smcc.engine import Engine, EngineName, zeros
 from smcc.objectives.arcs import totals
-from smcc.objectives.inputs import real_array
+from smcc.objectives.inputs import values_in_order
 from smcc.objectives.objective import GraphObjective
 from smcc.objectives.oracle import Floats, Marginals
 from smcc.objectives.sparse_vector import SparseVector
@@ -151,19 +151,7 @@ def revenue(influence: float, exponent: float) -> float:
 
 
 def _checked_exponents(exponents: Any, labels: Sequence[Hashable]) -> Floats:
-    if hasattr(exponents, "keys"):
-        for label in labels:
-            if label not in exponents:
-                raise ValueError(f"exponents has no entry for the node {label!r}")
-        exponents = [exponents[label] for label in labels]
-    array = real_array("exponents", exponents)
-    if array.ndim == 0:
-        array = np.full(len(labels), array)
-    if array.shape != (len(labels),):
-        raise ValueError(
-            f"exponents must hold one number for each of the {len(labels)} nodes, "
-            f"but its shape is {array.shape}"
-        )
+    array = values_in_order("exponents", exponents, labels, "node")
     for i in np.flatnonzero(~((array > 0) & (array <= 1)))[:1]:
         raise ValueError(
             "exponents must be greater than 0 and at most 1, so that revenue is concave, "

@@ -4,9 +4,12 @@ import sys
 from unittest import mock
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy import sparse
 
+import smcc
 from smcc.objectives.arcs import Arcs, SparseArcs, sorted_arcs
 
 N = 6
@@ -40,3 +43,25 @@ def test_both_kinds_hold_the_arcs_they_were_given(listed, chosen):
         found_heads, found_weights = arcs.leaving(chosen)
         assert np.array_equal(found_heads, columns)
         assert np.array_equal(found_weights, W[chosen][rows, columns])
+
+
+@pytest.mark.parametrize(
+    "fault", [None, "one way", "loop", "zero", "unsorted", "repeat", "negative", "nan", "inf"]
+)
+def test_one_compiled_reading_makes_every_check(monkeypatch, fault):
+    monkeypatch.setattr("smcc.objectives.inputs.FEW", 0)
+    monkeypatch.setattr("smcc.objectives.survey.ARCS_PER_TASK", 7)
+    graph = sparse.csr_array(1 - np.eye(6))
+    graph.data[17] = {"one way": 2, "zero": 0, "negative": -1, "nan": np.nan, "inf": np.inf}.get(
+        fault, 1
+    )
+    graph.indices[17:19] = {"loop": (3, 4), "unsorted": (4, 2), "repeat": (2, 2)}.get(fault, (2, 4))
+    if fault in ("negative", "nan", "inf"):
+        with pytest.raises(ValueError, match=r"weight on the edge \(3, 2\)"):
+            smcc.MaxCut(graph, engine="compiled")
+        return
+    f, expected = smcc.MaxCut(graph, engine="compiled"), smcc.MaxCut(graph.toarray())
+    graph.data[:] = 0
+    assert (f.weights != expected.weights).nnz == 0
+    assert smcc.greedy(f, 4).gains == smcc.greedy(expected, 4).gains
+    assert (f.weights.has_canonical_format, f.weights.nnz) == (True, expected.weights.nnz)

@@ -11,7 +11,7 @@ from scipy import sparse
 
 import smcc
 from smcc.engine import interpreted
-from smcc.objectives import image_summary
+from smcc.objectives import similarities
 from smcc.objectives.oracle import QUERY_WORK, GrowingSet, Oracle, OutOfWork
 from smcc.objectives.sparse_vector import ALWAYS_DENSE, SparseVector
 
@@ -160,7 +160,7 @@ def test_a_penalty_that_allows_negative_values_voids_the_ratio():
 def test_rows_on_demand_agree_with_the_stored_matrix(engine, monkeypatch):
     features = np.random.default_rng(0).random((150, 5)) ** 4
     expected = smcc.linear_stream_plus(smcc.ImageSummary(features), 4)
-    monkeypatch.setattr(image_summary, "LARGEST_STORED", 0)
+    monkeypatch.setattr(similarities, "LARGEST_STORED", 0)
     result = smcc.linear_stream_plus(smcc.ImageSummary(features, engine=engine), 4)
     assert (result.selected, result.value) == (expected.selected, pytest.approx(expected.value))
 
@@ -168,7 +168,7 @@ def test_rows_on_demand_agree_with_the_stored_matrix(engine, monkeypatch):
 @pytest.mark.filterwarnings("ignore:features has negative")
 @pytest.mark.parametrize("engine", ["compiled", "interpreted"])
 def test_rows_on_demand_count_a_negative_cosine_as_zero(engine, monkeypatch):
-    monkeypatch.setattr(image_summary, "LARGEST_STORED", 0)
+    monkeypatch.setattr(similarities, "LARGEST_STORED", 0)
     f = smcc.ImageSummary([[1, 0], [-1, 0]], penalty=0.25, engine=engine)
     S = f.on_interpreter().start().oracle.empty_set()
     S.add(0, S.gain(0))

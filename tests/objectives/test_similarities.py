@@ -1,0 +1,142 @@
+"""Sparse features, a given similarity and relevance: their gains, their checks and their memory."""
+
+import sys
+import tracemalloc
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from processes import python
+from scipy import sparse
+from selections import summaries
+from sklearn.neighbors import kneighbors_graph
+
+import smcc
+from smcc.engine import memory
+from smcc.objectives import transposing
+
+from_similarity = smcc.ImageSummary.from_similarity
+
+
+@given(summaries(), st.sampled_from(["empty_set", "compact_set"]), st.data())
+def test_every_gain_and_loss_is_a_difference_of_two_values(instance, new_set, data):
+    f, value = instance.objective(), instance.definition
+    S = getattr(f.start().oracle, new_set)()
+    for _ in range(2):  # the second round checks that clearing leaves no trace
+        for e in data.draw(st.permutations(range(f.n))):
+            S.add(e, S.gain(e))
+            assert S.value == pytest.approx(value(S.members), abs=1e-9)
+            assert f(S.members) == pytest.approx(S.value, abs=1e-9)
+            losses = [S.value - value(set(S.members) - {a}) for a in S.members]
+            assert list(S.losses()) == pytest.approx(losses, abs=1e-9)
+            assert S.value >= -1e-9 or not f.non_negative
+        S.clear()
+
+
+def test_a_row_of_a_neighbour_graph_is_served_by_its_neighbours():
+    graph = kneighbors_graph([[0], [1], [2.5], [9]], 2, include_self=True)  # 9 -> 2.5 -> 1 <-> 0
+    f = from_similarity(graph, penalty=0)
+    assert [f([j]) for j in range(4)] == [2, 3, 2, 1]
+
+
+@pytest.mark.parametrize("form", ["csr", "csc", "coo", "lil", "dok", "dia", "bsr"])
+@pytest.mark.parametrize("build", [smcc.ImageSummary, from_similarity])
+def test_every_sparse_format_reads_like_the_array_and_is_copied(build, form):
+    array = (np.eye(30) + 2 * np.eye(30, k=3)).astype(np.int8)
+    for matrix in (sparse.coo_matrix(array).asformat(form), sparse.csr_array(array * 1.0)):
+        f = build(matrix)
+        assert (matrix.toarray() == array).all()
+        matrix *= 0
+        assert f([0, 3, 4]) == pytest.approx(build(array)([0, 3, 4]))
+
+
+@pytest.mark.parametrize("bits", [2, 14])
+def test_transposing_adds_up_repeated_entries(monkeypatch, bits):
+    monkeypatch.setattr(transposing, "_BAND_BITS", bits)
+    rng = np.random.default_rng(0)
+    rows = sparse.csr_array((rng.random(90), rng.integers(9, size=90), np.arange(0, 91, 10)))
+    result = transposing.transposed(rows)
+    assert result.has_canonical_format
+    assert result.toarray() == pytest.approx(rows.toarray().T)
+
+
+def test_frames_and_series_go_by_label():
+    frame = pd.DataFrame([[0.5, 1], [1, 0]], index=["a", "b"], columns=["b", "a"])
+    f = from_similarity(frame, 0, relevance=pd.Series({"b": 10, "a": 20}))
+    assert (f(["a"]), f(["b"])) == (21, 11.5)
+
+
+@pytest.mark.parametrize("form", [np.array, sparse.csr_array])
+@pytest.mark.parametrize(
+    ("matrix", "message"),
+    [
+        ([[1, -0.5], [0, 1]], r"negative \(-0.5\) entry in row 0, column 1.*clip"),
+        ([[1, 0], [np.nan, 1]], "NaN entry in row 1, column 0"),
+        ([[1, 0], [0, np.inf]], "infinite entry in row 1, column 1"),
+        ([[1e308, 0], [0, 1e308]], "overflows"),
+        ([[1, 0, 0], [0, 1, 0]], r"shape is \(2, 3\); for rows of features"),
+        ([[1j, 0], [0, 1]], "real numbers"),
+    ],
+)
+def test_what_the_guarantees_need_is_checked(form, matrix, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        from_similarity(form(matrix))
+
+
+def test_distances_are_suspected():
+    with pytest.warns(UserWarning, match="If it holds distances"):
+        from_similarity(kneighbors_graph([[0], [1], [3]], 1, mode="distance"))
+
+
+@pytest.mark.parametrize(
+    ("relevance", "message"),
+    [([1], "each of the 2 rows"), ([1, np.nan], "NaN score for the row 1"), ({0: 1}, "the row 1")],
+)
+def test_bad_relevance_is_named(relevance, message):
+    with pytest.raises(ValueError, match=message):
+        smcc.ImageSummary(np.eye(2), relevance=relevance)
+
+
+def test_a_bad_sparse_feature_is_named():
+    with pytest.raises(ValueError, match="NaN value in row 1, column 50"):
+        smcc.ImageSummary(sparse.csr_array(([1, np.nan], ([0, 1], [3, 50]))))
+
+
+def test_hashed_features_stay_sparse():
+    features = sparse.csr_array((np.ones(500), np.arange(500) % 50 << 24, np.arange(501)))
+    tracemalloc.start()
+    try:
+        result = smcc.greedy(smcc.ImageSummary(features, 0, engine="interpreted"), 60)
+        assert tracemalloc.get_traced_memory()[1] < 10**7
+    finally:
+        tracemalloc.stop()
+    assert (len(result.selected), result.value) == (50, 500)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells its limits")
+def test_under_a_cap_what_cannot_fit_is_refused_and_the_way_out_works():
+    code = """
+import resource, numpy as np, smcc
+from scipy import sparse
+huge = np.broadcast_to(np.float32(1), (20_000, 20_000))
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + 10**9,) * 2)
+for build in smcc.ImageSummary, smcc.ImageSummary.from_similarity, smcc.MaxCut:
+    try:
+        build(huge)
+    except MemoryError as error:
+        print("but only" in str(error), "sparse matrix" in str(error))
+f = smcc.ImageSummary.from_similarity(sparse.eye_array(20_000), 0, engine="interpreted")
+print(smcc.greedy(f, 3).value)
+"""
+    assert python(code).splitlines() == ["True True"] * 3 + ["3.0"]
+
+
+def test_a_container_s_limit_counts(monkeypatch):
+    files = {"memory.max": 5 * 2**27, "memory.current": 3 * 2**27, "memory.stat": 2**27}
+    monkeypatch.setattr(
+        memory, "_read", lambda path, name="": files.get(str(path).split("/")[-1], np.nan)
+    )
+    assert memory.free_bytes() == 2 * 2**27
