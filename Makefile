@@ -16,9 +16,10 @@ install: $(READY)
 serve: $(READY)
 	$(BIN)/smcc serve $(ARGS)
 
-# Sorted by their number of tests, the slowest files would start last.
+# Sorted by their number of tests, the slowest files would start last. A line of progress
+# would make a notebook's outputs depend on its speed.
 test: $(READY)
-	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder $(ARGS)
+	SMCC_PROGRESS=0 $(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check

@@ -21,7 +21,6 @@ from smcc.algorithms.multi_pass_linear import multi_pass_linear
 from smcc.baselines.aefns import aefns
 from smcc.baselines.derandomized_random_greedy import derandomized_random_greedy
 from smcc.baselines.fkk import fkk
-from smcc.baselines.greedy import greedy
 from smcc.baselines.guided_random_greedy import guided_random_greedy
 from smcc.baselines.lrvz import lrvz
 from smcc.baselines.random_greedy import random_greedy
@@ -35,6 +34,7 @@ from smcc.objectives.revenue_max import RevenueMax
 from smcc.objectives.set_function import SetFunction
 from smcc.result import Result
 from smcc.solver.exact import exact
+from smcc.solver.greedy import greedy
 from smcc.solver.maximize import maximize
 from smcc.solver.upper_bound import upper_bound
 from smcc.solver.violations import find_violation

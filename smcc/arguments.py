@@ -63,6 +63,13 @@ def threshold_step(eps: object) -> float:
     return parameter("eps", eps, least=1e-6, most=0.5)
 
 
+def switch(name: str, value: object) -> bool:
+    """Refuse anything but True and False: the text "no" would count as True."""
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
+
+
 def one_of(name: str, value: object, choices: Collection[str]) -> None:
     """Refuse a value that is not among the choices."""
     if not isinstance(value, str) or value not in choices:

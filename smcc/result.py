@@ -25,6 +25,10 @@ class Result:
         sharp_ratio: The least such factor that the book proves for this k and these parameters.
             It is never above `ratio`, equals it where nothing sharper is known, and is None
             whenever `ratio` is. A printed result shows it only where it is lower.
+        gains: What each element of `selected` adds to those before it. `greedy` and `maximize`
+            give them, unless time is up and they would take more calls of your function.
+        finished: False if `seconds` or Ctrl-C cut the run short.
+        note: Why `greedy` or `maximize` chose fewer than k or stopped early, or else None.
     """
 
     selected: tuple[Hashable, ...]
@@ -36,6 +40,9 @@ class Result:
     upper_bound: float | None = None
     # Not compared, so that a result equals one rebuilt from the fields above.
     sharp_ratio: float | None = field(default=None, compare=False)
+    gains: tuple[float, ...] | None = field(default=None, compare=False)
+    finished: bool = field(default=True, compare=False)
+    note: str | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         ratio, sharp = self.ratio, self.sharp_ratio
@@ -82,7 +89,7 @@ class Result:
         if self.upper_bound is not None:
             rows.append(("upper_bound", f"{self.upper_bound:.10g}"))
             rows.append(("certificate", certificate(self.value, self.upper_bound)))
-        return rows
+        return rows + ([("note", self.note)] if self.note else [])
 
 
 def certificate(value: float, upper_bound: float) -> str:

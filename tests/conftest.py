@@ -1,4 +1,5 @@
 import functools
+import os
 import shutil
 
 import pytest
@@ -12,6 +13,8 @@ from smcc.experiments import datasets
 
 # Looking for doctests in a release's program would run it, and it writes files.
 collect_ignore_glob = ["released/*_program.py"]
+
+os.environ["SMCC_PROGRESS"] = "0"  # or a notebook's outputs would depend on its speed
 
 # Derandomized, so that every run tries the same examples. No deadline: a first call compiles.
 settings.register_profile(

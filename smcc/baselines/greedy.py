@@ -11,12 +11,8 @@ from smcc.result import Result
 def greedy(f: Objective, k: int) -> Result:
     """Add the element of largest gain until k are chosen or no gain is positive.
 
-    Ties go to the earliest element. It makes at most nk queries, and usually little more
-    than n. The value is often excellent, but for a non-monotone f nothing is guaranteed.
-
-    >>> import networkx as nx, smcc
-    >>> smcc.greedy(smcc.MaxCut(nx.star_graph(9)), k=5).selected
-    (0,)
+    This is the baseline of the experiments. `smcc.greedy` makes the same picks, with the options
+    of the solver.
     """
     k = arguments.budget(k)
     run = as_objective(f).start()

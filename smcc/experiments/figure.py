@@ -13,6 +13,7 @@ import pandas as pd
 
 import smcc
 from smcc import arguments
+from smcc.baselines.greedy import greedy
 from smcc.experiments.datasets import DATASETS, Dataset, fingerprint
 from smcc.experiments.jobs import REPETITIONS, Instance, Job, Method, look_again_at
 from smcc.experiments.runner import Curve, compute, missing
@@ -20,7 +21,7 @@ from smcc.experiments.store import Store, committed, open_results
 from smcc.experiments.tabulate import tabulate
 from smcc.objectives.inputs import read_arcs
 
-GREEDY = Method.of("greedy", smcc.greedy)
+GREEDY = Method.of("greedy", greedy)
 
 
 @dataclass(frozen=True)

@@ -1,102 +1,124 @@
 """The best answer that bounded effort finds, with a proof of how good it is."""
 
-import dataclasses
 import math
-import warnings
-
-import numpy as np
+from collections.abc import Hashable, Iterable
 
 from smcc import arguments
 from smcc.algorithms.linear_card import BEST_B
 from smcc.algorithms.multi_pass_linear import card_estimate, multi_pass, underflows
-from smcc.algorithms.ranking import lazy_greedy
 from smcc.algorithms.ratios import card_ratio, multi_pass_ratio, multi_pass_sharp_ratio
-from smcc.objectives.objective import Objective, as_objective
-from smcc.objectives.oracle import Answer
+from smcc.objectives.objective import Objective
 from smcc.result import Result
+from smcc.solver.attempt import Attempt
+from smcc.solver.bounding import CLOSE_ENOUGH, Bounding
 from smcc.solver.bounds.majorant import rounded_up
-from smcc.solver.bounds.submodular import submodular_bound
-from smcc.solver.exact import exact
+from smcc.solver.exact import enumerate_sets
+from smcc.solver.picking import fill_up, pick_greedily
 from smcc.solver.tactics import tactics_for
-from smcc.solver.upper_bound import dual_bound
 
 MOST_SETS_TRIED = 4096
-_CLOSE_ENOUGH = 1 - 1e-9  # of the bound, which carries a margin for rounding
 
 
-def maximize(f: Objective, k: int, *, effort: float = 1, eps: float = 0.1) -> Result:
+def maximize(
+    f: Objective,
+    k: int,
+    start: Iterable[Hashable] = (),
+    seconds: float | None = None,
+    certify: bool = True,
+    *,
+    effort: float = 1,
+    eps: float = 0.1,
+    fill: bool = False,
+) -> Result:
     """Choose at most k elements, and prove how close they come to the best possible.
 
     It takes the better of `greedy` and `multi_pass_linear`, and improves that by a local
-    search. So it is never worse than greedy, it has the ratio 4 + 6 eps and the
-    `sharp_ratio` of `multi_pass_linear`, and the same call always gives the same answer.
-    With at most 4,096 sets to choose from, it tries them all.
+    search. So it is never worse than greedy, and it has the ratio 4 + 6 eps and the
+    `sharp_ratio` of `multi_pass_linear`. On a large `ImageSummary` it leaves that algorithm
+    out if greedy provably has its ratio. With at most 4,096 sets to choose from, it tries all.
+    Without `seconds`, the same call always gives the same answer.
 
-    `queries` counts every stage. The bound of a built-in objective reads the data and makes
-    none. After a local search, the order of `selected` means nothing.
+    `queries` counts every stage. A `SetFunction` is called once for each distinct set. The
+    bound of a built-in objective reads the data and makes no query. After a local search,
+    the order of `selected` means nothing.
+
+    On Ctrl-C, the `KeyboardInterrupt` carries the best answer so far as its attribute `result`.
+    A long call shows its progress on a terminal and in a notebook, unless the environment has
+    `SMCC_PROGRESS=0`.
 
     Args:
+        start: Elements that are chosen already. They come first in `selected`, and do not count
+            towards k. The ratios and the bound then speak of the sets that hold them.
+        seconds: Return the best answer and bound so far once this time is up. `finished` is
+            then False, and what has not been proved yet is None.
+        certify: False skips the upper bound.
         effort: Multiplies the work that the local search may do: 0 switches it off, and 10
-            lets it run ten times as long. At 1 that is 20n calls of a `SetFunction`, or
-            about a second for a built-in objective of moderate size.
+            lets it run ten times as long. At 1 that is 20n queries of a `SetFunction`, or
+            about a second for a built-in objective of moderate size. From 1 up to 10, it also
+            lengthens the tuning of a built-in objective's bound.
         eps: As for `multi_pass_linear`.
+        fill: Go on to exactly k elements, even at a loss. A loss voids the ratios. The bound
+            still holds.
 
     >>> import networkx as nx, smcc
     >>> result = smcc.maximize(smcc.MaxCut(nx.star_graph(9)), k=5)
     >>> result.selected, result.value, result.upper_bound
     ((0,), 9.0, 9.0)
     """
-    k, eps = arguments.budget(k), arguments.threshold_step(eps)
-    effort, n = arguments.non_negative("effort", effort), as_objective(f).n
-    k = min(k, n)
-    if _is_tiny(n, k):
-        return exact(f, k)
-
-    run, U = f.start(sweeps=1 / eps), np.arange(n)
-    bound, bound_queries = dual_bound(f, k), 0
-    greedy_answer = run.solve(lazy_greedy, U, k)
-    if bound is None:
-        bounding = f.on_interpreter().start()
-        bound = bounding.solve(submodular_bound, n, k, greedy_answer[0])
-        bound_queries = bounding.result(greedy_answer, ratio=None).queries
-    _, estimate = run.solve(card_estimate, n, k)
-    safe_answer, _ = run.solve(multi_pass, U, k, eps, estimate, 1 / card_ratio(BEST_B), True)
-    ratio = None if underflows(estimate, k, eps) else multi_pass_ratio(eps)
-    if f.non_negative and ratio and estimate > 0:  # the ratio gives a bound too
-        promised = ratio * f.final_value(safe_answer)
-        bound = min(bound, rounded_up(promised, promised, n))
-
-    answer = max(greedy_answer, safe_answer, key=f.final_value)
-    result = run.result(answer, ratio, sharp_ratio=multi_pass_sharp_ratio(eps))
-    queries = result.queries + bound_queries
-    if effort > 0 and result.value < _CLOSE_ENOUGH * bound:
-        searched = _search(f, k, answer, _CLOSE_ENOUGH * bound, effort)
-        result = dataclasses.replace(searched, ratio=result.ratio, sharp_ratio=result.sharp_ratio)
-        queries += searched.queries
-    return _certified(dataclasses.replace(result, queries=queries), bound)
+    eps, effort = arguments.threshold_step(eps), arguments.non_negative("effort", effort)
+    attempt = Attempt(f, k, start, seconds, fill)
+    attempt.certify = arguments.switch("certify", certify)
+    attempt.why_few = "no larger set that was tried is worth more"
+    if _count_sets(f.n, attempt.k) <= MOST_SETS_TRIED:
+        return attempt.conduct(lambda: _try_all(attempt))
+    return attempt.conduct(lambda: _stages(attempt, effort, eps))
 
 
-def _search(f: Objective, k: int, answer: Answer, goal: float, effort: float) -> Result:
-    """Improve the answer in a run of its own, so that only a search that is needed compiles."""
-    tactics = tactics_for(f)
-    sweep, sweeps = tactics.budget(f)
-    run = f.start(sweeps=effort * sweeps / 2)  # a search is slow to compile
-    work = int(min(effort * sweeps * sweep, arguments.LARGEST_SIZE))
-    found = run.solve(tactics.search, f.n, k, np.array(answer[0], dtype=np.intp), goal, work)
-    return run.result(max(answer, found, key=f.final_value), ratio=None)
+def _stages(attempt: Attempt, effort: float, eps: float) -> None:
+    f, tactics = attempt.f, tactics_for(attempt.f)
+    if tactics.interprets(f, attempt.k):
+        attempt.use_interpreter()
+    attempt.sweeps = 1 / eps
+    bounding = Bounding(attempt, effort)
+    bounding.greedy = pick_greedily(attempt)
+    fill_up(attempt)
+    ratios = multi_pass_ratio(eps), multi_pass_sharp_ratio(eps)
+    if tactics.spares_passes(f, attempt.k, len(attempt.start), attempt.answer[1]):
+        attempt.ratio, attempt.sharp_ratio = ratios
+    else:
+        _multi_pass(attempt, eps, ratios)
+    if not (later := bounding.is_far()):
+        bounding.tighten()
+    # The search must not see a bound that arrives while it runs, or timing would change its answer.
+    if attempt.answer[1] < (goal := CLOSE_ENOUGH * attempt.bound):
+        with bounding.tightening(1 + later):
+            if effort > 0:
+                attempt.stage = "searching"
+                attempt.offer(tactics.search(attempt, goal, effort))
+        bounding.tighten_if_poor()
+    fill_up(attempt)
 
 
-def _is_tiny(n: int, k: int) -> bool:
-    sizes = range(min(k, MOST_SETS_TRIED.bit_length()) + 1)  # these alone would be too many
-    return sum(math.comb(n, size) for size in sizes) <= MOST_SETS_TRIED
+def _multi_pass(attempt: Attempt, eps: float, ratios: tuple[float, float]) -> None:
+    attempt.stage, run, k, n = "running MultiPassLinear", attempt.run(), attempt.k, attempt.f.n
+    _, estimate = attempt.solve(run, card_estimate, n, k)
+    alpha = 1 / card_ratio(BEST_B)
+    answer, _ = attempt.solve(run, multi_pass, attempt.others(), k, eps, estimate, alpha, True)
+    value = attempt.offer(answer)
+    if not underflows(estimate, k, eps):
+        attempt.ratio, attempt.sharp_ratio = ratios
+        if attempt.certify and attempt.f.non_negative and estimate > 0:  # the ratio bounds it too
+            attempt.cap(rounded_up(ratios[0] * value, ratios[0] * value, n))
 
 
-def _certified(result: Result, bound: float) -> Result:
-    if result.value <= bound:
-        return dataclasses.replace(result, upper_bound=bound)
-    warnings.warn(
-        f"f is not submodular: it reaches {result.value:.10g}, where submodularity allows at "
-        f"most {bound:.10g}. The result carries no guarantee; try smcc.find_violation(f)",
-        stacklevel=3,
-    )
-    return dataclasses.replace(result, ratio=None)
+def _try_all(attempt: Attempt) -> None:
+    n, attempt.stage = attempt.f.n, "trying every set"
+    attempt.sweeps = (_count_sets(n, attempt.k) - 1) / max(n, 1)
+    attempt.bound = attempt.offer(attempt.solve(attempt.run(), enumerate_sets, n, attempt.k))
+    attempt.ratio = attempt.sharp_ratio = 1.0
+    fill_up(attempt)
+
+
+def _count_sets(n: int, k: int) -> int:
+    """Count the sets of at most k elements, or enough of them to be too many."""
+    return sum(math.comb(n, size) for size in range(min(k, MOST_SETS_TRIED.bit_length()) + 1))

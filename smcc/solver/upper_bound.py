@@ -1,44 +1,40 @@
-"""Choose the bound that suits an objective."""
+"""A bound on the optimum, for an answer from anywhere."""
 
-import contextlib
+from collections.abc import Hashable, Iterable
 
-import numpy as np
-
-from smcc import arguments
-from smcc.algorithms.ranking import lazy_greedy
-from smcc.objectives.objective import Objective, as_objective
-from smcc.solver.bounds.submodular import submodular_bound
+from smcc.objectives.objective import Objective
+from smcc.solver.attempt import Attempt
+from smcc.solver.bounding import Bounding
+from smcc.solver.picking import pick_greedily
 from smcc.solver.tactics import tactics_for
 
 
-def upper_bound(f: Objective, k: int) -> float:
+def upper_bound(f: Objective, k: int, start: Iterable[Hashable] = ()) -> float:
     """Return a number that no set of at most k elements can exceed, rounding included.
 
-    A built-in objective gets a dual bound, from at most 300 gradient steps for each
-    relaxation; a large input takes fewer. Above 5,000 nodes, the bound of a cut is loose
-    for a k near n / 2. A `SetFunction` gets a bound that rests on submodularity alone,
-    for the queries of `greedy` and at most 9n + 6k + 10 more. So does a graph, where SciPy
-    is not installed.
+    It runs `greedy`, whose picks guide the bound. A built-in objective then gets a dual bound,
+    from at most 300 gradient steps for each relaxation; a large input takes fewer.
+    A `SetFunction` gets a bound that rests on submodularity alone, for at most 9n + 6k + 10
+    more calls. So does a graph, where SciPy is not installed.
 
     The chapter "How good is my answer?" derives them.
+
+    Args:
+        start: Bound only the sets that hold these elements, and at most k others.
 
     >>> import networkx as nx, smcc
     >>> smcc.upper_bound(smcc.MaxCut(nx.star_graph(9)), k=5)
     9.0
     """
-    k = min(arguments.budget(k), as_objective(f).n)
-    if k == 0:
-        return f(())
-    if (bound := dual_bound(f, k)) is not None:
-        return bound
-    run = f.on_interpreter().start()
-    chosen, _ = run.solve(lazy_greedy, np.arange(f.n), k)
-    return run.solve(submodular_bound, f.n, k, chosen)
-
-
-def dual_bound(f: Objective, k: int) -> float | None:
-    """Return the bound that f's own data gives for 1 <= k <= n, or None for a black box."""
-    with contextlib.suppress(ImportError):  # without SciPy, a graph is a black box too
-        if bound := tactics_for(f).bound:
-            return bound(f, k)
-    return None
+    attempt = Attempt(f, k, start, seconds=None, fill=False)
+    if attempt.k == 0:
+        return attempt.answer[1]
+    attempt.certify = True
+    if tactics_for(f).interprets(f, attempt.k):
+        attempt.use_interpreter()
+    bounding = Bounding(attempt, effort=1)
+    bounding.greedy = pick_greedily(attempt)
+    bounding.tighten()
+    bounding.tighten()
+    bounding.tighten_if_poor()
+    return attempt.bound

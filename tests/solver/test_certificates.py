@@ -1,18 +1,14 @@
 """`maximize` and its bound against published cuts, and on the paper's datasets."""
 
-import runpy
-from pathlib import Path
-
 import pytest
 
 import smcc
+from smcc.experiments import shares
 from smcc.experiments.datasets import data_folder
-from smcc.experiments.synthetic import with_random_weights
-
-BENCHMARK = runpy.run_path(str(Path(__file__).parents[2] / "benchmarks" / "certificates.py"))
+from smcc.experiments.grid import instance
 
 
-@pytest.mark.parametrize(("name", "published"), BENCHMARK["PUBLISHED"].items())
+@pytest.mark.parametrize(("name", "published"), shares.PUBLISHED_CUTS.items())
 def test_published_cuts(name, published):
     path = data_folder() / "maxcut" / name
     if not path.is_file():
@@ -25,23 +21,24 @@ def test_published_cuts(name, published):
 
 
 @pytest.mark.parametrize(
-    ("kind", "name", "least"),
+    ("dataset", "objective", "k"),
     [
-        ("cut", "ba", 0.995),
-        ("cut", "er", 0.995),
-        ("cut", "fb", 0.97),
-        ("revenue", "ba", 0.99),
-        ("revenue", "er", 0.91),
-        ("revenue", "fb", 0.985),
-        ("summary", "cifar10", 0.998),
+        ("fb", "maxcut", 50),
+        ("fb", "revmax", 50),
+        ("er", "maxcut", 570),
+        ("ba", "revmax", 570),
+        ("cifar10", "imgsum", 25),
     ],
 )
-def test_the_bound_certifies_greedy(real_data, kind, name, least):
-    data = real_data(name)
-    if kind == "summary":
-        f, k = smcc.ImageSummary(data), 25
-    elif kind == "revenue":
-        f, k = smcc.RevenueMax(with_random_weights(data)), 50
-    else:
-        f, k = smcc.MaxCut(data), 50
-    assert least <= smcc.greedy(f, k).value / smcc.upper_bound(f, k) <= 1
+def test_the_figure_has_the_certificates_of_today(real_data, dataset, objective, k):
+    real_data(dataset)
+    result = smcc.maximize(instance(dataset, objective).build(), k)
+    stored = next(row for row in shares.read() if row[:3] == (dataset, objective, k))
+    assert (result.value, result.upper_bound) == pytest.approx(stored[3:], rel=2e-3)
+    assert result.value >= 0.95 * result.upper_bound
+
+
+def test_the_figure_has_every_dataset_and_k():
+    assert [row[:3] for row in shares.read()] == [
+        (instance.dataset.name, instance.objective, k) for instance, k in shares.problems()
+    ]

@@ -82,13 +82,15 @@ def test_more_effort_costs_more_and_never_harms(kind):
     assert results[0].queries == sum(part.queries for part in parts)
 
 
-def test_every_call_of_a_python_function_is_counted_and_they_are_few():
+@pytest.mark.parametrize("start", [(), ("3", "7")])
+def test_a_python_function_is_asked_for_no_set_twice(start):
     graph, calls = nx.relabel_nodes(nx.gnp_random_graph(30, 0.3, seed=1), str), []
     f = smcc.SetFunction(lambda S: calls.append(S) or 5 + nx.cut_size(graph, S), graph)
-    plain = smcc.maximize(f, 15, effort=0)
+    plain = smcc.maximize(f, 15, start, effort=0)
     calls.clear()
-    result = smcc.maximize(f, 15)
-    assert result.queries == len(calls) == pytest.approx(plain.queries + 20 * 30, abs=35)
+    result = smcc.maximize(f, 15, start)
+    assert len(set(calls)) == len(calls) < result.queries
+    assert result.queries == pytest.approx(plain.queries + 20 * 30, abs=35)
     assert plain.value <= result.value == f(result.selected) <= result.upper_bound
 
 
@@ -140,10 +142,20 @@ def test_a_broken_promise_voids_the_certificate():
     assert (result.value, result.ratio, result.upper_bound) == (81, None, None)
 
 
-@pytest.mark.parametrize("bad", [{"effort": -1}, {"effort": np.inf}, {"effort": "a"}, {"eps": 0}])
+@pytest.mark.parametrize(
+    "bad",
+    [
+        *({"effort": effort} for effort in (-1, np.inf, "a")),
+        *({"start": start} for start in (0, "ab", [7], [0, 0], [True, False])),
+        {"eps": 0},
+        {"seconds": -1},
+        {"certify": "no"},
+        {"fill": 1},
+    ],
+)
 def test_bad_arguments_are_named(bad):
     with pytest.raises((ValueError, TypeError), match=next(iter(bad))):
-        smcc.maximize(smcc.MaxCut([]), 1, **bad)
+        smcc.maximize(smcc.MaxCut(np.ones((2, 2))), 1, **bad)
 
 
 @pytest.mark.parametrize(
@@ -182,8 +194,9 @@ def test_a_signal_stops_an_endless_search(kind):
     timer = threading.Timer(0.7, os.kill, [os.getpid(), signal.SIGUSR1])
     timer.start()
     try:
-        with pytest.raises(KeyboardInterrupt):
+        with pytest.raises(KeyboardInterrupt) as caught:
             smcc.maximize(f, 15, effort=1e300)
+        assert caught.value.result.value == f(caught.value.result.selected)
     finally:
         timer.cancel()
         signal.signal(signal.SIGUSR1, usual)

@@ -11,8 +11,8 @@ from instances import BUILT_IN, budgets, instances
 from scipy import optimize
 
 import smcc
-from smcc.objectives import image_summary
-from smcc.solver.bounds import cut, descent, revenue, spectral, summary
+from smcc.objectives import similarities
+from smcc.solver.bounds import cut, descent, neighbours, quadratic, revenue, spectral, summary
 
 
 def subsets(n, k):
@@ -63,6 +63,38 @@ def test_any_multipliers_give_a_majorant(instance, seed):
     assert all(f(S) <= constant + slopes[list(S)].sum() + 1e-9 for S in subsets(f.n, f.n))
 
 
+@pytest.mark.parametrize("steps", [0, 4, 100])
+@pytest.mark.parametrize("core", [0, 3, 6, 9])
+def test_any_core_split_and_nodes_left_out_give_a_true_bound(monkeypatch, core, steps):
+    monkeypatch.setattr(spectral, "MOST_NODES", max(core, 1))
+    monkeypatch.setattr(spectral, "affordable_steps", lambda *_: steps)
+    monkeypatch.setattr(quadratic, "_DENSE", 200 if core % 2 else 0)
+    for seed in range(5):
+        f, k, kept = smcc.MaxCut(random_arcs(seed, n=9)), 1 + seed, 9 - seed % 3
+        linear, best = f.weights.sum(axis=1), optimum(f, k)
+        edges = cut.EdgeMajorants(linear[:kept], f.weights[:kept, :kept])
+        y = np.random.default_rng(seed).random(len(edges.b))
+        relaxation = spectral.Relaxation(edges, y, k, linear[kept:])
+        for splitting in False, True:
+            bound = relaxation.bound(np.inf, splitting=splitting)
+            assert best <= bound < (1.2 * best if (core, steps, kept) == (9, 100, 9) else np.inf)
+
+
+def test_a_wrong_eigenvalue_gives_no_false_bound(monkeypatch):
+    monkeypatch.setattr(quadratic, "_highest_eigenvalue", lambda matrix: 0.0)
+    monkeypatch.setattr(spectral, "affordable_steps", lambda *_: 0)
+    W = smcc.MaxCut(nx.petersen_graph()).weights
+    assert spectral.spectral_bound(W.sum(axis=1), W, 5, to_beat=np.inf) == np.inf
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_any_joint_multipliers_give_a_majorant_of_revenue(seed):
+    f, rng = smcc.RevenueMax(random_arcs(seed, n=6)), np.random.default_rng(seed)
+    family = revenue.JointMajorants(revenue.TangentMajorants(f, np.arange(6)))
+    constant, slopes = family.majorant(rng.uniform(-0.2, 1.2, 6 + f.weights.nnz).clip(0, 1))
+    assert all(f(S) <= constant + slopes[list(S)].sum() + 1e-9 for S in subsets(6, 6))
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_the_spectral_bound_holds_on_its_own(seed):
     f, k = smcc.MaxCut(random_arcs(seed)), 1 + seed % 5
@@ -90,7 +122,7 @@ def test_huge_and_tiny_weights(kind, scale):
 @pytest.mark.parametrize("penalty", [0, None, 0.5, 2, 1e300])
 @pytest.mark.parametrize("stored", [True, False])
 def test_summaries_with_any_penalty(monkeypatch, stored, penalty):
-    monkeypatch.setattr(image_summary, "LARGEST_STORED", 100 if stored else 0)
+    monkeypatch.setattr(similarities, "LARGEST_STORED", 100 if stored else 0)
     features = np.random.default_rng(0).normal(0.5, size=(8, 4))
     features[3] = 0
     f = smcc.ImageSummary(features, penalty)
@@ -102,10 +134,8 @@ def test_summaries_with_any_penalty(monkeypatch, stored, penalty):
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("objective", BUILT_IN.values())
 def test_tuning_on_a_part_of_the_data_still_bounds_all(monkeypatch, objective, seed):
-    for module in (descent, summary):
-        monkeypatch.setattr(module, "ENTRIES_PER_STEP", 1)
-    monkeypatch.setattr(summary, "_FEWEST_NEIGHBOURS", 4)
-    monkeypatch.setattr(spectral, "MOST_NODES", 0)
+    monkeypatch.setattr(descent, "ENTRIES_PER_STEP", 1)
+    monkeypatch.setattr(neighbours, "_FEWEST_NEIGHBOURS", 4)
     f, k = objective(random_arcs(seed, n=14)), 1 + seed
     assert smcc.upper_bound(f, k) >= smcc.exact(f.on_interpreter(), k).value
 

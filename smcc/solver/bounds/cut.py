@@ -1,63 +1,81 @@
-"""Bound a cut by the Lagrangian of its edge relaxation."""
+"""Bound a cut: by single nodes, then by its edges, and then by the graph as a whole."""
 
 import math
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from smcc.objectives.max_cut import MaxCut
 from smcc.objectives.oracle import Floats
-from smcc.solver.bounds.descent import contenders, descend
+from smcc.solver.bounds.descent import ENTRIES_PER_STEP, contenders, descend
+from smcc.solver.bounds.edges import EdgeMajorants as EdgeMajorants
 from smcc.solver.bounds.majorant import Majorant, largest, rounded_up, unit_near
-from smcc.solver.bounds.spectral import spectral_bound
+from smcc.solver.bounds.question import Bounds, Question
+from smcc.solver.bounds.spectral import Relaxation
 
 
-class EdgeMajorants:
-    """Bounds linear @ x - the sum of b x_u x_v over pairs, by x_u x_v >= y (x_u + x_v - 1)."""
-
-    def __init__(self, linear: Floats, weights: Any) -> None:
-        pairs = (weights + weights.T).tocoo()
-        once = pairs.row < pairs.col
-        self.u, self.v = pairs.row[once].astype(np.intp), pairs.col[once].astype(np.intp)
-        self.linear, self.b = linear, pairs.data[once]
-        self.entries = len(self.b) + len(linear)
-
-    def majorant(self, y: Floats) -> Majorant:
-        paid, n = self.b * y, len(self.linear)
-        refunds = np.bincount(self.u, paid, n) + np.bincount(self.v, paid, n)
-        return Majorant(float(paid.sum()), self.linear - refunds)
-
-    def gradient(self, y: Floats, x: Floats) -> Floats:
-        room: Floats = 1 - x[self.u] - x[self.v]
-        return room
+def cut_bounds(f: MaxCut, question: Question) -> Bounds:
+    weights = f.weights
+    whole = (weights.data == np.floor(weights.data)).all()
+    for bound in cut_and_rent_bounds(weights, np.zeros(f.n), question):
+        yield float(math.floor(bound)) if whole and math.isfinite(bound) else bound
 
 
-def cut_bound(f: MaxCut, k: int) -> float:
-    bound, weights = cut_and_rent_bound(f.weights, np.zeros(f.n), k), f.weights.data
-    whole = math.isfinite(bound) and (weights == np.floor(weights)).all()
-    return float(math.floor(bound)) if whole else bound
-
-
-def cut_and_rent_bound(weights: Any, rent: Floats, k: int) -> float:
+def cut_and_rent_bounds(weights: Any, rent: Floats, question: Question) -> Bounds:
     """Bound the weight of the arcs that leave S, plus rent[i] for each node i outside S."""
+    k, free = question.k, np.ones(len(rent), bool)
+    terms = weights.nnz + len(rent)
+    if len(start := question.start):  # an arc from the start is rent, and one into it earns nothing
+        free[start] = False
+        rent, weights = (rent + weights[start].sum(axis=0))[free], weights[free][:, free]
     if weights.nnz == 0:
-        return 0.0 if not rent.any() else rounded_up(rent.sum(), rent.sum(), len(rent))
+        yield 0.0 if not rent.any() else rounded_up(rent.sum(), rent.sum(), terms)
+        return
     unit = unit_near(max(weights.data.max(), rent.max()))
-    weights, rent = weights / unit, rent / unit
+    weights, rent = weights / unit if unit != 1 else weights, rent / unit
     linear = weights.sum(axis=1) - rent
-    bound = edge_bound(linear, weights, k)
-    bound = min(bound, spectral_bound(linear, weights, k, to_beat=bound))
-    magnitude = abs(bound) + rent.sum() + largest(linear, k).sum()
-    return unit * rounded_up(rent.sum() + bound, magnitude, weights.nnz + len(rent))
+    singles = float(largest(linear, k).sum())
+
+    def restored(bound: float) -> float:
+        return unit * rounded_up(rent.sum() + bound, abs(bound) + rent.sum() + singles, terms)
+
+    yield restored(singles)
+
+    chosen = np.zeros(len(free))
+    chosen[question.greedy()] = 1
+    nodes = _in_play(linear, weights, k, chosen[free])
+    edges, y, bound = _tuned_edges(linear, weights, k, nodes, question.effort)
+    yield restored(bound)
+
+    if 0 < len(edges.b) <= 2 * ENTRIES_PER_STEP:
+        relaxation = Relaxation(edges, y, k, np.delete(linear, nodes))
+        for splitting in False, True:
+            bound = min(bound, relaxation.bound(bound, question.effort, splitting))
+            yield restored(bound)
 
 
 def edge_bound(linear: Floats, weights: Any, k: int) -> float:
     """Bound linear @ x - x @ weights @ x over the 0/1 vectors with at most k ones."""
-    nodes = contenders(linear, np.diff(weights.indptr), k)
-    family = EdgeMajorants(linear[nodes], weights[nodes][:, nodes])
-    tuned = family.majorant(descend(family, np.zeros(len(family.b)), k))
-    slopes = linear.copy()  # the other edges keep y = 0
-    slopes[nodes] = tuned.slopes
+    return _tuned_edges(linear, weights, k, contenders(linear, np.diff(weights.indptr), k), 1)[2]
+
+
+def _in_play(linear: Floats, weights: Any, k: int, chosen: Floats) -> NDArray[np.intp]:
+    """A node is out of play if, even alone, it gains less than greedy's next pick would."""
+    gains = linear - weights @ chosen - chosen @ weights
+    return contenders(linear, np.diff(weights.indptr), k, gains[chosen == 0].max(initial=0))
+
+
+def _tuned_edges(
+    linear: Floats, weights: Any, k: int, nodes: NDArray[np.intp], effort: float
+) -> tuple[EdgeMajorants, Floats, float]:
+    """Return the edges among the nodes, their multipliers, and the bound on the whole graph."""
+    edges = EdgeMajorants(linear[nodes], weights[nodes][:, nodes])
     # With y = 1/2 throughout, an undirected cut is at most the weight of all edges.
     halves = Majorant(weights.sum() / 2, linear - (weights.sum(axis=0) + weights.sum(axis=1)) / 2)
-    return min(Majorant(tuned.constant, slopes).bound(k), halves.bound(k))
+    if 2 * k >= len(linear) and not halves.slopes.any():  # then no multipliers do better
+        return edges, np.full(len(edges.b), 0.5), halves.constant
+    y = descend(edges, np.zeros(len(edges.b)), k, effort)
+    slopes = linear.copy()  # the other edges keep y = 0
+    constant, slopes[nodes] = edges.majorant(y)
+    return edges, y, min(Majorant(constant, slopes).bound(k), halves.bound(k))

@@ -5,12 +5,14 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from smcc.engine import interrupted
 from smcc.objectives.oracle import Floats
 from smcc.solver.bounds.majorant import Majorant, largest
 
 ENTRIES_PER_STEP = 1_000_000  # a larger input is tuned on a part of its data
 _ENTRIES_IN_ALL = 100_000_000
-_FEWEST_STEPS, _MOST_STEPS = 30, 300
+_FEW_ENTRIES = 20_000  # leaving any of so few out would save no time
+_FEWEST_STEPS, _MOST_STEPS, _MOST_EFFORT = 30, 300, 10
 _MOMENTUM, _MEMORY = 0.7, 0.95
 _BISECTIONS = 24
 
@@ -26,15 +28,17 @@ class Family(Protocol):
         """Return the derivative in y of constant + slopes @ x, up to a factor for each y."""
 
 
-def descend(family: Family, y: Floats, k: int) -> Floats:
+def descend(family: Family, y: Floats, k: int, effort: float = 1) -> Floats:
     """Return the multipliers of the lowest bound met on a gradient descent from y."""
-    steps = affordable_steps(family.entries)
+    steps = affordable_steps(family.entries, effort)
     best, lowest = y, np.inf
     velocity, mean_square = np.zeros(len(y)), np.zeros(len(y))
     for step, progress in enumerate(np.linspace(0, 1, steps), start=1):
         majorant = family.majorant(y)
         if (bound := majorant.bound(k)) < lowest:
             best, lowest = y, bound
+        if interrupted():
+            break
         x = soft_choice(majorant.slopes, k, softness=0.5 * 0.01**progress)
         gradient = family.gradient(y, x)
         # As in Adam, each multiplier moves at its own scale.
@@ -67,12 +71,23 @@ def soft_choice(slopes: Floats, k: int, softness: float) -> Floats:
     return x
 
 
-def affordable_steps(entries: int) -> int:
-    return min(max(_ENTRIES_IN_ALL // max(entries, 1), _FEWEST_STEPS), _MOST_STEPS)
+def affordable_steps(entries: int, effort: float = 1) -> int:
+    steps = min(max(_ENTRIES_IN_ALL // max(entries, 1), _FEWEST_STEPS), _MOST_STEPS)
+    return int(steps * min(max(effort, 1), _MOST_EFFORT))
 
 
-def contenders(worth: Floats, entries: NDArray[np.integer], k: int) -> NDArray[np.intp]:
-    """Return the elements of most worth: as many as one step can read, and at least 3k."""
+def contenders(
+    worth: Floats, entries: NDArray[np.integer], k: int, price: float = -np.inf
+) -> NDArray[np.intp]:
+    """Return the elements of most worth: as many as one step can read, and at least 3k.
+
+    Those that are worth clearly less than the `price` of a place in the answer are left out.
+    """
     ranking = np.argsort(-worth, kind="stable")
-    affordable = int(np.searchsorted(np.cumsum(entries[ranking]), ENTRIES_PER_STEP, "right"))
-    return np.sort(ranking[: max(affordable, 3 * k)])
+    few, affordable = np.searchsorted(
+        np.cumsum(entries[ranking]),
+        [min(_FEW_ENTRIES, ENTRIES_PER_STEP), ENTRIES_PER_STEP],
+        "right",
+    )
+    count = min(affordable, max(few, np.count_nonzero(worth > 0.9 * price)))
+    return np.sort(ranking[: max(count, 3 * k)])

@@ -6,11 +6,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from smcc.objectives.arcs import totals
 from smcc.objectives.oracle import Floats
 from smcc.objectives.revenue_max import RevenueMax
-from smcc.solver.bounds.cut import cut_and_rent_bound
-from smcc.solver.bounds.descent import contenders, descend
-from smcc.solver.bounds.majorant import Majorant
+from smcc.solver.bounds.cut import cut_and_rent_bounds
+from smcc.solver.bounds.descent import ENTRIES_PER_STEP, Family, contenders, descend
+from smcc.solver.bounds.majorant import Majorant, largest, rounded_up
+from smcc.solver.bounds.question import Bounds, Question
 
 
 class TangentMajorants:
@@ -29,6 +31,10 @@ class TangentMajorants:
         self.log_part = np.log(self.arcs.data) - np.log(influence[self.heads])
         self.entries = 2 * self.arcs.nnz + f.n
 
+    def singles(self) -> Floats:
+        singles: Floats = self._on_arcs(self.alone).sum(axis=1)
+        return singles
+
     def intercepts(self, y: Floats) -> Floats:
         intercepts: Floats = (1 - self.a) * y * self.most
         return intercepts
@@ -36,7 +42,7 @@ class TangentMajorants:
     def arc_terms(self, y: Floats) -> Any:
         height = y * self.most
         above = np.maximum(self.alone - height[self.heads], 0)
-        return self._on_arcs(above + (self.a * height)[self.heads] * self._reach(y))
+        return self._on_arcs(above + (self.a * height)[self.heads] * self.reach(y))
 
     def majorant(self, y: Floats) -> Majorant:
         intercepts = self.intercepts(y)  # a seed user pays nothing, not even this
@@ -44,11 +50,11 @@ class TangentMajorants:
         return Majorant(float(intercepts.sum()), slopes)
 
     def gradient(self, y: Floats, x: Floats) -> Floats:
-        gradient: Floats = 1 - x @ self._on_arcs(self._reach(y))
+        gradient: Floats = 1 - x @ self._on_arcs(self.reach(y))
         gradient[self.seeds] -= x
         return gradient
 
-    def _reach(self, y: Floats) -> Floats:
+    def reach(self, y: Floats) -> Floats:
         """Return min(w / t, 1) for each arc, by logarithms because t can underflow."""
         with np.errstate(divide="ignore", over="ignore"):
             log_touch = np.log(y) / self.a
@@ -59,10 +65,76 @@ class TangentMajorants:
         return type(self.arcs)((data, self.arcs.indices, self.arcs.indptr), self.arcs.shape)
 
 
-def revenue_bound(f: RevenueMax, k: int) -> float:
-    everyone, y = TangentMajorants(f, np.arange(f.n)), np.zeros(f.n)
-    seeds = contenders(everyone.majorant(y).slopes, np.diff(f.weights.indptr), k)
-    y = descend(TangentMajorants(f, seeds), y, k)
+class JointMajorants:
+    """Tunes the tangents together with a multiplier for each arc between two seed users.
+
+    Such an arc earns nothing if both are chosen, which matters once many are. Its multiplier
+    works as in the edge bound. y holds those of the tangents first.
+    """
+
+    def __init__(self, tangents: TangentMajorants) -> None:
+        self.tangents, self.n, count = tangents, len(tangents.a), len(tangents.seeds)
+        place = np.full(self.n, -1)
+        place[tangents.seeds] = np.arange(count)
+        self.tails = np.repeat(np.arange(count), np.diff(tangents.arcs.indptr))
+        self.inner = np.flatnonzero(place[tangents.heads] >= 0)
+        self.ends = self.tails[self.inner], place[tangents.heads[self.inner]]
+        self.entries = tangents.entries // 2  # it runs only where the time is well spent
+
+    def majorant(self, y: Floats) -> Majorant:
+        tangents = self.tangents
+        intercepts, terms = tangents.intercepts(y[: self.n]), tangents.arc_terms(y[: self.n])
+        paid = terms.data[self.inner] * y[self.n :]
+        refunds = sum(np.bincount(end, paid, len(tangents.seeds)) for end in self.ends)
+        slopes = terms.sum(axis=1) - intercepts[tangents.seeds] - refunds
+        return Majorant(float(intercepts.sum() + paid.sum()), slopes)
+
+    def gradient(self, y: Floats, x: Floats) -> Floats:
+        tangents, room, live = self.tangents, 1 - x[self.ends[0]] - x[self.ends[1]], x[self.tails]
+        live[self.inner] += y[self.n :] * room
+        gradient = 1 - totals(tangents.heads, tangents.reach(y[: self.n]) * live, self.n)
+        gradient[tangents.seeds] -= x
+        return np.append(gradient, room)
+
+
+class _WithStart:
+    """The same majorants, where the first seed users are chosen in any case."""
+
+    def __init__(self, family: Family, count: int) -> None:
+        self.family, self.count, self.entries = family, count, family.entries
+
+    def majorant(self, y: Floats) -> Majorant:
+        constant, slopes = self.family.majorant(y)
+        return Majorant(constant + slopes[: self.count].sum(), slopes[self.count :])
+
+    def gradient(self, y: Floats, x: Floats) -> Floats:
+        return self.family.gradient(y, np.append(np.ones(self.count), x))
+
+
+def revenue_bounds(f: RevenueMax, question: Question) -> Bounds:
+    k, start = question.k, question.start
+    underflow = 8 * len(f.weights.data) * math.ulp(0.0)  # near it, errors are absolute
+    everyone = TangentMajorants(f, np.arange(f.n))
+    singles = everyone.singles()
+    others = np.delete(np.arange(f.n), start)
+    bound = singles[start].sum() + largest(singles[others], k).sum()
+    yield rounded_up(bound, bound, everyone.entries) + underflow
+
+    seeds = others[contenders(singles[others], np.diff(f.weights.indptr)[others], k)]
+    tangents = TangentMajorants(f, np.append(start, seeds))
+    y = descend(_WithStart(tangents, len(start)), np.zeros(f.n), k, question.effort)
     # An arc between two seed users earns nothing, so what remains is a directed cut.
-    bound = cut_and_rent_bound(everyone.arc_terms(y), everyone.intercepts(y), k)
-    return bound + 8 * len(f.weights.data) * math.ulp(0.0)  # near underflow, errors are absolute
+    bounds = cut_and_rent_bounds(everyone.arc_terms(y), everyone.intercepts(y), question)
+    bound = next(bounds)
+    for _ in range(2):  # by its edges, and as a whole
+        bound = min(bound, next(bounds, bound))
+        yield bound + underflow
+
+    if tangents.arcs.nnz <= 2 * ENTRIES_PER_STEP:
+        joint = JointMajorants(tangents)
+        y = np.append(y, np.zeros(len(joint.inner)))
+        y = descend(_WithStart(joint, len(start)), y, k, question.effort)
+        slopes = everyone.majorant(y[: f.n]).slopes  # the other arcs keep their whole terms
+        constant, slopes[tangents.seeds] = joint.majorant(y)
+        bound = constant + slopes[start].sum() + largest(slopes[others], k).sum()
+        yield rounded_up(bound, abs(bound) + 4 * constant, everyone.entries) + underflow

@@ -5,87 +5,116 @@ from typing import Any
 
 import numpy as np
 
+from smcc.engine import stop_if_interrupted
 from smcc.objectives.oracle import Floats
 from smcc.solver.bounds.descent import affordable_steps
-from smcc.solver.bounds.majorant import rounded_up
+from smcc.solver.bounds.edges import EdgeMajorants
+from smcc.solver.bounds.quadratic import form_ceiling
 
-MOST_NODES = 5_000  # the proof factors a dense matrix, in cubic time and 200 MB
+MOST_NODES = 5_000  # in the core; the proof factors a dense matrix, in cubic time and 200 MB
 _RANK = 24
-_MOMENTUM = 0.8
+_MOMENTUM, _MOMENTUM_OF_A_SPLIT = 0.93, 0.8  # a split keeps moving the goal
+_SPLIT_RATE = 0.3
+
+
+class Relaxation:
+    """Lets each node's sign s = 2x - 1 be a unit vector, whose first entry is its mean.
+
+    Of each product x_u x_v, a share `dropped` is bounded by 0, and a share `lined` by
+    x_u + x_v - 1. With a price on each member, what remains is offset + s @ C @ s + 2 field @ s.
+    Between two nodes outside the core nothing remains: y says how much is lined there.
+
+    `left_out` has the slopes of nodes that are bounded apart from all others.
+    """
+
+    def __init__(self, edges: EdgeMajorants, y: Floats, k: int, left_out: Floats) -> None:
+        from scipy import sparse
+
+        self.edges, self.k, self.left_out, n = edges, k, left_out, len(edges.linear)
+        pull = edges.at_both_ends(edges.b) / 8
+        self.inertia = pull + max(1e-3 * pull.mean(), 1e-9)  # all move at once, and would overshoot
+        self.core = np.zeros(n, bool)
+        self.core[np.argsort(-pull, kind="stable")[:MOST_NODES]] = True
+        self.kept = self.core[edges.u] | self.core[edges.v]
+        self.dropped, self.lined = (
+            np.where(self.kept, 0, x).astype(np.float32) for x in (1 - y, y)
+        )
+        self.split = self.dropped, self.lined
+        ends = np.append(edges.u, edges.v), np.append(edges.v, edges.u)
+        self.edge_of = sparse.csr_array((np.tile(np.arange(len(y)), 2), ends), (n, n))
+        self.vectors = _normalized(np.random.default_rng(0).standard_normal((n, _RANK), np.float32))
+        self.price = 0.0
+
+    def bound(self, to_beat: float, effort: float = 1, splitting: bool = False) -> float:
+        """Climb, and prove a bound. Give up with infinity if `to_beat` is out of reach."""
+        steps = affordable_steps(2 * len(self.edges.b), effort) // (1 if splitting else 2)
+        self._climb(steps // 4, splitting)
+        if not splitting and self._dual()[0] > 1.002 * to_beat:
+            return math.inf
+        self._climb(steps - steps // 4, splitting)
+        relaxed, offset, coupling, field, diagonal = self._dual()
+        if relaxed >= to_beat:
+            return math.inf
+        form = form_ceiling(coupling, field, diagonal, self.inertia, self.core, to_beat - offset)
+        scale = np.abs(self.edges.linear).sum() + self.edges.b.sum() + self.left_out.clip(0).sum()
+        return form.rounded(offset, scale + self.price * (len(field) + self.k), len(self.edges.b))
+
+    def _climb(self, steps: int, splitting: bool) -> None:
+        """The price rises while over k are chosen. Single precision does, as nothing is proved."""
+        previous, n = self.vectors, len(self.vectors)
+        inertia, rate = self.inertia.astype(np.float32)[:, None], 2 * self.inertia.mean() / n
+        momentum = _MOMENTUM_OF_A_SPLIT if splitting else _MOMENTUM
+        for step in range(steps):
+            stop_if_interrupted()
+            if splitting:
+                self._adjust_split()
+            if splitting or step == 0:
+                _, coupling, field = self._form(np.float32)
+            ahead = self.vectors + momentum * (self.vectors - previous)
+            force = coupling @ ahead + inertia * ahead
+            force[:, 0] += field - self.price / 4
+            previous, self.vectors = self.vectors, _normalized(force)
+            chosen = (n + self.vectors[:, 0].sum(dtype=float)) / 2
+            self.price = max(self.price + float(rate * (chosen - self.k)), 0.0)
+
+    def _adjust_split(self) -> None:
+        """Raise each share for as long as the vectors break the inequality behind it."""
+        u, v, means = self.edges.u, self.edges.v, self.vectors[:, 0].copy()
+        alike = 1 + np.einsum("ij,ij->i", self.vectors.take(u, 0), self.vectors.take(v, 0))
+        inside = means[u] + means[v]
+        dropped, lined = self.dropped - (alike + inside) / 4, self.lined - (alike - inside) / 4
+        over = dropped + lined - 1
+        over = np.where(self.kept, np.maximum(over, 0), over) / 2
+        self.split = (dropped - over).clip(0, 1), (lined - over).clip(0, 1)
+        self.dropped = self.dropped + _SPLIT_RATE * (self.split[0] - self.dropped)
+        self.lined = self.lined + _SPLIT_RATE * (self.split[1] - self.lined)
+
+    def _form(self, kind: Any) -> tuple[float, Any, Any]:
+        """Return the offset, C and the field, before the price."""
+        dropped, lined = (share.astype(kind) for share in self.split)
+        constant, slopes = self.edges.majorant(lined)
+        remains = self.edges.b * (1 - dropped - lined).clip(0) * self.kept
+        pattern = self.edge_of
+        entries = (remains / -8).astype(kind)[pattern.data], pattern.indices, pattern.indptr
+        coupling = type(pattern)(entries, pattern.shape)
+        sums = coupling @ np.ones(len(slopes), kind)
+        return constant + slopes.sum() / 2 + sums.sum(), coupling, (slopes / 4 + sums).astype(kind)
+
+    def _dual(self) -> tuple[float, float, Any, Floats, Floats]:
+        """Return the relaxed value, the form with its price, and the D that the vectors suggest."""
+        offset, coupling, field = self._form(np.float64)
+        vectors, price = self.vectors.astype(np.float64), self.price
+        field = field - price / 4
+        offset += price * (self.k - len(field) / 2) + (self.left_out - price).clip(0).sum()
+        diagonal = np.einsum("ij,ij->i", vectors, coupling @ vectors) + field * vectors[:, 0]
+        return offset + diagonal.sum() + field @ vectors[:, 0], offset, coupling, field, diagonal
 
 
 def spectral_bound(linear: Floats, weights: Any, k: int, to_beat: float) -> float:
-    """Bound what `edge_bound` does. Give up with infinity if `to_beat` is out of reach.
-
-    With signs s = 2x - 1 and a price on each member, the function is offset + s @ C @ s,
-    where one more sign, fixed at 1, carries the linear terms. For any diagonal D, that is at
-    most offset + trace(D) + (n + 1) * (the largest eigenvalue of C - D).
-    """
-    from scipy import sparse
-
-    n = len(linear)
-    if n > MOST_NODES:
-        return math.inf
-    coupling = -(weights + weights.T) / 8
-    field = linear / 4 + coupling.sum(axis=1)
-    vectors, price = _relax(coupling, field, k)
-    field = field - price / 4
-    offset = price * (k - n / 2) + linear.sum() / 2 + coupling.sum()
-    # At the relaxation's optimum, this choice of D makes the eigenvalue zero.
-    diagonal = (vectors * (coupling @ vectors)).sum(axis=1) + field * vectors[:, 0]
-    diagonal = np.append(diagonal, field @ vectors[:, 0])
-    relaxed = offset + diagonal.sum()
-    if relaxed >= to_beat:
-        return math.inf
-    matrix = sparse.block_array([[coupling, field[:, None]], [field[None, :], None]])
-    ceiling = _eigenvalue_ceiling(
-        matrix - sparse.diags_array(diagonal), useless=(to_beat - relaxed) / (n + 1)
-    )
-    # A Cholesky factor is exact for a matrix that differs by about n ulps of the trace.
-    magnitude = (n + 1) * (np.abs(diagonal).sum() + (n + 1) * ceiling + price)
-    magnitude += np.abs(linear).sum() + weights.sum()
-    return rounded_up(relaxed + (n + 1) * ceiling, magnitude, n + weights.nnz // n)
+    """Bound what `edge_bound` does, by the relaxation alone."""
+    edges = EdgeMajorants(linear, weights)
+    return Relaxation(edges, np.full(len(edges.b), 0.5), k, np.zeros(0)).bound(to_beat)
 
 
-def _eigenvalue_ceiling(matrix: Any, useless: float) -> float:
-    """Return a number above all eigenvalues, or infinity if none below `useless` is proved.
-
-    t is one if t I - matrix has a Cholesky factor. That test is many times faster than
-    computing the eigenvalue, and an iterative estimate would prove nothing.
-    """
-    from scipy import linalg, sparse
-
-    size = matrix.shape[0]
-    ceiling, low, high = math.inf, 1e-5 * useless, useless
-    for _ in range(10 if size <= 1_000 else 4):
-        trial = math.sqrt(low * high)
-        shifted = (trial * sparse.eye_array(size) - matrix).toarray(order="F")
-        try:
-            linalg.cholesky(shifted, overwrite_a=True)
-        except linalg.LinAlgError:
-            low = trial
-        else:
-            ceiling = high = trial
-    return ceiling
-
-
-def _relax(coupling: Any, field: Floats, k: int) -> tuple[Floats, float]:
-    """Let each sign be a unit vector, and climb. The price rises while over k are chosen."""
-    n = len(field)
-    vectors = previous = _normalized(np.random.default_rng(0).standard_normal((n, _RANK)))
-    pull = -coupling.sum(axis=1)
-    inertia = pull + 1e-3 * pull.mean()  # all vectors move at once, and must not overshoot
-    price = 0.0
-    for _ in range(affordable_steps(coupling.nnz)):
-        ahead = vectors + _MOMENTUM * (vectors - previous)
-        force = coupling @ ahead + inertia[:, None] * ahead
-        force[:, 0] += field - price / 4
-        previous, vectors = vectors, _normalized(force)
-        excess = (n + vectors[:, 0].sum()) / 2 - k
-        price = max(price + 2 * pull.mean() * excess / n, 0.0)
-    return vectors, price
-
-
-def _normalized(rows: Floats) -> Floats:
-    lengths: Floats = np.linalg.norm(rows, axis=1, keepdims=True)
-    return rows / np.maximum(lengths, 1e-150)
+def _normalized(rows: Any) -> Any:
+    return rows / np.sqrt(np.einsum("ij,ij->i", rows, rows) + 1e-30)[:, None]

@@ -1,85 +1,149 @@
 """Bound an image summary by the Lagrangian of facility location."""
 
+import math
+from typing import Any
+
 import numpy as np
 
+from smcc.engine import stop_if_interrupted
 from smcc.objectives.image_summary import ImageSummary
 from smcc.objectives.oracle import Floats
-from smcc.solver.bounds.descent import ENTRIES_PER_STEP, descend
+from smcc.objectives.similarities import Positions
+from smcc.solver.bounds.descent import descend
 from smcc.solver.bounds.majorant import Majorant, largest, rounded_up
+from smcc.solver.bounds.neighbours import tuning_pairs
+from smcc.solver.bounds.question import Bounds, Question
+from smcc.solver.screening.screen import is_screened, screen_of
 
-_FEWEST_NEIGHBOURS = 48
+
+class Remainder:
+    """What is left to gain after a start set.
+
+    With S added, f is at most `constant`, plus the coverage with no image below `base`, plus
+    `scores` over S, less `penalty` times the redundancy of S.
+    """
+
+    def __init__(self, f: ImageSummary, start: Positions) -> None:
+        similarity, self.scores, self.base = f.similarity, f.relevance, np.zeros(f.n)
+        # At this penalty the empty set is already the best, and a higher one could overflow.
+        most = float(self.scores.max(initial=0)) / (similarity.highest or 1)
+        self.penalty, likeness = min(f.penalty, f.n + most), np.zeros(f.n)
+        for rows in similarity.blocks(start):
+            stop_if_interrupted()
+            likeness += rows.sum(axis=0)
+            best = rows.max(axis=0)
+            self.base = np.maximum(
+                self.base, best.toarray().ravel() if similarity.is_sparse else best
+            )
+        self.constant = float(self.scores[start].sum() - f.penalty * likeness[start].sum())
+        self.magnitude = np.abs(self.scores[start]).sum() + f.penalty * likeness[start].sum()
+        # Only cosines are known to be symmetric, so that each pair counts twice.
+        self.scores -= self.penalty * likeness * (1 if similarity.unit is None else 2)
+        self.start, self.scores[start] = start, 0.0
 
 
 class LevelMajorants:
     """Bounds each max_j s_ij by a level c_i, plus the excess of every member over that level.
 
     y holds the n levels, and then two multipliers for the redundancy. A large collection is
-    tuned on each image's nearest neighbours among evenly spaced candidates.
+    tuned on some of its pairs.
     """
 
-    def __init__(self, f: ImageSummary, k: int) -> None:
-        self.f, self.k = f, k
-        self.penalty = min(f.penalty, f.n)  # at n the empty set is already the best
-        count = min(f.n, max(ENTRIES_PER_STEP // f.n, _FEWEST_NEIGHBOURS))
-        # Each member serves about 1/k of the images, so that share of the candidates is in play.
-        spread = min(f.n, max(count * k // 3, count))
-        self.candidates = np.arange(spread) * f.n // spread
-        neighbours, nearness = [], []
-        for rows in f.similarity_rows(np.arange(f.n)):
-            among = rows[:, self.candidates]
-            neighbours.append(np.argpartition(among, -count, axis=1)[:, -count:].copy())
-            nearness.append(np.take_along_axis(among, neighbours[-1], axis=1))
-        self.neighbours, self.nearness = np.vstack(neighbours), np.vstack(nearness)
-        self.floor = self.nearness.min(axis=1) if count < spread else np.zeros(f.n)
-        self.entries = self.nearness.size
-
-        unit, total = f.unit_rows, f.unit_rows.sum(axis=0)
-        self.own = np.einsum("ij,ij->i", unit, unit)
-        self.along_mean = unit @ (total / max(float(np.linalg.norm(total)), 1.0))
+    def __init__(self, f: ImageSummary, k: int, rest: Remainder | None = None) -> None:
+        self.f, self.k, self.rest = f, k, rest or Remainder(f, np.zeros(0, np.intp))
+        self.pairs = pairs = tuning_pairs(f, k, self.rest.scores)
+        self.floor = np.maximum(pairs.floor, self.rest.base)
+        self.height, self.entries = (pairs.top - self.floor).clip(0), len(pairs.nearness)
+        self.own, self.along_mean = f.similarity.own, np.zeros(f.n)
+        if (unit := f.similarity.unit) is not None:
+            total = unit.sum(axis=0)
+            self.along_mean = unit @ (total / max(float(np.linalg.norm(total)), 1.0))
+        self._above: tuple[Any, ...] = (None,)
 
     def levels(self, y: Floats) -> Floats:
-        levels: Floats = self.floor + y[:-2] * (1 - self.floor)
+        levels: Floats = self.floor + y[:-2] * self.height
         return levels
 
-    def redundancy(self, y: Floats) -> Majorant:
-        """Bound minus the penalty term.
+    def linear_part(self, y: Floats, js: Any) -> Majorant:
+        """Bound the scores less the penalty term.
 
-        Redundancy is at least the sum of s_jj. It is also at least the square of the members'
-        sum along the mean direction, and so any tangent of that square. We mix the two.
+        Redundancy is at least the sum of s_jj. For cosines, it is also at least the square of the
+        members' sum along the mean direction, and so any tangent of that square. We mix the two.
         """
-        mix, touch = y[-2], self.k * y[-1] ** 2
-        slopes = (1 - mix) * self.own + mix * 2 * touch * self.along_mean
-        return Majorant(self.penalty * mix * touch**2, -self.penalty * slopes)
+        mix, touch, rest = y[-2], self.k * y[-1] ** 2, self.rest
+        slopes = (1 - mix) * self.own[js] + mix * 2 * touch * self.along_mean[js]
+        constant = rest.constant + rest.penalty * mix * touch**2
+        return Majorant(constant, rest.scores[js] - rest.penalty * slopes)
 
     def majorant(self, y: Floats) -> Majorant:
-        levels, (constant, slopes) = self.levels(y), self.redundancy(y)
-        excess = np.maximum(self.nearness - levels[:, None], 0)
-        served = np.bincount(self.neighbours.ravel(), excess.ravel(), len(self.candidates))
-        return Majorant(constant + levels.sum(), slopes[self.candidates] + served)
+        constant, slopes = self.linear_part(y, self.pairs.candidates)
+        _, total, _, servers, excess = self._pairs_above(y)
+        return Majorant(constant + total, slopes + np.bincount(servers, excess, len(slopes)))
 
     def gradient(self, y: Floats, x: Floats) -> Floats:
-        above = self.nearness > self.levels(y)[:, None]
-        covered = np.einsum("ij,ij->i", x[self.neighbours], above)
-        touch, along = self.k * y[-1] ** 2, self.along_mean[self.candidates] @ x
-        by_mix = self.own[self.candidates] @ x - (2 * touch * along - touch**2)
+        (_, _, served, servers, _), js = self._pairs_above(y), self.pairs.candidates
+        covered = np.bincount(served, x[servers], self.f.n)
+        touch, along = self.k * y[-1] ** 2, self.along_mean[js] @ x
+        by_mix = (self.own[js] @ x - (2 * touch * along - touch**2)) / self.f.similarity.highest
         return np.append(1 - covered, [by_mix, touch - along])
 
     def on_every_image(self, y: Floats) -> Majorant:
         """Return the majorant for the whole collection, in one pass over the similarities."""
-        levels, (constant, slopes) = self.levels(y), self.redundancy(y)
-        blocks = self.f.similarity_rows(np.arange(self.f.n))
-        served = np.concatenate([np.maximum(rows - levels, 0).sum(axis=1) for rows in blocks])
-        return Majorant(constant + levels.sum(), slopes + served)
+        levels, (constant, slopes) = self.levels(y), self.linear_part(y, slice(None))
+        return Majorant(constant + levels.sum(), slopes + _excess(self.f, levels))
+
+    def _pairs_above(self, y: Floats) -> tuple[Any, ...]:
+        """Few pairs exceed their level, and a step needs them twice."""
+        if self._above[0] is not y:
+            levels, pairs = self.levels(y), self.pairs
+            excess = pairs.nearness - levels.take(pairs.served)
+            above = np.flatnonzero(excess > 0)
+            self._above = (
+                y,
+                levels.sum(),
+                *(a.take(above) for a in (pairs.served, pairs.servers, excess)),
+            )
+        return self._above
 
 
-def summary_bound(f: ImageSummary, k: int) -> float:
-    if not f.unit_rows.any():
-        return 0.0
-    family = LevelMajorants(f, k)
-    tuned = family.on_every_image(descend(family, np.full(f.n + 2, 0.5), k))
-    # Under a heavy penalty little is worth choosing, and the values of single images say more.
-    totals = np.concatenate([rows.sum(axis=1) for rows in f.similarity_rows(np.arange(f.n))])
-    singles = largest(totals - family.penalty * family.own, k).sum()
-    bound = min(tuned.bound(k), singles, f.n)
-    magnitude = f.n + bound + family.penalty * k**2
-    return rounded_up(bound, magnitude, f.n + f.unit_rows.shape[1])
+def summary_bounds(f: ImageSummary, question: Question) -> Bounds:
+    k, similarity, rest = question.k, f.similarity, Remainder(f, question.start)
+    scores, full = largest(rest.scores, k).sum(), f.n * similarity.highest
+
+    def restored(bound: float) -> float:
+        magnitude = abs(bound) + rest.magnitude + scores + full
+        magnitude += rest.penalty * k * (k + 2 * len(question.start)) * similarity.highest
+        return rounded_up(bound, magnitude, f.n + similarity.terms)
+
+    def by_singles(totals: Floats) -> float:
+        singles = totals + rest.scores - rest.penalty * similarity.own
+        singles[question.start] = 0
+        return float(rest.constant + rest.base.sum() + largest(singles, k).sum())
+
+    totals = similarity.totals()
+    bound = min(rest.constant + full + scores, math.inf if totals is None else by_singles(totals))
+    yield restored(bound)
+    if similarity.highest > 0:
+        family = LevelMajorants(f, k, rest)
+        y = descend(family, np.full(f.n + 2, 0.5), k, question.effort)
+        bound = min(bound, family.on_every_image(y).bound(k))
+        # Under a heavy penalty little is worth choosing, and the values of single images say more.
+        if len(question.start) or totals is None:
+            bound = min(bound, by_singles(_excess(f, rest.base)))
+        yield restored(bound)
+
+
+def _excess(f: ImageSummary, levels: Floats) -> Floats:
+    """Return, for each j, at least the sum over i of max(s_ij - levels[i], 0)."""
+    if is_screened(f):
+        with screen_of(f.similarity) as screen:
+            return screen.excess(np.arange(f.n), levels)
+    sums = []
+    for rows in f.similarity.blocks(np.arange(f.n)):
+        stop_if_interrupted()
+        if f.similarity.is_sparse:
+            rows.data = np.maximum(rows.data - levels.take(rows.indices), 0)
+        else:
+            np.maximum(np.subtract(rows, levels, out=rows), 0, out=rows)
+        sums.append(rows.sum(axis=1))
+    return np.concatenate(sums)

@@ -55,13 +55,17 @@ class CutFlips:
             self.joiners[e] = cut.out_weight[e] - cut.scale * self.shared[e]
 
 
-def cut_at(f: Oracle, n: int, members: Elements) -> CutFlips:
-    """Return the cut of these members, with no node frozen."""
+def cut_at(f: Oracle, n: int, members: Elements, fixed: int) -> CutFlips:
+    """Return the cut of these members, of which only the first `fixed` are frozen."""
     cut = CutFlips(f, n)
     for e in members:
         cut.flip(e)
         if f.must_stop():
             break
+    movable = np.ones(n, np.bool_)
+    for position in range(fixed):
+        movable[members[position]] = False
     for e in range(n):
-        cut.thaw(e)
+        if movable[e]:
+            cut.thaw(e)
     return cut

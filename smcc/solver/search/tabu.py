@@ -14,13 +14,14 @@ MOVES_PER_JOLT = 200
 
 
 def tabu_search(
-    f: Oracle, n: int, k: int, start: NDArray[np.intp], goal: float, work: int
+    f: Oracle, n: int, k: int, start: NDArray[np.intp], goal: float, work: int, fixed: int = 0
 ) -> Answer:
     """Improve on `start` until it reaches `goal` or that much more `Oracle.work` is spent.
 
     The set may grow to k + 1 for one move, which is how a full set swaps a member.
+    The first `fixed` nodes of the start stay frozen.
     """
-    cut = cut_at(f, n, start)
+    cut = cut_at(f, n, start, fixed)
     best, best_value = cut.inside.copy(), cut.value
     moved, is_moved = no_elements(), np.zeros(n, np.bool_)  # since the best, to spare a copy
     thaws = [(0, 0) for _ in range(0)]

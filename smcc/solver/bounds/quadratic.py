@@ -1,0 +1,89 @@
+"""Prove how large a quadratic form can be, on vectors of signs."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from smcc.engine import stop_if_interrupted
+from smcc.objectives.oracle import Floats
+from smcc.solver.bounds.majorant import rounded_up
+
+_DENSE = 200  # nodes; up to here the eigenvalue is quicker computed than estimated
+_MARGINS = (1.15, 2, 8)  # on the estimate, tried in turn
+_TOLERANCE = 5e-4
+
+
+class Ceiling(NamedTuple):
+    """The trace of a matrix that has a Cholesky factor, and its size."""
+
+    trace: float
+    size: int
+
+    def rounded(self, offset: float, scale: float, entries: int) -> float:
+        """Add the offset. A factor is exact for a matrix within about `size` ulps of the trace."""
+        bound = rounded_up(offset + self.trace, self.size * self.trace, self.size)
+        return rounded_up(bound, scale, entries + self.size)
+
+
+def form_ceiling(
+    C: Any, field: Floats, diagonal: Floats, scale: Floats, core: Any, useless: float
+) -> Ceiling:
+    """Bound s @ C @ s + 2 field @ s. Give infinity if no bound below `useless` is proved.
+
+    Let D be `diagonal`, raised by a multiple of `scale` until D - C has a Cholesky factor.
+    Then the form is at most trace(D) + field @ inverse(D - C) @ field. An estimate of an
+    eigenvalue says how far to raise it, but only the factor proves anything.
+    """
+    from scipy import linalg, sparse
+
+    root = sparse.diags_array(scale**-0.5)
+    shortfall = max(_highest_eigenvalue(root @ (C - sparse.diags_array(diagonal)) @ root), 0)
+    for margin in _MARGINS:
+        stop_if_interrupted()
+        D = diagonal + margin * (shortfall + _TOLERANCE / 5) * scale
+        if D.sum() >= useless:
+            break
+        try:
+            return Ceiling(D.sum() + _inverse_form(D, C, field, core), len(D) + 1)
+        except linalg.LinAlgError:
+            continue
+    return Ceiling(math.inf, 1)
+
+
+def _highest_eigenvalue(matrix: Any) -> float:
+    from scipy.sparse import linalg
+
+    if (n := matrix.shape[0]) <= _DENSE:
+        return float(np.linalg.eigvalsh(matrix.toarray())[-1])
+
+    def shifted(x: Floats) -> Any:  # the tolerance is relative, and the eigenvalue is near 0
+        stop_if_interrupted()
+        return matrix @ x + x
+
+    operator = linalg.LinearOperator((n, n), shifted, dtype=float)
+    first = np.random.default_rng(0).standard_normal(n)
+    try:
+        return float(linalg.eigsh(operator, 1, which="LA", v0=first, tol=_TOLERANCE)[0][0]) - 1
+    except linalg.ArpackError:
+        return math.inf
+
+
+def _inverse_form(D: Floats, C: Any, field: Floats, core: Any) -> float:
+    """Return field @ inverse(D - C) @ field, or raise if D - C has no Cholesky factor.
+
+    C joins no two nodes outside the core. So those are eliminated first, each on its own.
+    """
+    from scipy import linalg, sparse
+
+    if not (D[~core] > 0).all():
+        raise linalg.LinAlgError
+    root, rows = D[~core] ** -0.5, C[core]
+    across, outer = rows[:, ~core] @ sparse.diags_array(root), field[~core] * root
+    rest = sparse.diags_array(D[core]) - rows[:, core] - across @ across.T
+    # The transpose of a symmetric matrix is itself, in the layout that LAPACK needs.
+    factor, _ = linalg.cho_factor(rest.toarray().T, True, overwrite_a=True, check_finite=False)
+    inner = linalg.solve_triangular(
+        factor, field[core] + across @ outer, lower=True, check_finite=False
+    )
+    return float(outer @ outer + inner @ inner)

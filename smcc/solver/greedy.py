@@ -1,0 +1,39 @@
+"""Greedy for a problem of your own: from a start set, and with the gain of each pick."""
+
+from collections.abc import Hashable, Iterable
+
+from smcc.objectives.objective import Objective
+from smcc.result import Result
+from smcc.solver.attempt import Attempt
+from smcc.solver.picking import fill_up, pick_greedily
+
+
+def greedy(
+    f: Objective,
+    k: int,
+    start: Iterable[Hashable] = (),
+    seconds: float | None = None,
+    *,
+    fill: bool = False,
+) -> Result:
+    """Add the element of largest gain until k are chosen or no gain is positive.
+
+    Ties go to the earliest element. It makes at most nk queries, and usually a small multiple
+    of n. The value is often excellent, but for a non-monotone f nothing is guaranteed.
+
+    Args:
+        start, seconds, fill: As for `maximize`. So is Ctrl-C.
+
+    >>> import networkx as nx, smcc
+    >>> result = smcc.greedy(smcc.MaxCut(nx.path_graph(7)), k=2, start=[0])
+    >>> result.selected, result.gains
+    ((0, 2, 4), (1.0, 2.0, 2.0))
+    """
+    attempt = Attempt(f, k, start, seconds, fill)
+
+    def stages() -> None:
+        if attempt.k > 0:
+            pick_greedily(attempt)
+            fill_up(attempt)
+
+    return attempt.conduct(stages)

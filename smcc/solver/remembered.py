@@ -1,0 +1,73 @@
+"""A user's function may be dear, so one call of the solver asks it for each set only once."""
+
+import itertools
+import math
+import random
+from collections.abc import Hashable, Iterable
+
+import numpy as np
+
+from smcc.engine import Stopped
+from smcc.engine.signals import Deadline
+from smcc.objectives.set_function import SetFunction
+from smcc.solver.bounds.majorant import largest, rounded_up
+
+
+class Remembered(SetFunction):
+    """f with the start added to every set. It keeps the `best` set of at most k other elements.
+
+    A set is remembered by the sum of 128 random bits for each member, in the same few bytes for
+    any size. Past the deadline, a set that is not remembered raises `Stopped`.
+    """
+
+    def __init__(self, f: SetFunction, k: int, start: list[int], deadline: Deadline) -> None:
+        bits = random.Random(0).getrandbits
+        self._codes = {label: bits(128) for label in f.elements}
+        self._values = {0: f.start().empty_answer()[1]}
+        self._start, self._k = frozenset(f.elements[e] for e in start), k
+        self.best, self.best_value, self.deadline = self._start, -math.inf, Deadline()
+        super().__init__(f.func, f.elements)
+        self.work_limit, self.deadline = f.work_limit, deadline
+
+    def gains(self, members: list[int]) -> list[float]:
+        """Return what each of these adds to those before it, from the empty set on."""
+        labels = [self.elements[e] for e in members]
+        values = [self._recall(frozenset(labels[:size])) for size in range(len(labels) + 1)]
+        return [after - before for before, after in itertools.pairwise(values)]
+
+    def best_members(self) -> list[int]:
+        """Return the best set without the start, in an order whose prefixes are known if it can."""
+        others = self.best - self._start
+        left = [e for e, label in enumerate(self.elements) if label in others]
+        key, members = self._key(self._start), []
+        while left:
+            e = max(left, key=lambda e: self._values.get(key + self._codes[self.elements[e]], -1))
+            key += self._codes[self.elements[e]]
+            left.remove(e)
+            members.append(e)
+        return members
+
+    def singles_bound(self) -> float:
+        """Bound the optimum by the gains on the start, or by infinity if one is not yet known."""
+        key = self._key(self._start)
+        codes = [code for label, code in self._codes.items() if label not in self._start]
+        values = np.array([self._values.get(key + code, math.inf) for code in codes])
+        bound = self._values[key] + largest(values - self._values[key], max(self._k, 1)).sum()
+        return rounded_up(bound, (self._k + 1) * bound, self._k)
+
+    def _evaluate(self, members: frozenset[Hashable]) -> float:
+        members = members | self._start if self._start else members
+        value = self._recall(members)
+        if value > self.best_value and len(members) <= len(self._start) + self._k:
+            self.best, self.best_value = members, value
+        return value
+
+    def _recall(self, members: frozenset[Hashable]) -> float:
+        if (key := self._key(members)) not in self._values:
+            if self.deadline.left() <= 0:
+                raise Stopped
+            self._values[key] = super()._evaluate(members)
+        return self._values[key]
+
+    def _key(self, labels: Iterable[Hashable]) -> int:
+        return sum(map(self._codes.__getitem__, labels))

@@ -1,0 +1,73 @@
+"""On a large image set, single precision only rules out. The picks are those of plain greedy."""
+
+import numpy as np
+import pytest
+from sklearn.datasets import load_digits
+
+import smcc
+from smcc.baselines.greedy import greedy as plain_greedy
+from smcc.engine import threads
+from smcc.objectives import similarities
+from smcc.solver.screening import screen
+
+pytestmark = pytest.mark.filterwarnings("ignore:features has")
+RNG = np.random.default_rng(0)
+FEATURES = {
+    "digits": load_digits().data[:600],
+    "signed": RNG.normal(size=(400, 24)),
+    "wide": RNG.random((304, 300)),
+    "alike": 1 + 1e-3 * RNG.random((304, 16)),  # single precision can hardly tell them apart
+    "repeated": RNG.random((40, 8))[RNG.integers(40, size=400)],
+}
+
+
+@pytest.fixture(params=[0, 300, 10_000], ids=["computed", "partly stored", "stored"])
+def screened(request, monkeypatch):
+    def build(*args, **options):
+        monkeypatch.setattr(similarities, "FEW_IMAGES", 0)
+        monkeypatch.setattr(similarities, "LARGEST_STORED", request.param)
+        return smcc.ImageSummary(*args, **options)
+
+    monkeypatch.setattr(screen, "TILE_WIDTH", 100)
+    return build
+
+
+@pytest.mark.parametrize("penalty", [0, None])
+@pytest.mark.parametrize("name", FEATURES)
+def test_the_picks_are_those_of_the_baseline(screened, name, penalty):
+    expected = plain_greedy(smcc.ImageSummary(FEATURES[name], penalty, engine="compiled"), 45)
+    result = smcc.greedy(screened(FEATURES[name], penalty), 45)
+    assert (result.selected, result.value) == (expected.selected, pytest.approx(expected.value))
+
+
+@pytest.mark.parametrize("keep", [False, True])
+@pytest.mark.parametrize("name", FEATURES)
+def test_a_ceiling_is_above_the_sum_and_close_to_it(screened, name, keep):
+    f = screened(FEATURES[name])
+    s = f.unit_rows @ f.unit_rows.T
+    for levels in np.zeros(f.n), s[:9].max(axis=0).clip(0), np.ones(f.n):
+        with screen.screen_of(f.similarity, keep) as tiles:
+            slack = tiles.excess(np.arange(f.n), levels) - (s - levels).clip(0).sum(axis=1)
+        assert 0 <= slack.min() <= slack.max() < 2e-4 * f.n
+
+
+def test_the_search_improves_on_greedy_and_the_cores_change_nothing(screened, monkeypatch):
+    f = screened(FEATURES["digits"][:350])
+    result = smcc.maximize(f, 12, certify=False)
+    monkeypatch.setattr(threads, "HAS_THREADS", False)
+    assert result == smcc.maximize(f, 12, certify=False)
+    assert result.value > smcc.greedy(f, 12).value
+    assert (result.ratio, sum(result.gains)) == (4.6, pytest.approx(result.value))
+
+
+def test_the_threads_of_numpy_come_back(screened):
+    from threadpoolctl import threadpool_info
+
+    before = threadpool_info()
+    smcc.greedy(screened(FEATURES["signed"]), 3)
+    assert threadpool_info() == before
+
+
+def test_the_stored_rows_have_no_cliff():
+    counts = [similarities.rows_to_store(n) for n in (9_999, 10_000, 10_001, 20_000, 10**6)]
+    assert counts == [9_999, 10_000, 9_996, 625, 0]
