@@ -15,27 +15,25 @@ from typing import Any, TextIO
 
 import smcc
 from smcc import arguments
-from smcc.commands.progress import progress
+from smcc.commands import solve_input
 from smcc.io.graphs.merging import REPEATS
 from smcc.io.graphs.reader import READERS
-from smcc.io.text.problems import counted, printable
-from smcc.objectives.objective import Objective
+from smcc.io.text.problems import printable
 from smcc.result import Result
+from smcc.solver.progress import progress
 
 DEFAULT_ALGORITHM = "maximize"
 OBJECTIVES = ("maxcut", "revmax", "imgsum")
 LINE_WIDTH = 98
 PARAMETERS = {
     "effort": (float, "multiplies the work of maximize's local search; 0 switches it off"),
+    "seconds": (float, "stop after this long, reading the file aside, with the best answer so far"),
     "eps": (float, "the accuracy: smaller is better and slower"),
     "b": (float, "how much an element must gain to be accepted"),
     "ell": (int, "the number of sets that InterpolatedGreedy grows"),
     "seed": (int, "the seed of a randomized algorithm, and of revmax's exponents"),
 }
-FILE_OPTIONS = (
-    *("format", "directed", "weight", "repeats", "labels"),
-    *("columns", "header", "delimiter", "decimal", "encoding"),
-)
+SOLVER_FLAGS = {"start": "--start", "certify": "--no-certify", "fill": "--fill"}
 
 
 def algorithms() -> dict[str, Callable[..., Result]]:
@@ -53,7 +51,11 @@ def algorithms() -> dict[str, Callable[..., Result]]:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.allow_abbrev = False  # a flag added later must not break a script
     add = parser.add_argument
-    add("file", metavar="FILE", help="a graph; for imgsum, a .npy, a CSV or a folder of images")
+    add(
+        "file",
+        metavar="FILE",
+        help="a graph; for imgsum, a .npy, a CSV or a folder of images; - for standard input",
+    )
     add("-k", type=int, help="the most elements to choose (required, except by linear_unc_max)")
     add("--objective", choices=OBJECTIVES, help="default: imgsum for a folder or .npy, else maxcut")
     add(
@@ -74,6 +76,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     ).add_argument
     for name, (kind, meaning) in PARAMETERS.items():
         add(f"--{name}", type=kind, help=meaning)
+    add("--start", nargs="+", action="extend", metavar="LABEL", help="chosen already, beside the k")
+    add("--no-certify", dest="certify", action="store_false", help="skip the upper bound")
+    add("--fill", action="store_true", help="choose exactly k, even at a loss")
+
+    add = parser.add_argument_group("for imgsum", argument_default=unset).add_argument
+    add("--penalty", type=float, help="the price of redundancy (default: 1/n); 0 switches it off")
+    add("--relevance", metavar="COLUMN", help="the column with a score for choosing each row")
+    add("--similarity", action="store_true", help="the file is a square matrix of similarities")
 
     reading = parser.add_argument_group("where the file needs them", argument_default=unset)
     add = reading.add_argument
@@ -101,32 +111,42 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    path = Path(options.file)
-    has_features = path.is_dir() or bool({".npy", ".npz"} & set(Path(path.name.lower()).suffixes))
-    objective = options.objective or ("imgsum" if has_features else "maxcut")
-    algorithm = algorithms()[options.algorithm]
-    parameters = _parameters(options, algorithm, objective)
-    if options.plot:
-        _check_plot(options.plot, path)
-    report = sys.stderr if options.json else sys.stdout
-
+    algorithm, report = algorithms()[options.algorithm], sys.stderr if options.json else sys.stdout
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}", sys.stderr)
-        with progress("reading"):
-            data, summary = _read(options, objective)
-        _say(f"read {printable(options.file)}: {summary}", report)
-        with progress(f"running {options.algorithm}"):
-            f = _objective(objective, data, getattr(options, "seed", 0))
-            result = algorithm(f, **parameters)
-        if options.json:
-            print(_as_json(result, f.n))
-        else:
-            budget = f" with k = {options.k:,}" if "k" in parameters else ""
-            _say(f"{objective}{budget}, by {options.algorithm}\n\n{_as_text(result)}", report)
+        with solve_input.source(options.file) as path:
+            objective = solve_input.objective_name(options, path)
+            parameters = _parameters(options, algorithm, objective)
+            if options.plot:
+                _check_plot(options.plot, path)
+            with progress(lambda: "reading"):
+                data, relevance, summary = solve_input.read(options, path, objective)
+        name = solve_input.STANDARD_INPUT if options.file == "-" else printable(options.file)
+        _say(f"read {name}: {summary}", report)
+        with progress(lambda: "building the objective"):
+            f = solve_input.build(options, objective, data, relevance)
+        if "start" in parameters:
+            parameters["start"] = solve_input.labels_named(f, parameters["start"])
+
+        def show(result: Result) -> None:
+            if options.json:
+                print(_as_json(result, f.n), flush=True)
+            else:
+                budget = f" with k = {options.k:,}" if "k" in parameters else ""
+                _say(f"{objective}{budget}, by {options.algorithm}\n\n{_as_text(result)}", report)
+
+        try:
+            with progress(lambda: f"running {options.algorithm}"):
+                result = algorithm(f, **parameters)
+        except KeyboardInterrupt as interrupt:
+            if hasattr(interrupt, "result"):
+                show(interrupt.result)
+            raise
+        show(result)
         if options.plot:
             from smcc.visuals.answer import draw_answer
 
-            with progress("drawing"):
+            with progress(lambda: "drawing"):
                 draw_answer(data, result).savefig(options.plot, dpi=150)
 
 
@@ -135,10 +155,10 @@ def _parameters(
 ) -> dict[str, Any]:
     """Return the algorithm's arguments. One that nothing would use is a mistake."""
     takes = inspect.signature(algorithm).parameters
-    given = {name: getattr(options, name) for name in PARAMETERS if name in options}
+    given = {name: getattr(options, name) for name in PARAMETERS | SOLVER_FLAGS if name in options}
     for name in given:
         if name not in takes and (name, objective) != ("seed", "revmax"):
-            raise ValueError(f"{options.algorithm} takes no --{name}")
+            raise ValueError(f"{options.algorithm} takes no {SOLVER_FLAGS.get(name, '--' + name)}")
     if "k" in takes:
         if options.k is None:
             raise ValueError("-k is missing: say how many elements to choose at most, as in -k 10")
@@ -157,28 +177,6 @@ def _check_plot(plot: Path, source: Path) -> None:
     if plot.exists() and source.resolve() in plot.resolve().parents:
         raise ValueError(f"--plot would overwrite {plot.name!r}, which is among the images to read")
     importlib.import_module("smcc.visuals.answer")
-
-
-def _read(options: argparse.Namespace, objective: str) -> tuple[Any, str]:
-    """Return the file's content, and a description of it."""
-    reader: Callable[..., Any] = smcc.read_features if objective == "imgsum" else smcc.read_graph
-    given = {name: getattr(options, name) for name in FILE_OPTIONS if name in options}
-    for name in given.keys() - inspect.signature(reader).parameters:
-        flag = "unweighted" if given[name] is None else name
-        raise ValueError(f"--{flag} does not apply to the objective {objective}")
-    if objective != "imgsum" and len(given.get("columns", "uv")) != 2:
-        raise ValueError("--columns takes two columns for a graph, one for each end of an edge")
-    data = reader(options.file, **given)
-    if objective != "imgsum":
-        return data, str(data)
-    size = f"{counted(len(data), 'item')}, {counted(data.shape[1], 'feature')} each"
-    return data, "\n  ".join([size, *data.attrs["notes"]])
-
-
-def _objective(name: str, data: Any, seed: int) -> Objective:
-    if name == "revmax":
-        return smcc.RevenueMax(data, seed=seed)
-    return smcc.MaxCut(data) if name == "maxcut" else smcc.ImageSummary(data)
 
 
 def _as_json(result: Result, n: int) -> str:

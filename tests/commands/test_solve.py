@@ -1,6 +1,7 @@
 """`smcc solve`, as a user runs it."""
 
 import dataclasses
+import gzip
 import io
 import json
 import os
@@ -15,7 +16,8 @@ from reading import FILES, saved
 
 import smcc
 from smcc.cli import main
-from smcc.commands import progress, solve
+from smcc.commands import solve
+from smcc.solver import progress
 
 GRAPH, FEATURES = FILES / "named.csv", FILES / "features.csv"
 
@@ -43,7 +45,7 @@ def test_json_holds_the_result_and_n(run, objective, algorithm):
     flags = ["--objective", objective, "--algorithm", algorithm.replace("_", "-"), "--json"]
     status, out, err = run(path, "-k", 2, *flags)
     result = getattr(smcc, algorithm)(f, *[] if algorithm == "linear_unc_max" else [2])
-    expected = dataclasses.asdict(result) | {"selected": list(result.selected), "n": 4}
+    expected = json.loads(json.dumps(dataclasses.asdict(result) | {"n": 4}))
     assert (status, json.loads(out)) == (0, expected)
     assert f"read {path}: 4 " in err
 
@@ -93,6 +95,9 @@ def test_each_file_option_is_a_flag(run, tmp_path):
         ([GRAPH, "-k", 1, "--plot", "a.txt"], "ends in .png"),
         ([GRAPH, "-k", 1, "--plot", "absent/a.png"], "no folder"),
         ([FEATURES, "-k", 1], "--objective imgsum"),
+        ([GRAPH, "-k", 1, "--penalty", 0], "add --objective imgsum"),
+        ([GRAPH, "-k", 1, "--objective", "maxcut", "--penalty", 0], "--penalty does not apply"),
+        ([GRAPH, "-k", 1, "--algorithm", "fkk", "--no-certify"], "fkk takes no --no-certify"),
     ],
 )
 def test_a_mistake_costs_one_line(run, arguments, message):
@@ -132,9 +137,10 @@ def test_progress_shows_on_a_terminal_and_is_erased(monkeypatch):
 
     monkeypatch.setattr(sys, "stderr", terminal := Terminal())
     monkeypatch.setattr(progress, "QUIET_SECONDS", 0.001)
-    with progress.progress("reading"):
+    monkeypatch.delenv("SMCC_PROGRESS")
+    with progress.progress(lambda: "reading"):
         shown.wait(60)
-    assert terminal.getvalue().startswith("reading ... ")
+    assert "reading ... " in terminal.getvalue()
     assert terminal.getvalue().endswith("    \r")
 
 
@@ -148,3 +154,51 @@ def test_a_plain_run_loads_no_heavy_library_and_suits_an_ascii_terminal():
     out = subprocess.check_output([sys.executable, "-c", script, GRAPH], env=environment, text=True)
     assert r"'Zo\xeb'" in out
     assert out.endswith("set()\n")
+
+
+ROWS = "id,x,y,score\n10,1,0,0\n20,1,0.1,0\n30,0,1,0\n40,0.1,1,5\n"
+SUMMARY = ["--objective", "imgsum", "--json"]
+
+
+def test_the_options_of_a_selection(run, tmp_path):
+    flags = "-k 1 --penalty 0 --relevance score --start 20 --no-certify --seconds 1000"
+    status, out, err = run(saved(tmp_path, ROWS), *SUMMARY, *flags.split())
+    rows = [[1, 0], [1, 0.1], [0, 1], [0.1, 1]]
+    f, answer = smcc.ImageSummary(rows, 0, relevance=[0, 0, 0, 5]), json.loads(out)
+    assert (status, answer["selected"], answer["upper_bound"]) == (0, [20, 40], None)
+    assert answer["gains"] == pytest.approx([f([1]), f([1, 3]) - f([1])])
+    assert "2 features each" in err
+
+
+def test_a_label_that_the_file_lacks_is_named(run, tmp_path):
+    status, _, err = run(saved(tmp_path, ROWS), *SUMMARY, "-k", 1, "--start", "10,20")
+    assert (status, "'10,20', which is no label of the file; put spaces" in err) == (1, True)
+
+
+def test_the_advice_on_getting_k_works(run):
+    assert "(--fill)" in run(GRAPH, "-k", 4)[1]
+    assert len(json.loads(run(GRAPH, "-k", 4, "--fill", "--json")[1])["selected"]) == 4
+
+
+def test_a_table_of_similarities(run, tmp_path):
+    path = saved(tmp_path, "name,b,a\na,0.5,1\nb,1,0\n")
+    answer = json.loads(run(path, *SUMMARY, "-k", 1, "--similarity", "--penalty", 0)[1])
+    assert (answer["selected"], answer["value"]) == (["b"], 1.5)
+
+
+def test_standard_input_reads_like_the_file(run, monkeypatch, tmp_path):
+    np.save(array := tmp_path / "rows.npy", np.eye(3) + 1)
+    for path, pack in (GRAPH, bytes), (GRAPH, gzip.compress), (array, bytes):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(pack(path.read_bytes()))))
+        assert run("-", "-k", 2, "--json")[:2] == run(path, "-k", 2, "--json")[:2]
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"a b -1\n")))
+    assert run("-", "-k", 1)[2].startswith("smcc: standard input: line 1")
+
+
+def test_ctrl_c_prints_the_answer_so_far(run, monkeypatch):
+    def pressed(attempt):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("smcc.solver.maximize.fill_up", pressed)
+    status, out, _ = run(GRAPH, "-k", 2, "--json")
+    assert (status, json.loads(out)["value"], json.loads(out)["finished"]) == (130, 1257.75, False)
