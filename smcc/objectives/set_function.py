@@ -20,6 +20,7 @@ class SetFunction(Objective):
     """Wrap your own non-negative submodular function. The interpreter runs it.
 
     `func` is called once here, on the empty set, and then exactly once for each query.
+    `maximize` and `greedy` remember its values during a call, and ask for no set twice.
     Its values are checked; its submodularity is your promise.
 
     Args:

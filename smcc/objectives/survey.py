@@ -65,17 +65,11 @@ def survey_nodes(
                 tails[arc - np.uint64(low)] = u
             out_weight[u] = total
         some_heads, some_weights = heads[low:high], weights[low:high]
-        copy_into(heads_copy[low:high], some_heads)
-        copy_into(weights_copy[low:high], some_weights)
         faulty |= has_fault(tails, some_heads, some_weights, len(out_weight))
-        difference += asymmetry(tails, some_heads, some_weights.view(np.uint64))
+        copies = heads_copy[low:high], weights_copy[low:high].view(np.uint64)
+        difference += hash_and_copy(tails, some_heads, some_weights.view(np.uint64), *copies)
         first = last
     return difference, faulty
-
-
-def copy_into(target: Any, source: Any) -> None:
-    for i in range(len(target)):
-        target[i] = source[i]
 
 
 def has_fault(tails: Any, heads: Any, weights: Floats, n: int) -> bool:
@@ -88,10 +82,13 @@ def has_fault(tails: Any, heads: Any, weights: Floats, n: int) -> bool:
     return bool(faults)
 
 
-def asymmetry(tails: Any, heads: Any, bits: Any) -> np.uint64:
-    difference = np.uint64(0)
+def hash_and_copy(tails: Any, heads: Any, bits: Any, heads_copy: Any, bits_copy: Any) -> np.uint64:
+    """Return the hash of the arcs less that of their mirrors. The copying hides behind it."""
+    difference, copying = np.uint64(0), len(heads_copy) > 0
     for i in range(len(heads)):
         u, v = tails[i], heads[i]
+        if copying:
+            heads_copy[i], bits_copy[i] = v, bits[i]
         ends = np.uint64(np.int64(min(u, v)) << 32 | max(u, v))
         code = scrambled(ends * np.uint64(0x9E3779B97F4A7C15) + bits[i])
         difference += code if u < v else -code

@@ -76,14 +76,27 @@ def _inverse_form(D: Floats, C: Any, field: Floats, core: Any) -> float:
     """
     from scipy import linalg, sparse
 
+    core = _shrunk(core, C)
     if not (D[~core] > 0).all():
         raise linalg.LinAlgError
     root, rows = D[~core] ** -0.5, C[core]
     across, outer = rows[:, ~core] @ sparse.diags_array(root), field[~core] * root
     rest = sparse.diags_array(D[core]) - rows[:, core] - across @ across.T
+    if not core.any():
+        return float(outer @ outer)
     # The transpose of a symmetric matrix is itself, in the layout that LAPACK needs.
     factor, _ = linalg.cho_factor(rest.toarray().T, True, overwrite_a=True, check_finite=False)
     inner = linalg.solve_triangular(
         factor, field[core] + across @ outer, lower=True, check_finite=False
     )
     return float(outer @ outer + inner @ inner)
+
+
+def _shrunk(core: Any, C: Any) -> Any:
+    """Let more nodes leave the core, as long as no two outside it are joined."""
+    core, inside = core.copy(), np.flatnonzero(core)
+    blocked = abs(C) @ ~core > 0
+    for u in inside[np.argsort(np.diff(C.indptr)[inside], kind="stable")]:
+        if not blocked[u]:
+            core[u], blocked[C.indices[C.indptr[u] : C.indptr[u + 1]]] = False, True
+    return core

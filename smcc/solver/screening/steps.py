@@ -10,7 +10,7 @@ from smcc.objectives.similarities import Positions
 from smcc.solver.screening.coverage import Coverage, Offer
 from smcc.solver.search.swaps import ROUNDING
 
-FIRST_BATCH = 48
+FIRST_BATCH = 32
 SAMPLE, FINALISTS = 512, 8
 
 
