@@ -49,6 +49,7 @@ def objective_name(options: argparse.Namespace, path: Path) -> str:
     if given and options.objective not in (None, "imgsum"):
         raise ValueError(f"--{given[0]} does not apply to the objective {options.objective}")
     has_features = path.is_dir() or bool({".npy", ".npz"} & set(Path(path.name.lower()).suffixes))
+    has_features |= "similarity" in options
     if given and not (has_features or options.objective):  # an edge list would read as features
         raise ValueError(f"--{given[0]} is for rows of features: add --objective imgsum")
     return str(options.objective or ("imgsum" if has_features else "maxcut"))
@@ -63,6 +64,11 @@ def read(options: argparse.Namespace, path: Path, objective: str) -> tuple[Any, 
         raise ValueError(f"--{flag} does not apply to the objective {objective}")
     if objective != "imgsum" and len(given.get("columns", "uv")) != 2:
         raise ValueError("--columns takes two columns for a graph, one for each end of an edge")
+    if objective == "imgsum" and _is_sparse_matrix(path):
+        raise ValueError(
+            "a sparse matrix of features or similarities cannot be read here: in Python, load it "
+            "with SciPy, and pass it to smcc.ImageSummary or smcc.ImageSummary.from_similarity"
+        )
     name = str(path) if options.file == "-" else options.file
     data, relevance, notes = reader(name, **given), None, []
     if objective != "imgsum":
@@ -96,3 +102,13 @@ def labels_named(f: Objective, names: list[str]) -> list[Hashable]:
             hint = "; put spaces between labels" * ("," in name)
             raise ValueError(f"--start names {quoted(name)}, which is no label of the file{hint}")
     return [labels[name] for name in names]
+
+
+def _is_sparse_matrix(path: Path) -> bool:
+    """Its entries would otherwise be taken for a table of three columns, or for loose files."""
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        beginning = file.read(4096)
+    is_archive = beginning.startswith(b"PK") and b"indices.npy" in beginning
+    return is_archive or beginning.lower().startswith(b"%%matrixmarket")

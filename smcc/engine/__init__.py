@@ -126,6 +126,7 @@ def _compile_aside(key: tuple[Any, ...], definition: Callable[..., Any], args: A
         (thread := threading.Thread(target=compile_it)).start()
         guard.call(lambda: thread.join(patience), "at once")
     if key not in _machine_code:
+        guard.deadline.missed_compiling = not _failures
         raise CannotCompile
 
 

@@ -21,6 +21,7 @@ class Deadline:
 
     def __init__(self, seconds: float = math.inf) -> None:
         self.end = time.monotonic() + seconds
+        self.missed_compiling = False  # whether it made a run do without machine code
 
     def left(self) -> float:
         return self.end - time.monotonic()

@@ -8,10 +8,13 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
+from smcc.engine.memory import free_bytes
+
 Map = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 
 HAS_THREADS = sys.platform != "emscripten"
 MOST_THREADS = 8  # more would only queue for Python's lock
+_BYTES_EACH = 2**27  # of addresses, for a thread's stack, heap and buffers
 
 
 def cores() -> int:
@@ -24,18 +27,18 @@ def thread_count() -> int:
     """Return how many threads to use. OMP_NUM_THREADS limits them, as it does NumPy's."""
     limit = os.environ.get("OMP_NUM_THREADS", "")
     allowed = int(limit) if limit.isdecimal() and int(limit) > 0 else MOST_THREADS
-    return min(cores(), allowed) if HAS_THREADS else 1
+    return int(max(min(cores(), allowed, free_bytes() / _BYTES_EACH), 1)) if HAS_THREADS else 1
 
 
 @contextlib.contextmanager
 def parallel_map() -> Iterator[Map]:
     """Give a `map` that shares its calls among threads. Leaving cancels those not yet begun."""
-    if thread_count() == 1:
+    if (count := thread_count()) == 1:
         yield map
         return
     from concurrent.futures import ThreadPoolExecutor
 
-    pool = ThreadPoolExecutor(thread_count())
+    pool = ThreadPoolExecutor(count)
     try:
         yield pool.map
     finally:
@@ -55,7 +58,7 @@ class _SerialProducts:
     def __enter__(self) -> None:
         with self._lock, contextlib.suppress(ImportError):
             self._inside += 1
-            if self._inside == 1 and thread_count() > 1:
+            if self._inside == 1 and HAS_THREADS:
                 self._lift.enter_context(_libraries().limit(limits=1, user_api="blas"))
 
     def __exit__(self, *_: object) -> None:

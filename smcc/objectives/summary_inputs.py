@@ -75,7 +75,7 @@ def read_similarity(matrix: Any) -> tuple[Similarity, Names]:
         warnings.warn(
             "similarity has only zeros on its diagonal, so a chosen row does not stand for itself. "
             "If it holds distances, turn them into similarities, which are larger for closer rows. "
-            "For a neighbour graph of scikit-learn, pass include_self=True",
+            "A neighbour graph of scikit-learn also needs include_self=True",
             stacklevel=3,
         )
     return similarity, labels

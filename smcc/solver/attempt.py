@@ -11,6 +11,7 @@ import numpy as np
 from smcc import arguments
 from smcc.engine import Stopped, guard, stop_if_interrupted
 from smcc.engine.signals import Deadline
+from smcc.objectives.image_summary import ImageSummary
 from smcc.objectives.labels import Labels, distinct
 from smcc.objectives.objective import ArrayObjective, Objective, as_objective
 from smcc.objectives.oracle import Answer, Elements, Oracle
@@ -33,6 +34,7 @@ class Attempt:
         k: How many elements may join the start: no more than there are.
         answer: The best so far, without the start but with its value.
         spare: An answer that counts only if the call is cut short.
+        latest_picks: The members and gains of a screened greedy, which grow as it runs.
         filled: The best answer with all k elements, if that is what the user wants.
     """
 
@@ -47,6 +49,7 @@ class Attempt:
             arguments.switch("fill", fill),
         )
         self.k, self.rest = min(self.asked_for, f.n - len(self.start)), f
+        self.screened = is_screened(f, self.k)
         if isinstance(f, SetFunction):
             self.rest = Remembered(f, self.k, self.start, self.deadline)
         elif isinstance(f, ArrayObjective) and self.start:
@@ -56,7 +59,7 @@ class Attempt:
         self.bound, self.ratio, self.sharp_ratio = math.inf, math.inf, math.inf
         self.certify, self.queries, self.stage = False, 0, "starting"
         self.why_few, self.notes = "no other element raises the value", list[str]()
-        self.known_gains: tuple[list[int], list[float]] = [], []
+        self.latest_picks: tuple[list[int], list[float]] = [], []
         self._run: Run | None = None
         self.sweeps = 1.0
 
@@ -126,6 +129,8 @@ class Attempt:
         notes, bound = list(self.notes), self.bound
         if cut_short:
             notes.append(f"{cut_short} while {self.stage}, and this is the best so far")
+            if self.deadline.missed_compiling:
+                notes.append("compiling took too long, but goes on, so a later call gets further")
             members, value = max(self.answer, self.spare, key=lambda answer: answer[1])
             if isinstance(self.rest, Remembered):
                 bound = min(bound, self.rest.singles_bound())
@@ -146,7 +151,7 @@ class Attempt:
             has_ratio, bound = False, math.inf
         selected, gains = self.start + members, None
         with contextlib.suppress(Stopped), guard.until(self._deadline_of_builtins()):
-            gains = tuple(map(float, self._gains(selected)))
+            gains = tuple(map(float, self.gains(selected) if selected else ()))
         if self.f.tally:
             self.f.tally(self.queries, 0)
         return Result(
@@ -169,7 +174,11 @@ class Attempt:
         return f"fewer than k, as {self.why_few}. To get {self.k:,} anyway, pass fill=True (--fill)"
 
     def _status(self) -> str:
-        value = max(self.answer[1], self.spare[1], getattr(self.rest, "best_value", -math.inf))
+        value = max(self.answer[1], self.spare[1], sum(self.latest_picks[1]))
+        if isinstance(self.rest, Remembered):
+            value = max(value, self.rest.best_value)
+        elif value == self.answer[1] and not self.offers:
+            return self.stage
         share = f", {certificate(value, self.bound)}" if self.bound < math.inf else ""
         return f"{self.stage}: value {value:.7g}{share.removesuffix(' possible')}"
 
@@ -179,19 +188,23 @@ class Attempt:
     def _deadline_of_builtins(self) -> Deadline:
         return guard.deadline if isinstance(self.rest, Remembered) else self.deadline
 
-    def _gains(self, selected: list[int]) -> Iterable[float]:
+    def gains(self, selected: list[int]) -> Iterable[float]:
         if isinstance(self.rest, Remembered):
             return self.rest.gains(selected)
-        if selected == self.known_gains[0]:
-            return self.known_gains[1]
-        if is_screened(self.f):
+        if selected and selected == self.latest_picks[0]:
+            return self.latest_picks[1]
+        if isinstance(self.f, ImageSummary):
             return gains_by_rows(self.f, selected)
         run = self.run()
         run = Run(self.f, run.labels, run.call) if self.start else run
         return run.solve(gains_in_order, np.array(selected, np.intp))
 
 
-def _positions(f: Objective, start: Iterable[Hashable]) -> list[int]:
+def _positions(f: Objective, start: Iterable[Hashable] | None) -> list[int]:
+    if isinstance(start, Result):
+        raise TypeError("start must be a collection of elements: pass the result's `selected`")
+    if start is None:
+        return []
     if isinstance(start, str | bytes) or not isinstance(start, Iterable):
         raise TypeError(f"start must be a collection of elements: write start=[{start!r}]")
     labels, chosen = Labels(f.elements), list(start)

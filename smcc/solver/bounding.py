@@ -11,11 +11,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from smcc.engine import guard, stop_if_interrupted
-from smcc.engine.threads import thread_count
+from smcc.engine.threads import serial_products, thread_count
 from smcc.objectives.objective import GraphObjective
 from smcc.solver.attempt import Attempt
 from smcc.solver.bounds.question import Bounds, Question
 from smcc.solver.bounds.submodular import submodular_bound
+from smcc.solver.screening.screen import is_screened
 from smcc.solver.tactics import tactics_for
 
 CLOSE_ENOUGH = 1 - 1e-9  # of the bound, which carries a margin for rounding
@@ -94,9 +95,11 @@ class Bounding:
     def _take(self, count: int = 1) -> None:
         attempt = self.attempt
         try:
-            for bound in itertools.islice(self.bounds, count):
-                attempt.cap(bound)
-                stop_if_interrupted()
+            # A screened search limits NumPy's threads while it runs, which changes the rounding.
+            with serial_products if is_screened(attempt.f) else contextlib.nullcontext():
+                for bound in itertools.islice(self.bounds, count):
+                    attempt.cap(bound)
+                    stop_if_interrupted()
         except MemoryError:
             if not self.own:  # it may come from the user's function
                 raise

@@ -107,7 +107,8 @@ def _multi_pass(attempt: Attempt, eps: float, ratios: tuple[float, float]) -> No
     value = attempt.offer(answer)
     if not underflows(estimate, k, eps):
         attempt.ratio, attempt.sharp_ratio = ratios
-        if attempt.certify and attempt.f.non_negative and estimate > 0:  # the ratio bounds it too
+        # The ratio bounds it too. But after a start, a gain can be rounded on a far larger scale.
+        if attempt.certify and attempt.f.non_negative and estimate > 0 and not attempt.start:
             attempt.cap(rounded_up(ratios[0] * value, ratios[0] * value, n))
 
 

@@ -11,10 +11,10 @@ from smcc.engine import stop_if_interrupted
 from smcc.objectives.objective import ArrayObjective
 from smcc.objectives.oracle import Answer, Elements, Oracle
 from smcc.solver.attempt import Attempt
-from smcc.solver.screening.screen import is_screened
 from smcc.solver.screening.stages import screened_picks
 
-_WORK_PER_SECOND = 2e7  # of a sweep, at which a slow machine still finishes greedy
+# Of a sweep, at which a slow machine still finishes greedy. The oracle may have to be interpreted.
+_SCREENED_WORK_PER_SECOND, _WORK_PER_SECOND = 2e7, 2e5
 
 
 def pick_greedily(attempt: Attempt) -> list[int]:
@@ -25,6 +25,7 @@ def pick_greedily(attempt: Attempt) -> list[int]:
         sample = others[:: max(len(others) // (4 * attempt.k), 1)]
         if 2 * len(sample) <= len(others):
             attempt.spare = attempt.valued(_greedy(attempt, sample))
+            attempt.gains([])  # loads that code while there is still time
     answer = _greedy(attempt, attempt.others())
     attempt.offer(answer)
     return answer[0]
@@ -35,7 +36,7 @@ def fill_up(attempt: Attempt) -> None:
     members = attempt.answer[0]
     if attempt.fill and len(members) < attempt.k:
         attempt.stage, others = "filling up to k", attempt.others(members)
-        if is_screened(attempt.f):
+        if attempt.screened:
             answer = screened_picks(attempt, members, others, -math.inf)
         else:
             chosen = np.array(members, np.intp)
@@ -60,7 +61,7 @@ def forced_greedy(f: Oracle, chosen: Elements, U: Elements, k: int) -> Answer:
 
 
 def _greedy(attempt: Attempt, U: Elements) -> Answer:
-    if is_screened(attempt.f):
+    if attempt.screened:
         return screened_picks(attempt, [], U, 0.0)
     return attempt.solve(attempt.run(), lazy_greedy, U, attempt.k)
 
@@ -68,7 +69,8 @@ def _greedy(attempt: Attempt, U: Elements) -> Answer:
 def _time_is_short(attempt: Attempt) -> bool:
     f, left = attempt.rest, attempt.deadline.left()
     if isinstance(f, ArrayObjective) or left == math.inf:
-        return left < getattr(f, "sweep_work", 0) / _WORK_PER_SECOND
+        rate = _SCREENED_WORK_PER_SECOND if attempt.screened else _WORK_PER_SECOND
+        return left < getattr(f, "sweep_work", 0) / rate
     began = time.monotonic()
     f([f.elements[attempt.others()[0]]])  # greedy's first query, which is then remembered
     return left < 3 * f.n * (time.monotonic() - began)

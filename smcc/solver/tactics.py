@@ -54,6 +54,10 @@ def _swaps(attempt: Attempt, goal: float, effort: float) -> Answer:
     return attempt.solve(run, swap_search, f.n, attempt.k, members, goal, work)
 
 
+def _swaps_of_images(attempt: Attempt, goal: float, effort: float) -> Answer:
+    return screened_search(attempt, effort) if attempt.screened else _swaps(attempt, goal, effort)
+
+
 def _flips(attempt: Attempt, goal: float, effort: float) -> Answer:
     f: Any = attempt.f
     members, fixed = np.array(attempt.start + attempt.answer[0], np.intp), len(attempt.start)
@@ -86,13 +90,10 @@ TACTICS: dict[type, Tactics] = {
     Objective: Tactics(None, _swaps),
     MaxCut: Tactics(cut_bounds, _flips, interprets=_few_steps_of_a_cut),
     RevenueMax: Tactics(revenue_bounds, _swaps),
-    ImageSummary: Tactics(summary_bounds, _swaps, spares_passes=_penalty_is_slight),
+    ImageSummary: Tactics(summary_bounds, _swaps_of_images, spares_passes=_penalty_is_slight),
 }
-_SCREENED = Tactics(summary_bounds, screened_search, spares_passes=_penalty_is_slight)
 
 
 def tactics_for(f: Objective) -> Tactics:
     """Return the entry of f's class, or of its nearest base class."""
-    if is_screened(f):
-        return _SCREENED
     return next(TACTICS[cls] for cls in type(f).__mro__ if cls in TACTICS)

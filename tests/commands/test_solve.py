@@ -13,6 +13,8 @@ import numpy as np
 import pytest
 from PIL import Image
 from reading import FILES, saved
+from scipy import sparse
+from scipy.io import mmwrite
 
 import smcc
 from smcc.cli import main
@@ -182,8 +184,14 @@ def test_the_advice_on_getting_k_works(run):
 
 def test_a_table_of_similarities(run, tmp_path):
     path = saved(tmp_path, "name,b,a\na,0.5,1\nb,1,0\n")
-    answer = json.loads(run(path, *SUMMARY, "-k", 1, "--similarity", "--penalty", 0)[1])
+    answer = json.loads(run(path, "--json", "-k", 1, "--similarity", "--penalty", 0)[1])
     assert (answer["selected"], answer["value"]) == (["b"], 1.5)
+
+
+@pytest.mark.parametrize(("name", "save"), [("s.npz", sparse.save_npz), ("s.mtx", mmwrite)])
+def test_a_sparse_similarity_is_not_taken_for_a_table(run, tmp_path, name, save):
+    save(tmp_path / name, sparse.eye_array(3, format="csr"))
+    assert "load it with SciPy" in run(tmp_path / name, "-k", 1, "--similarity")[2]
 
 
 def test_standard_input_reads_like_the_file(run, monkeypatch, tmp_path):

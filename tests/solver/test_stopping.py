@@ -93,7 +93,7 @@ def test_a_slow_compiler_does_not_hold_up_a_timed_call(monkeypatch):
     may_fail.set()
     for thread in set(threading.enumerate()) - before:
         thread.join()
-    assert result.value == 4 or not result.finished
+    assert result.value == 4 or "compiling took too long" in result.note
 
 
 def test_a_dear_function_gets_a_whole_draft_before_its_first_scan_ends(monkeypatch):
@@ -126,4 +126,4 @@ _ = smcc.greedy(smcc.SetFunction(lambda S: len(S) and shown.wait(60), "ab"), 1)
             code, timeout=300, output_hook=lambda said: lines.append(said["content"].get("data"))
         )
     lines = [data["text/plain"] for data in lines if data]
-    assert (": value 0 ... " in lines[0], lines[-1]) == (True, "")
+    assert (" ... " in lines[0], lines[-1]) == (True, "")

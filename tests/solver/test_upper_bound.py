@@ -118,6 +118,13 @@ def test_huge_and_tiny_weights(kind, scale):
     assert optimum(f, 3) <= smcc.upper_bound(f, 3) <= 2 * optimum(f, 3) + 1e-320
 
 
+@pytest.mark.usefixtures("few_steps")
+@pytest.mark.parametrize(("scale", "penalty"), [(5e-324, None), (1e-160, 1e200), (1e290, None)])
+def test_huge_and_tiny_similarities(scale, penalty):
+    f = smcc.ImageSummary.from_similarity(np.diag([4, 3, 3, 2]) * scale, penalty)
+    assert smcc.upper_bound(f, 3) >= optimum(f, 3)
+
+
 @pytest.mark.filterwarnings("ignore:features has")
 @pytest.mark.parametrize("penalty", [0, None, 0.5, 2, 1e300])
 @pytest.mark.parametrize("stored", [True, False])

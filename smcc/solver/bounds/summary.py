@@ -84,7 +84,8 @@ class LevelMajorants:
         (_, _, served, servers, _), js = self._pairs_above(y), self.pairs.candidates
         covered = np.bincount(served, x[servers], self.f.n)
         touch, along = self.k * y[-1] ** 2, self.along_mean[js] @ x
-        by_mix = (self.own[js] @ x - (2 * touch * along - touch**2)) / self.f.similarity.highest
+        by_mix = self.own[js] @ x - (2 * touch * along - touch**2)
+        by_mix = 1.0 if self.f.similarity.unit is None else by_mix  # a matrix has no mean direction
         return np.append(1 - covered, [by_mix, touch - along])
 
     def on_every_image(self, y: Floats) -> Majorant:
@@ -113,7 +114,8 @@ def summary_bounds(f: ImageSummary, question: Question) -> Bounds:
     def restored(bound: float) -> float:
         magnitude = abs(bound) + rest.magnitude + scores + full
         magnitude += rest.penalty * k * (k + 2 * len(question.start)) * similarity.highest
-        return rounded_up(bound, magnitude, f.n + similarity.terms)
+        underflow = 8 * (f.n + k) * math.ulp(0.0) * bool(magnitude)  # near it, errors are absolute
+        return rounded_up(bound, magnitude, f.n + similarity.terms) + underflow
 
     def by_singles(totals: Floats) -> float:
         singles = totals + rest.scores - rest.penalty * similarity.own

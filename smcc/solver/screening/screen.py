@@ -2,6 +2,7 @@
 
 import contextlib
 import itertools
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -19,9 +20,11 @@ _STEPS = 32_000  # a stored cosine is a whole number of these, in 16 bits
 _ULP = 2.0**-23  # twice the rounding of single precision
 
 
-def is_screened(f: object) -> bool:
-    similarity = getattr(f, "similarity", None)
-    return isinstance(similarity, Cosines) and len(similarity.unit) > similarities.FEW_IMAGES
+def is_screened(f: object, k: int = 0) -> bool:
+    """Tell whether a screen beats the oracle. It saves on n^2, and costs more for each pick."""
+    similarity, few = getattr(f, "similarity", None), similarities.FEW_IMAGES
+    least = min(few * math.sqrt(max(k / 100, 1)), max(few, similarities.LARGEST_STORED))
+    return isinstance(similarity, Cosines) and len(similarity.unit) > least
 
 
 @contextlib.contextmanager

@@ -22,15 +22,15 @@ def screened_picks(attempt: Attempt, members: list[int], U: Positions, least: fl
     """Add greedily from U to the members, while an image gains more than `least`."""
     f: Any = attempt.f
     with _coverage(attempt, members, keep=2 * len(U) > f.n) as S:
+        attempt.latest_picks = S.members, S.gains
         ceiling, totals = np.full(f.n, -math.inf), f.similarity.totals()
         ceiling[U] = math.inf if totals is None else totals[U] * (1 + 1e-8) + S.extra[U]
         S.queries += 0 if totals is None else len(U)
         screened_greedy(S, ceiling, attempt.k - len(members), least)
-    attempt.known_gains = S.members, S.gains
     return S.members[len(attempt.start) :], math.nan
 
 
-def screened_search(attempt: Attempt, goal: float, effort: float) -> Answer:
+def screened_search(attempt: Attempt, effort: float) -> Answer:
     with _coverage(attempt, attempt.answer[0]) as S:
         screened_swaps(S, len(attempt.start), effort * max(attempt.f.n**2, _LEAST_WORK))
     return S.members, math.nan

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from smcc.experiments import shares
 from smcc.objectives.image_summary import ImageSummary
 from smcc.objectives.max_cut import MaxCut
 from smcc.objectives.objective import Objective
@@ -159,6 +160,40 @@ def draw_bounds_by_k(
     shares = (f"{100 * found[-1] // values[-1]:.0f}% by {name}" for name, values in bounds.items())
     said = f"At k = {ks[-1]} the answer is worth {number(found[-1])}. Its certificate is"
     return Picture([plot], f"{said} {', '.join(shares)}.")
+
+
+def draw_shares() -> Picture:
+    """Show the stored certificates of `maximize`, for each dataset and k of the paper."""
+    rows, panels = shares.read(), []
+    percent = {row: 100 * row.value / row.upper_bound for row in rows}
+    names = dict.fromkeys(row.dataset for row in rows if row.objective != "imgsum")
+    looks = dict(zip(names, ("first", "second", "good", "both", "bad"), strict=True))
+    up = Axis("certified share of the optimum, %", min(2 * (min(percent.values()) // 2), 94), 100)
+    for objective, title in ("maxcut", "Cut"), ("revmax", "Revenue"), ("imgsum", "Image summary"):
+        some = [row for row in rows if row.objective == objective]
+        ks, key = (
+            [row.k for row in some],
+            {row.dataset: looks.get(row.dataset, "ink") for row in some},
+        )
+        across = Axis("k", 0.9 * min(ks), 1.1 * max(ks), log=True)
+        plot = Plot(title, across, up, {name: f"{look} round" for name, look in key.items()})
+        plot.curve([(across.low, 95), (across.high, 95)], "ink thin dashed")
+        for order, (name, look) in enumerate(key.items()):
+            points = [(row.k, percent[row]) for row in some if row.dataset == name]
+            plot.curve(points, look)
+            for point in points:  # ever smaller, as many coincide at 100
+                plot.mark(*point, look, 4.5 - 0.6 * order)
+        panels.append(plot)
+    short = [row for row in rows if percent[row] < 95]
+    named = "; ".join(
+        f"{row.objective} on {row.dataset} at k = {row.k:,}, with {percent[row] // 0.1 / 10}%"
+        for row in short
+    )
+    return Picture(
+        panels,
+        f"Of {len(rows)} problems, {len(rows) - len(short)} are certified at 95% (dashed) or more."
+        + f" The others: {named}." * bool(short),
+    )
 
 
 def draw_tangent(a: float = 0.5) -> Slider:
