@@ -20,7 +20,7 @@ TOLERANCE = 1.1
 
 def compare(commit: str) -> Iterator[Line]:
     with tempfile.TemporaryDirectory() as folder, contextlib.ExitStack() as stack:
-        _export(commit, folder)
+        export(commit, folder)
         workers = [stack.enter_context(_worker(tree)) for tree in (ROOT, folder, folder)]
         for name in workloads.CALLS:
             answers = [_ask(worker, name)[1] for worker in workers]  # this round compiles
@@ -41,7 +41,7 @@ def compare(commit: str) -> Iterator[Line]:
             )
 
 
-def _export(commit: str, folder: str) -> None:
+def export(commit: str, folder: str) -> None:
     archive = subprocess.run(["git", "archive", commit, "smcc"], cwd=ROOT, capture_output=True)
     if archive.returncode:
         sys.exit(f"cannot read the commit {commit!r}: {archive.stderr.decode().strip()}")

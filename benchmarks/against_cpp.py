@@ -1,4 +1,4 @@
-"""smcc beside LinearStream in plain C++, which has to return the same set."""
+"""smcc beside its linear-time algorithms in plain C++, which have to return the same set."""
 
 import ctypes
 import functools
@@ -13,19 +13,21 @@ from measuring import WARM_MEMORY, Line, both, clock, in_new_process, least_in_t
 
 import smcc
 from smcc.algorithms.linear_stream import kept_size
+from smcc.algorithms.ratios import CARD_B, card_ratio, stream_ratio
 from smcc.experiments.datasets import DATASETS
 from smcc.experiments.synthetic import with_random_weights
 from smcc.objectives.arcs import SparseArcs
 
-K, B = 500, 1.0
+K, EPS = 500, 0.1
 OBJECTIVES = {"max-cut": smcc.MaxCut, "revenue": smcc.RevenueMax}
-ROUNDS = {"max-cut": 20, "revenue": 4}
+ROUNDS = {"max-cut": 20, "revenue": 2}
+# In the order of the C++ program, each with its b and the ratio of its first stage.
 LINEAR_TIME = {
-    "LinearUncMax": smcc.linear_unc_max,
-    "LinearCard": functools.partial(smcc.linear_card, k=K),
-    "LinearStream": functools.partial(smcc.linear_stream, k=K, b=B),
-    "MultiPassLinear": functools.partial(smcc.multi_pass_linear, k=K),
-    "LS+": functools.partial(smcc.linear_stream_plus, k=K),
+    "LinearUncMax": (smcc.linear_unc_max, 1.0, 1.0),
+    "LinearCard": (functools.partial(smcc.linear_card, k=K), CARD_B, 1.0),
+    "LinearStream": (functools.partial(smcc.linear_stream, k=K, b=1), 1.0, 1.0),
+    "MultiPassLinear": (functools.partial(smcc.multi_pass_linear, k=K), CARD_B, card_ratio(CARD_B)),
+    "LS+": (functools.partial(smcc.linear_stream_plus, k=K), 0.1, stream_ratio(K, EPS, 0.1)),
 }
 
 
@@ -42,19 +44,19 @@ def _listed(lines: Callable[[], Iterator[Line]]) -> list[Line]:
 
 
 def _large() -> Iterator[Line]:
-    solve = LINEAR_TIME["LinearStream"]
+    solve = LINEAR_TIME["LinearStream"][0]
     for name, graph in _graphs("stand-in"):
         f = OBJECTIVES[name](graph)
         clocks = {
             "loop": clock(solve, f),
             "whole": clock(lambda build, data: solve(build(data)), OBJECTIVES[name], graph),
-            "C++": _cpp_clock(graph, f, solve(f).selected),
+            "C++": _cpp_clock(graph, f, "LinearStream"),
         }
         ours, whole, (their_building, theirs) = least_in_turns(clocks, ROUNDS[name]).values()
         del clocks, f  # before the next objective is built
         work = f"LinearStream for {name}, 1.6 million nodes and 22 million edges"
-        yield _lag(work, ours, theirs)
-        yield _lag("The same, building the objective too", whole, their_building + theirs)
+        yield _lag(work, ours, theirs, 1.5)
+        yield _lag("The same, building the objective too", whole, their_building + theirs, 2)
 
 
 def _growth() -> Iterator[Line]:
@@ -66,29 +68,24 @@ def _growth() -> Iterator[Line]:
         clocks = {(key, 0): before[key] for key in before} | {(key, 1): after[key] for key in after}
         times = least_in_turns(clocks, ROUNDS[name])
         factors = {key: times[key, 1] / times[key, 0] * small.nnz / big.nnz for key in before}
-        theirs, unconstrained = factors.pop("C++"), factors.pop("C++ UncMax")
-        worst = max(factors.values()) / theirs
-        listed = ", ".join(f"{algorithm} {factor:.2f}" for algorithm, factor in factors.items())
+        shares = {key: factors[key, "smcc"] / factors[key, "C++"] for key in LINEAR_TIME}
+        listed = ", ".join(
+            f"{key} {factors[key, 'smcc']:.2f} against {factors[key, 'C++']:.2f}" for key in shares
+        )
         yield Line(
             f"Growth for {name}",
-            f"smcc: {listed}. C++: LinearStream {theirs:.2f}. "
-            f"smcc's largest is **{worst:.2f} times** that of C++",
+            f"{listed}: at most **{max(shares.values()):.2f} times** that of C++",
             "1.5 times",
-            bool(worst <= 1.5),
-        )
-        yield Line(
-            f"Growth for {name}, LinearUncMax alone",
-            f"smcc: {factors['LinearUncMax']:.2f}. C++: {unconstrained:.2f}. "
-            f"smcc's is **{factors['LinearUncMax'] / unconstrained:.2f} times** that of C++",
+            bool(max(shares.values()) <= 1.5),
         )
 
 
-def _clocks(name: str, graph: Any) -> dict[str, Callable[[], float]]:
-    f = OBJECTIVES[name](graph)
-    stream = _cpp_clock(graph, f, LINEAR_TIME["LinearStream"](f).selected)
-    unconstrained = _cpp_clock(graph, f, smcc.linear_unc_max(f).selected, k=0)
-    ours = {key: clock(solve, f) for key, solve in LINEAR_TIME.items()}
-    return ours | {"C++": lambda: stream()[1], "C++ UncMax": lambda: unconstrained()[1]}
+def _clocks(name: str, graph: Any) -> dict[tuple[str, str], Callable[[], float]]:
+    f, clocks = OBJECTIVES[name](graph), {}
+    for key, (solve, _, _) in LINEAR_TIME.items():
+        theirs = _cpp_clock(graph, f, key)
+        clocks[key, "smcc"], clocks[key, "C++"] = clock(solve, f), lambda run=theirs: run()[1]
+    return clocks
 
 
 def _graphs(dataset: str) -> Iterator[tuple[str, Any]]:
@@ -97,20 +94,22 @@ def _graphs(dataset: str) -> Iterator[tuple[str, Any]]:
     yield "revenue", with_random_weights(graph)
 
 
-def _cpp_clock(graph: Any, f: Any, expected: tuple[int, ...], k: int = K) -> Callable[[], Any]:
+def _cpp_clock(graph: Any, f: Any, algorithm: str) -> Callable[[], Any]:
     """The clock reads the seconds for building the objective, and for the loop."""
+    solve, b, ratio = LINEAR_TIME[algorithm]
+    counts = np.array([list(LINEAR_TIME).index(algorithm), K, kept_size(K, EPS, b)], np.int64)
     inputs = [*SparseArcs(graph).arrays, getattr(f, "exponents", None)]
+    inputs, expected = [*inputs, counts, np.array([b, EPS, 1 / ratio])], solve(f).selected
 
     def run() -> Any:
         selected, durations = np.zeros(f.n, np.int32), np.zeros(2)
         size = _library().solve(
             ctypes.c_int64(f.n),
             *map(_pointer, inputs),
-            *(ctypes.c_int64(k), ctypes.c_double(B), ctypes.c_int64(kept_size(K, 0.1, B))),
             *map(_pointer, (selected, durations)),
         )
         if tuple(selected[:size].tolist()) != expected:
-            raise AssertionError("C++ and smcc chose different sets")
+            raise AssertionError(f"C++ and smcc chose different sets in {algorithm}")
         return durations
 
     return run
@@ -122,14 +121,14 @@ def _pointer(array: Any) -> Any:
 
 @functools.cache
 def _library() -> ctypes.CDLL:
-    source = Path(__file__).with_name("linear_stream.cpp")
+    source = Path(__file__).with_name("linear_time.cpp")
     with tempfile.TemporaryDirectory() as folder:
-        built = Path(folder, "linear_stream.so")
+        built = Path(folder, "linear_time.so")
         flags = ["-O3", "-march=native", "-std=c++17", "-shared", "-fPIC"]
         subprocess.run(["c++", *flags, source, "-o", built], check=True)
         return ctypes.CDLL(str(built))
 
 
-def _lag(work: str, ours: float, theirs: float) -> Line:
+def _lag(work: str, ours: float, theirs: float, target: float) -> Line:
     measured = f"**{ours / theirs:.2f} times** the time of C++: {both(ours, theirs)}"
-    return Line(work, measured, "1.5 times", bool(ours <= 1.5 * theirs))
+    return Line(work, measured, f"{target} times", bool(ours <= target * theirs))

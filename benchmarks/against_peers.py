@@ -17,6 +17,7 @@ from measuring import (
     facility_value,
     fastest,
     in_new_process,
+    neighbour_graph,
     seconds,
     synthetic_features,
 )
@@ -49,12 +50,14 @@ def cut() -> Iterator[Line]:
 def facility() -> Iterator[Line]:
     features = synthetic_features(5000)
     cases = [
-        ("greedy", smcc.greedy, [peers.apricot_facility, peers.submodlib_facility], 3),
+        ("greedy", smcc.greedy, [peers.apricot_facility, peers.submodlib_facility], 4),
         ("LS+", smcc.linear_stream_plus, [peers.apricot_sieve], 20),
     ]
     for name, algorithm, rivals, target in cases:
         peer, theirs, chosen = _fastest_peer(rivals, features, 100)
-        ours, result = fastest(lambda solve=algorithm: solve(smcc.ImageSummary(features, 0), 100))
+        ours, result = fastest(
+            lambda solve=algorithm: solve(smcc.ImageSummary(features, 0), 100), 10
+        )
         value, their_value = (facility_value(features, S) for S in (result.selected, chosen))
         same = name != "greedy" or abs(value / their_value - 1) < 5e-5
         yield Line(
@@ -63,6 +66,21 @@ def facility() -> Iterator[Line]:
             f"{target} times" + ", at the same value" * (name == "greedy"),
             theirs >= target * ours and same,
         )
+
+
+def neighbours() -> Iterator[Line]:
+    """apricot needs the transpose, and gets it for free. Without numba it would take minutes."""
+    graph, build = neighbour_graph(10**6), smcc.ImageSummary.from_similarity
+    columns = graph.T.tocsr()
+    theirs, chosen = in_new_process(fastest, partial(peers.apricot_neighbours, columns, 1000), 1)
+    ours, result = fastest(lambda: smcc.greedy(build(graph, 0), 1000))
+    value, their_value = (columns[list(S)].max(axis=0).sum() for S in (result.selected, chosen))
+    yield Line(
+        "Facility location by greedy, 1,000,000 rows with 20 neighbours each, k = 1,000",
+        f"{_lead(ours, theirs, 'apricot')}; values {value:.2f} and {their_value:.2f}",
+        "10 times, at the same value",
+        theirs >= 10 * ours and abs(value / their_value - 1) < 5e-5,
+    )
 
 
 def first_answer() -> Iterator[Line]:

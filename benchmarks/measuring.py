@@ -92,3 +92,14 @@ def synthetic_features(n: int, width: int = 64) -> Any:
     rng = np.random.default_rng(0)
     centres = rng.normal(size=(50, width))[rng.integers(50, size=n)]
     return np.abs(centres + rng.normal(size=(n, width)))
+
+
+def neighbour_graph(n: int, neighbours: int = 20) -> Any:
+    """Return the similarities of n random points in a cube to their nearest, self included."""
+    from scipy import sparse, spatial
+
+    points = np.random.default_rng(0).random((n, 3))
+    distances, nearest = spatial.KDTree(points).query(points, neighbours, workers=-1)
+    values = np.exp(-((distances / distances.mean()) ** 2)).ravel()
+    starts = np.arange(0, n * neighbours + 1, neighbours, dtype=np.int32)
+    return sparse.csr_array((values, nearest.astype(np.int32).ravel(), starts), shape=(n, n))

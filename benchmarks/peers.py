@@ -32,6 +32,13 @@ def apricot_facility(features: Any, k: int) -> list[int]:
     return selector.fit(_cosines(features)).ranking.tolist()
 
 
+def apricot_neighbours(transposed: Any, k: int) -> list[int]:
+    from apricot import FacilityLocationSelection
+
+    selector = FacilityLocationSelection(k, metric="precomputed", optimizer="lazy")
+    return selector.fit(sparse.csr_matrix(transposed)).ranking.tolist()
+
+
 def submodlib_facility(features: Any, k: int) -> list[int]:
     from submodlib import FacilityLocationFunction
 

@@ -12,15 +12,26 @@ from pathlib import Path
 import against_commit
 import against_cpp
 import against_peers
+import certificates
 import footprint
 import in_browser
+import selection
 import sizes
 from measuring import Line
+
+from smcc.experiments import shares
 
 CASES = [
     against_peers.cut,
     against_peers.facility,
+    against_peers.neighbours,
     against_peers.first_answer,
+    selection.units,
+    selection.steps,
+    selection.sparse_growth,
+    selection.limits,
+    certificates.against_first_release,
+    certificates.hardest,
     footprint.many_images,
     footprint.reading,
     footprint.engines,
@@ -75,11 +86,21 @@ def comparisons(cases: list[Callable[[], Iterable[Line]]]) -> dict[str, list[str
     return {"comparisons": [*lines, "", machine]}
 
 
+def every_certificate(update_book: bool) -> None:
+    print(*certificates.published(), "", sep="\n")
+    measured = list(certificates.every_share())
+    if update_book and len(measured) < len(list(shares.problems())):
+        raise SystemExit("--update-book needs every dataset: see `smcc fetch`")
+    if update_book:
+        shares.write(measured)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--sizes", action="store_true", help="time and memory by size of problem")
     mode.add_argument("--browser", action="store_true", help="how soon a built page answers")
+    mode.add_argument("--certificates", action="store_true", help="on every dataset and k")
     mode.add_argument("--only", nargs="+", choices=[case.__name__ for case in CASES])
     mode.add_argument("--against", metavar="COMMIT", help="time this checkout beside a commit")
     parser.add_argument("--update-book", action="store_true", help=f"rewrite {PAGE.name}")
@@ -90,6 +111,8 @@ def main() -> None:
     if options.against:
         cases = [lambda: against_commit.compare(options.against)]
 
+    if options.certificates:
+        return every_certificate(options.update_book)
     if options.browser:
         places = {"browser": [*in_browser.table(), setting(with_peers=False).split(",")[0] + "."]}
         print(*places["browser"], sep="\n")

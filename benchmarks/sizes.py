@@ -15,7 +15,7 @@ from scipy import sparse
 
 import smcc
 from smcc.experiments.synthetic import heavy_tailed, with_random_weights
-from smcc.objectives import image_summary
+from smcc.objectives import similarities
 
 ALGORITHMS = [smcc.maximize, smcc.greedy, smcc.linear_stream_plus]
 COLUMNS = [f"`{algorithm.__name__}`" for algorithm in ALGORITHMS]
@@ -24,7 +24,7 @@ K, EDGES_PER_NODE = 100, 10
 SIZES = {
     "Max-cut": [10**4, 50_000, 10**5, 10**6, 10**7],
     "Revenue": [10**4, 10**6, 10**7],
-    "Images": [1000, 5000, 10_000, 20_000],
+    "Images": [1000, 5000, 10_000, 20_000, 100_000],
 }
 # Each follows the rows of its kind, and differs from the row of its size in this one way.
 DENSE, WIDE = "dense", "2,048 features"
@@ -50,8 +50,7 @@ def _compiling(folder: str) -> Iterator[list[str]]:
     for kind in OBJECTIVES:
         times = [_with_cache(folder, kind, solve, _start) for solve in [*ALGORITHMS, smcc.greedy]]
         yield [kind, *map(_seconds, times)]
-    for solve in ALGORITHMS:
-        _with_cache(folder, "Images", solve, _start_unstored)
+    _with_cache(folder, "Images", smcc.linear_stream_plus, _start_unstored)
 
 
 def _sizes(folder: str) -> Iterator[list[str]]:
@@ -106,7 +105,7 @@ def _start(kind: str, solve: Callable[..., Any]) -> float:
 
 def _start_unstored(kind: str, solve: Callable[..., Any]) -> None:
     """Compile the code for large collections too, or its compiling would count in their row."""
-    with mock.patch.object(image_summary, "LARGEST_STORED", 0):
+    with mock.patch.object(similarities, "LARGEST_STORED", 0):
         _clock(kind, solve, _data(kind, 300), 10)()
 
 
@@ -120,7 +119,12 @@ def _read(kind: str, path: Path) -> tuple[float, int]:
 
 
 def _clock(kind: str, solve: Callable[..., Any], data: Any, k: int) -> Callable[[], float]:
-    return clock(lambda: solve(OBJECTIVES[kind](data, engine="compiled"), k))
+    return clock(lambda: solve(OBJECTIVES[kind](data, engine=_engine(solve)), k))
+
+
+def _engine(solve: Callable[..., Any]) -> Any:
+    """`maximize` chooses for each stage. The others would be interpreted in their first rounds."""
+    return "auto" if solve is smcc.maximize else "compiled"
 
 
 def _least(run: Callable[[], float]) -> tuple[float, int]:

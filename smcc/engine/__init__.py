@@ -15,12 +15,14 @@ from typing import Any, Literal, Protocol, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from smcc.engine.memory import under_ulimit
 from smcc.engine.signals import guard as guard
 
 T = TypeVar("T")
 EngineName = Literal["auto", "compiled", "interpreted"]
 
 _WORK_THAT_REPAYS_COMPILING = 20_000
+_ADDRESSES_OF_NUMBA = 5e8
 _interpreter_allowance = 250_000.0
 _failures = ["a browser has no numba"] if sys.platform == "emscripten" else []
 _machine_code: dict[tuple[Any, ...], Any] = {}
@@ -49,6 +51,11 @@ def compiled(definition: Callable[..., T], /, *args: Any) -> T:
     """Run `definition` as machine code. An object that comes back is an opaque handle."""
     key = (definition, *map(_kind, args))
     if key not in _machine_code:
+        if "smcc.engine.compiler" not in sys.modules and under_ulimit() < _ADDRESSES_OF_NUMBA:
+            raise MemoryError(  # its libraries would abort, or fake a Ctrl-C
+                "the compiler needs 0.5 GB, which ulimit does not leave: raise that limit, or "
+                'build the objective with engine="interpreted", which is much slower'
+            )
         if guard.deadline.left() < math.inf:
             _compile_aside(key, definition, args)
         else:

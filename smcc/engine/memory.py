@@ -17,14 +17,22 @@ _CONTAINERS = [  # the files of the limit and of the use, and the use that can b
 def free_bytes() -> float:
     """Return what the machine, the container and `ulimit` still allow. Only Linux tells."""
     rooms = [1024 * (_read("/proc/meminfo", "MemAvailable") + _read("/proc/meminfo", "SwapFree"))]
-    for limit, use in ("Max address space", "VmSize"), ("Max data size", "VmData"):
-        rooms.append(_read("/proc/self/limits", limit) - 1024 * _read("/proc/self/status", use))
+    rooms.append(under_ulimit())
     for folder, limit, use, cache in _CONTAINERS:
         group = Path("/sys/fs/cgroup", folder)
         rooms.append(
             _read(group / limit) - _read(group / use) + _read(group / "memory.stat", cache)
         )
-    return max(min([room for room in rooms if not math.isnan(room)] or [math.inf]) - _RESERVE, 0)
+    return max(_least(rooms) - _RESERVE, 0)
+
+
+def under_ulimit() -> float:
+    """Return the addresses that are left. A library takes many more of them than of memory."""
+    rooms = [
+        _read("/proc/self/limits", limit) - 1024 * _read("/proc/self/status", use)
+        for limit, use in [("Max address space", "VmSize"), ("Max data size", "VmData")]
+    ]
+    return _least(rooms)
 
 
 @contextlib.contextmanager
@@ -37,6 +45,10 @@ def needing(size: float, what: str, way_out: str) -> Iterator[None]:
         yield
     except MemoryError:
         raise MemoryError(f"{problem} or more, which is not free: {way_out}") from None
+
+
+def _least(rooms: list[float]) -> float:
+    return min((room for room in rooms if not math.isnan(room)), default=math.inf)
 
 
 def _read(path: str | Path, name: str = "") -> float:

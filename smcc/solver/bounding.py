@@ -34,7 +34,7 @@ class Bounding:
         if isinstance(attempt.f, GraphObjective) and not _has_scipy():
             own = None  # without SciPy, a graph is a black box too
         self.bounds = own(attempt.f, question) if own else self._by_submodularity()
-        self.own = own is not None
+        self.own = own is not None and attempt.certify
         if not attempt.certify:
             self.bounds = iter(())
         elif own:
@@ -42,9 +42,15 @@ class Bounding:
 
     def tighten(self) -> None:
         """Take the next bound, unless the answer is known to be the best."""
-        if not self.own or self.attempt.answer[1] < CLOSE_ENOUGH * self.attempt.bound:
-            self.attempt.stage = "bounding the optimum"
+        attempt = self.attempt
+        if self.own and attempt.answer[1] >= CLOSE_ENOUGH * attempt.bound:
+            return
+        attempt.stage = "bounding the optimum"
+        if attempt.deadline.left() == math.inf:
             self._take()
+        else:  # one step on a huge graph takes seconds, and a thread can be left behind
+            with self.tightening(1):
+                pass
 
     def is_far(self) -> bool:
         """Tell that the next bound takes long, and will hardly show the answer to be the best."""

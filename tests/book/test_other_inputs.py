@@ -49,7 +49,7 @@ SETTINGS = {
     "errata": [f"{PETERSEN}; k = 3", f"{ODD}; k = 1"],
     "checked": ['dropped = "submodularity"; eps = 0.5', 'dropped = "non-negativity"; eps = 0.25'],
     "own_data": [
-        "k_images = 3; k_cast = 2; k_samples = 4; people = 300",
+        "k_images = 3; k_labels = 5; k_cast = 2; k_samples = 4; people = 300",
         "k_images = 20; k_cast = 12; k_samples = 25; people = 500",
     ],
 }

@@ -128,10 +128,15 @@ for build in smcc.ImageSummary, smcc.ImageSummary.from_similarity, smcc.MaxCut:
         build(huge)
     except MemoryError as error:
         print("but only" in str(error), "sparse matrix" in str(error))
-f = smcc.ImageSummary.from_similarity(sparse.eye_array(20_000), 0, engine="interpreted")
-print(smcc.greedy(f, 3).value)
+resource.setrlimit(resource.RLIMIT_AS, (used + 3 * 10**8,) * 2)
+for engine in "compiled", "interpreted":
+    f = smcc.ImageSummary.from_similarity(sparse.eye_array(20_000), 0, engine=engine)
+    try:
+        print(smcc.greedy(f, 3).value)
+    except MemoryError as error:
+        print('engine="interpreted"' in str(error))
 """
-    assert python(code).splitlines() == ["True True"] * 3 + ["3.0"]
+    assert python(code).splitlines() == ["True True"] * 3 + ["True", "3.0"]
 
 
 def test_a_container_s_limit_counts(monkeypatch):

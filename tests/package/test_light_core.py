@@ -34,7 +34,7 @@ for f in objectives:
             if name == "upper_bound":
                 assert optimum <= run(f, 3) < np.inf
                 continue
-            result = run(f, 3)
+            result = run(f, 3, effort=0.02) if name == "maximize" else run(f, 3)
             assert result.value <= optimum * (1 + 1e-9) <= (result.upper_bound or np.inf) * 1.000001
             if name in ("maximize", "derandomized_random_greedy"):  # SciPy may break ties otherwise
                 assert result.value >= optimum / result.ratio

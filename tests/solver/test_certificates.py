@@ -23,7 +23,7 @@ def test_published_cuts(name, published):
 @pytest.mark.parametrize(
     ("dataset", "objective", "k"),
     [
-        ("fb", "maxcut", 50),
+        ("fb", "maxcut", 75),
         ("fb", "revmax", 50),
         ("er", "maxcut", 570),
         ("ba", "revmax", 570),

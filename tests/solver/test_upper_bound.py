@@ -81,7 +81,7 @@ def test_any_core_split_and_nodes_left_out_give_a_true_bound(monkeypatch, core, 
 
 
 def test_a_wrong_eigenvalue_gives_no_false_bound(monkeypatch):
-    monkeypatch.setattr(quadratic, "_highest_eigenvalue", lambda matrix: 0.0)
+    monkeypatch.setattr(quadratic, "_highest_eigenvalue", lambda *_: 0.0)
     monkeypatch.setattr(spectral, "affordable_steps", lambda *_: 0)
     W = smcc.MaxCut(nx.petersen_graph()).weights
     assert spectral.spectral_bound(W.sum(axis=1), W, 5, to_beat=np.inf) == np.inf

@@ -11,7 +11,6 @@ from smcc.solver.bounds.majorant import rounded_up
 
 _DENSE = 200  # nodes; up to here the eigenvalue is quicker computed than estimated
 _MARGINS = (1.15, 2, 8)  # on the estimate, tried in turn
-_TOLERANCE = 5e-4
 
 
 class Ceiling(NamedTuple):
@@ -26,23 +25,29 @@ class Ceiling(NamedTuple):
         return rounded_up(bound, scale, entries + self.size)
 
 
+def shortfall(C: Any, diagonal: Floats, scale: Floats) -> Floats:
+    """Estimate what the diagonal lacks, as a multiple of `scale`, for D - C to have a factor."""
+    from scipy import sparse
+
+    root = sparse.diags_array(scale**-0.5)
+    tolerance = 1e-7 * min(max(len(scale), 100), 5000)  # a small matrix can afford a finer one
+    highest = _highest_eigenvalue(root @ (C - sparse.diags_array(diagonal)) @ root, tolerance)
+    return (max(highest, 0) + tolerance / 5) * scale
+
+
 def form_ceiling(
-    C: Any, field: Floats, diagonal: Floats, scale: Floats, core: Any, useless: float
+    C: Any, field: Floats, diagonal: Floats, lacking: Floats, core: Any, useless: float
 ) -> Ceiling:
     """Bound s @ C @ s + 2 field @ s. Give infinity if no bound below `useless` is proved.
 
-    Let D be `diagonal`, raised by a multiple of `scale` until D - C has a Cholesky factor.
-    Then the form is at most trace(D) + field @ inverse(D - C) @ field. An estimate of an
-    eigenvalue says how far to raise it, but only the factor proves anything.
+    Let D be `diagonal`, raised by a multiple of `lacking` until D - C has a Cholesky factor.
+    Then the form is at most trace(D) + field @ inverse(D - C) @ field.
     """
-    from scipy import linalg, sparse
+    from scipy import linalg
 
-    root = sparse.diags_array(scale**-0.5)
-    shortfall = max(_highest_eigenvalue(root @ (C - sparse.diags_array(diagonal)) @ root), 0)
     for margin in _MARGINS:
         stop_if_interrupted()
-        D = diagonal + margin * (shortfall + _TOLERANCE / 5) * scale
-        if D.sum() >= useless:
+        if (D := diagonal + margin * lacking).sum() >= useless:
             break
         try:
             return Ceiling(D.sum() + _inverse_form(D, C, field, core), len(D) + 1)
@@ -51,7 +56,7 @@ def form_ceiling(
     return Ceiling(math.inf, 1)
 
 
-def _highest_eigenvalue(matrix: Any) -> float:
+def _highest_eigenvalue(matrix: Any, tolerance: float) -> float:
     from scipy.sparse import linalg
 
     if (n := matrix.shape[0]) <= _DENSE:
@@ -64,7 +69,7 @@ def _highest_eigenvalue(matrix: Any) -> float:
     operator = linalg.LinearOperator((n, n), shifted, dtype=float)
     first = np.random.default_rng(0).standard_normal(n)
     try:
-        return float(linalg.eigsh(operator, 1, which="LA", v0=first, tol=_TOLERANCE)[0][0]) - 1
+        return float(linalg.eigsh(operator, 1, which="LA", v0=first, tol=tolerance)[0][0]) - 1
     except linalg.ArpackError:
         return math.inf
 

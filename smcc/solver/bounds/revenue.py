@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from smcc.engine import interpreted
 from smcc.objectives.arcs import totals
 from smcc.objectives.oracle import Floats
 from smcc.objectives.revenue_max import RevenueMax
@@ -30,10 +31,6 @@ class TangentMajorants:
         self.alone = self.arcs.data ** self.a[self.heads]
         self.log_part = np.log(self.arcs.data) - np.log(influence[self.heads])
         self.entries = 2 * self.arcs.nnz + f.n
-
-    def singles(self) -> Floats:
-        singles: Floats = self._on_arcs(self.alone).sum(axis=1)
-        return singles
 
     def intercepts(self, y: Floats) -> Floats:
         intercepts: Floats = (1 - self.a) * y * self.most
@@ -114,15 +111,19 @@ class _WithStart:
 def revenue_bounds(f: RevenueMax, question: Question) -> Bounds:
     k, start = question.k, question.start
     underflow = 8 * len(f.weights.data) * math.ulp(0.0)  # near it, errors are absolute
-    everyone = TangentMajorants(f, np.arange(f.n))
-    singles = everyone.singles()
+    marginals: Any = f.marginals(interpreted)  # which know what each arc earns alone
+    weights, terms = f.weights, 2 * f.weights.nnz + f.n
+    singles = type(weights)((marginals.alone, weights.indices, weights.indptr), weights.shape).sum(
+        1
+    )
     others = np.delete(np.arange(f.n), start)
     bound = singles[start].sum() + largest(singles[others], k).sum()
-    yield rounded_up(bound, bound, everyone.entries) + underflow
+    yield rounded_up(bound, bound, terms) + underflow
 
     seeds = others[contenders(singles[others], np.diff(f.weights.indptr)[others], k)]
     tangents = TangentMajorants(f, np.append(start, seeds))
     y = descend(_WithStart(tangents, len(start)), np.zeros(f.n), k, question.effort)
+    everyone = TangentMajorants(f, np.arange(f.n))
     # An arc between two seed users earns nothing, so what remains is a directed cut.
     bounds = cut_and_rent_bounds(everyone.arc_terms(y), everyone.intercepts(y), question)
     bound = next(bounds)
@@ -137,4 +138,4 @@ def revenue_bounds(f: RevenueMax, question: Question) -> Bounds:
         slopes = everyone.majorant(y[: f.n]).slopes  # the other arcs keep their whole terms
         constant, slopes[tangents.seeds] = joint.majorant(y)
         bound = constant + slopes[start].sum() + largest(slopes[others], k).sum()
-        yield rounded_up(bound, abs(bound) + 4 * constant, everyone.entries) + underflow
+        yield rounded_up(bound, abs(bound) + 4 * constant, terms) + underflow

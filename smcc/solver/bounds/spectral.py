@@ -9,12 +9,13 @@ from smcc.engine import stop_if_interrupted
 from smcc.objectives.oracle import Floats
 from smcc.solver.bounds.descent import affordable_steps
 from smcc.solver.bounds.edges import EdgeMajorants
-from smcc.solver.bounds.quadratic import form_ceiling
+from smcc.solver.bounds.quadratic import form_ceiling, shortfall
 
 MOST_NODES = 5_000  # in the core; the proof factors a dense matrix, in cubic time and 200 MB
 _RANK = 24
 _MOMENTUM, _MOMENTUM_OF_A_SPLIT = 0.93, 0.8  # a split keeps moving the goal
 _SPLIT_RATE = 0.3
+_ROUNDS, _SETTLED = 3, 0.002  # climb on while the proof would add more than this share
 
 
 class Relaxation:
@@ -51,18 +52,22 @@ class Relaxation:
         self._climb(steps // 4, splitting)
         if not splitting and self._dual()[0] > 1.002 * to_beat:
             return math.inf
-        self._climb(steps - steps // 4, splitting)
-        relaxed, offset, coupling, field, diagonal = self._dual()
-        if relaxed >= to_beat:
-            return math.inf
-        form = form_ceiling(coupling, field, diagonal, self.inertia, self.core, to_beat - offset)
+        for _ in range(1 if splitting else _ROUNDS):
+            self._climb(steps - steps // 4, splitting)
+            relaxed, offset, coupling, field, diagonal = self._dual()
+            if relaxed >= to_beat:
+                return math.inf
+            lacking = shortfall(coupling, diagonal, self.inertia)
+            if lacking.sum() < _SETTLED * abs(relaxed):
+                break
+        form = form_ceiling(coupling, field, diagonal, lacking, self.core, to_beat - offset)
         scale = np.abs(self.edges.linear).sum() + self.edges.b.sum() + self.left_out.clip(0).sum()
         return form.rounded(offset, scale + self.price * (len(field) + self.k), len(self.edges.b))
 
     def _climb(self, steps: int, splitting: bool) -> None:
         """The price rises while over k are chosen. Single precision does, as nothing is proved."""
         previous, n = self.vectors, len(self.vectors)
-        inertia, rate = self.inertia.astype(np.float32)[:, None], 2 * self.inertia.mean() / n
+        inertia, rate = self.inertia.astype(np.float32)[:, None], 2 * float(self.inertia.mean()) / n
         momentum = _MOMENTUM_OF_A_SPLIT if splitting else _MOMENTUM
         for step in range(steps):
             stop_if_interrupted()
@@ -72,10 +77,13 @@ class Relaxation:
                 _, coupling, field = self._form(np.float32)
             ahead = self.vectors + momentum * (self.vectors - previous)
             force = coupling @ ahead + inertia * ahead
-            force[:, 0] += field - self.price / 4
+            # Pricing the excess that is about to come keeps the size from swinging around k.
+            force[:, 0] += field - max(self.price + 2 * rate * self._excess(ahead), 0) / 4
             previous, self.vectors = self.vectors, _normalized(force)
-            chosen = (n + self.vectors[:, 0].sum(dtype=float)) / 2
-            self.price = max(self.price + float(rate * (chosen - self.k)), 0.0)
+            self.price = max(self.price + rate * self._excess(self.vectors), 0.0)
+
+    def _excess(self, vectors: Any) -> float:
+        return float(len(vectors) + vectors[:, 0].sum(dtype=float)) / 2 - self.k
 
     def _adjust_split(self) -> None:
         """Raise each share for as long as the vectors break the inequality behind it."""
