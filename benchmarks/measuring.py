@@ -1,5 +1,6 @@
 """What all the benchmarks share: a clock, a line of the table, and values from the definitions."""
 
+import contextlib
 import multiprocessing
 import os
 import resource
@@ -7,6 +8,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 from unittest import mock
 
@@ -64,6 +66,8 @@ def in_new_process(
 
 def peak_memory() -> int:
     """Return the most bytes that this process has held, interpreter and libraries included."""
+    with contextlib.suppress(OSError):  # on Linux, the other way inherits the parent's peak
+        return 1024 * int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak * (1 if sys.platform == "darwin" else 1024)
 

@@ -57,7 +57,6 @@ def _sizes(folder: str) -> Iterator[list[str]]:
     for kind, sizes in SIZES.items():
         for size, variant in [*((size, "") for size in sizes), *VARIANTS[kind]]:
             path = Path(folder, name := _name(kind, size, variant))
-            # Not in this process, as a child inherits its parent's peak.
             text = in_new_process(_write, kind, size, variant, path)
             runs = [_with_cache(folder, kind, solve, _solve, path, K) for solve in ALGORITHMS]
             runs.append(in_new_process(_read, kind, text))

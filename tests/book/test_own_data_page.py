@@ -4,8 +4,10 @@ import subprocess
 import sys
 
 import networkx as nx
+import numpy as np
 import pytest
 from sklearn.datasets import load_digits
+from sklearn.neighbors import kneighbors_graph
 
 import smcc
 
@@ -23,6 +25,12 @@ def test_the_scale_of_the_summary():
     summary = smcc.maximize(f, 10)
     reward = smcc.ImageSummary(images, penalty=0)(summary.selected)
     assert (f.penalty, round(summary.value, 1), round(reward / f.n, 2)) == (1 / 1797, 1605.1, 0.89)
+
+
+def test_the_scale_of_the_neighbour_graph():
+    alike = kneighbors_graph(load_digits().data / 16, 15, mode="distance", include_self=True)
+    alike.data = np.exp(-((alike.data / alike.data.mean()) ** 2))
+    assert alike.sum(axis=0).max() == pytest.approx(25, abs=2)
 
 
 def test_influence_runs_from_the_first_named_column(tmp_path):

@@ -9,6 +9,7 @@ from smcc.baselines.greedy import greedy as plain_greedy
 from smcc.engine import threads
 from smcc.objectives import similarities
 from smcc.solver.screening import screen
+from smcc.solver.screening.moments import Moments
 
 pytestmark = pytest.mark.filterwarnings("ignore:features has")
 RNG = np.random.default_rng(0)
@@ -49,6 +50,16 @@ def test_a_ceiling_is_above_the_sum_and_close_to_it(screened, name, keep):
         with screen.screen_of(f.similarity, keep) as tiles:
             slack = tiles.excess(np.arange(f.n), levels) - (s - levels).clip(0).sum(axis=1)
         assert 0 <= slack.min() <= slack.max() < 2e-4 * f.n
+
+
+@pytest.mark.parametrize("name", FEATURES)
+def test_two_moments_give_a_ceiling(name):
+    unit = smcc.ImageSummary(FEATURES[name]).unit_rows
+    s = unit @ unit.T
+    for levels in np.zeros(len(s)), s[0].clip(0), s[:9].max(axis=0).clip(0):
+        slack = Moments(unit).excess(levels) - (s - levels).clip(0).sum(axis=1)
+        assert (slack >= 0).all()
+        assert (slack <= len(s) * (s - levels).std(axis=1) / 2 + 1e-4 * len(s)).all()
 
 
 def test_the_search_improves_on_greedy_and_the_cores_change_nothing(screened, monkeypatch):

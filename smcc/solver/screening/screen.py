@@ -14,7 +14,7 @@ from smcc.objectives import similarities
 from smcc.objectives.oracle import Floats
 from smcc.objectives.similarities import Cosines, Positions, rows_to_store
 
-TILE_HEIGHT, TILE_WIDTH = 256, 2048
+TILE_HEIGHT, TILE_WIDTH = 256, 5000
 _TILES_AT_ONCE, _READ_AT_ONCE = 256, 2**21
 _STEPS = 32_000  # a stored cosine is a whole number of these, in 16 bits
 _ULP = 2.0**-23  # twice the rounding of single precision

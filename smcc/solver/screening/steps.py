@@ -8,9 +8,10 @@ from smcc.engine import stop_if_interrupted
 from smcc.objectives.oracle import Floats
 from smcc.objectives.similarities import Positions
 from smcc.solver.screening.coverage import Coverage, Offer
+from smcc.solver.screening.moments import Moments
 from smcc.solver.search.swaps import ROUNDING
 
-FIRST_BATCH = 32
+FIRST_BATCH_READ, FIRST_BATCH_COMPUTED = 32, 128  # a thin product is hardly quicker
 SAMPLE, FINALISTS = 512, 8
 
 
@@ -20,18 +21,24 @@ def screened_greedy(S: Coverage, ceiling: Floats, k: int, least: float) -> None:
     `ceiling` is above each gain, and minus infinity for an image that may not be chosen.
     Stale ceilings are screened in growing batches, and only a fresh leader gets its exact gain.
     """
+    n, width = S.screen.unit.shape
+    moments = Moments(S.screen.unit) if 16 * width < np.count_nonzero(ceiling > least) else None
     for _ in range(k):
+        if moments:
+            before = ceiling.copy()
+            np.minimum(ceiling, moments.excess(S.best) + S.extra, out=ceiling)
+            if len(S.members) > 2 and np.count_nonzero(ceiling < before) < n / 50:
+                moments = None  # the screened ceilings have overtaken them
         fresh, known = np.zeros(len(ceiling), bool), np.zeros(len(ceiling), bool)
         leader: Offer | None = None
-        size = FIRST_BATCH
+        size = FIRST_BATCH_READ if 2 * len(S.screen.stored) > n else FIRST_BATCH_COMPUTED
         while ceiling[e := int(ceiling.argmax())] > least and not known[e]:
             stop_if_interrupted()
-            if fresh[e] or (not S.members and ceiling[e] < math.inf and size == FIRST_BATCH):
+            if fresh[e] or not (S.members or leader):  # the first ceilings are often exact
                 offer = S.offer(e)
                 ceiling[e], known[e], fresh[e] = offer.gain, True, True
                 if leader is None or (offer.gain, -e) > (leader.gain, -leader.e):
                     leader = offer
-                size += 1
                 continue
             to_beat = ceiling[fresh].max(initial=math.nextafter(least, math.inf))
             batch = _highest((~fresh & (ceiling >= to_beat)).nonzero()[0], ceiling, size)

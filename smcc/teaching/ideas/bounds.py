@@ -167,16 +167,16 @@ def draw_shares() -> Picture:
     rows, panels = shares.read(), []
     percent = {row: 100 * row.value / row.upper_bound for row in rows}
     names = dict.fromkeys(row.dataset for row in rows if row.objective != "imgsum")
-    looks = dict(zip(names, ("first", "second", "good", "both", "bad"), strict=True))
+    looks = dict(zip(names, ("first", "second", "good", "both", "ink"), strict=True))
     up = Axis("certified share of the optimum, %", min(2 * (min(percent.values()) // 2), 94), 100)
-    for objective, title in ("maxcut", "Cut"), ("revmax", "Revenue"), ("imgsum", "Image summary"):
+    titles = {"maxcut": "Cut", "revmax": "Revenue", "imgsum": "Image summary"}
+    for objective, title in titles.items():
         some = [row for row in rows if row.objective == objective]
-        ks, key = (
-            [row.k for row in some],
-            {row.dataset: looks.get(row.dataset, "ink") for row in some},
-        )
-        across = Axis("k", 0.9 * min(ks), 1.1 * max(ks), log=True)
-        plot = Plot(title, across, up, {name: f"{look} round" for name, look in key.items()})
+        ks, key = [row.k for row in some], {r.dataset: looks.get(r.dataset, "bad") for r in some}
+        ticks = {k: number(k) for k in (5.0, 20, 50, 200, 1000, 5000) if min(ks) <= k <= max(ks)}
+        across = Axis("k", 0.9 * min(ks), 1.1 * max(ks), log=True, ticks=ticks)
+        marks = {name: f"{look} round" for name, look in key.items()}
+        plot = Plot(title, across, up, marks, height=190 if len(key) > 1 else 70)
         plot.curve([(across.low, 95), (across.high, 95)], "ink thin dashed")
         for order, (name, look) in enumerate(key.items()):
             points = [(row.k, percent[row]) for row in some if row.dataset == name]
@@ -184,15 +184,16 @@ def draw_shares() -> Picture:
             for point in points:  # ever smaller, as many coincide at 100
                 plot.mark(*point, look, 4.5 - 0.6 * order)
         panels.append(plot)
-    short = [row for row in rows if percent[row] < 95]
-    named = "; ".join(
-        f"{row.objective} on {row.dataset} at k = {row.k:,}, with {percent[row] // 0.1 / 10}%"
-        for row in short
-    )
+    short = [
+        f"{titles[row.objective].lower()} on {row.dataset} at k = {row.k:,}, "
+        f"with {percent[row] // 0.1 / 10}%"
+        for row in rows
+        if percent[row] < 95
+    ]
     return Picture(
         panels,
         f"Of {len(rows)} problems, {len(rows) - len(short)} are certified at 95% (dashed) or more."
-        + f" The others: {named}." * bool(short),
+        + f" The others: {'; '.join(short)}." * bool(short),
     )
 
 
