@@ -24,7 +24,7 @@ K, EDGES_PER_NODE = 100, 10
 SIZES = {
     "Max-cut": [10**4, 50_000, 10**5, 10**6, 10**7],
     "Revenue": [10**4, 10**6, 10**7],
-    "Images": [1000, 5000, 10_000, 20_000, 100_000],
+    "Images": [1000, 5000, 10_000, 20_000],
 }
 # Each follows the rows of its kind, and differs from the row of its size in this one way.
 DENSE, WIDE = "dense", "2,048 features"

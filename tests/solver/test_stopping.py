@@ -33,6 +33,15 @@ def problem(kind, monkeypatch):
     return (smcc.SetFunction(f, range(N)) if kind == "function" else f), best
 
 
+@pytest.fixture
+def ctrl_c_works():
+    """A shell's background job ignores it."""
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, usual)
+
+
+@pytest.mark.usefixtures("ctrl_c_works")
 @pytest.mark.parametrize("how", ["seconds", "ctrl-c"])
 @pytest.mark.parametrize("kind", [*BUILT_IN, "screened", "function"])
 def test_a_stop_at_any_moment(monkeypatch, kind, how):
