@@ -118,12 +118,7 @@ def _read(kind: str, path: Path) -> tuple[float, int]:
 
 
 def _clock(kind: str, solve: Callable[..., Any], data: Any, k: int) -> Callable[[], float]:
-    return clock(lambda: solve(OBJECTIVES[kind](data, engine=_engine(solve)), k))
-
-
-def _engine(solve: Callable[..., Any]) -> Any:
-    """`maximize` chooses for each stage. The others would be interpreted in their first rounds."""
-    return "auto" if solve is smcc.maximize else "compiled"
+    return clock(lambda: solve(OBJECTIVES[kind](data, engine="compiled"), k))
 
 
 def _least(run: Callable[[], float]) -> tuple[float, int]:

@@ -43,11 +43,8 @@ class Attempt:
     ) -> None:
         limit = math.inf if seconds is None else arguments.non_negative("seconds", seconds)
         self.deadline, self.asked_for = Deadline(limit), arguments.budget(k)
-        self.f, self.start, self.fill = (
-            as_objective(f),
-            _positions(f, start),
-            arguments.switch("fill", fill),
-        )
+        self.f, self.fill = as_objective(f), arguments.switch("fill", fill)
+        self.start = _positions(f, start)
         self.k, self.rest = min(self.asked_for, f.n - len(self.start)), f
         self.screened = is_screened(f, self.k)
         if isinstance(f, SetFunction):
@@ -142,6 +139,8 @@ class Attempt:
             members, value = self.filled
         if len(members) < self.asked_for and not cut_short:
             notes.append(self._why_fewer(len(members)))
+        if self.ratio == 1:  # every set was tried, so only rounding can lift a value above it
+            bound = max(bound, value)
         if self.certify and value > bound:
             warnings.warn(
                 f"f is not submodular: it reaches {value:.10g}, where submodularity allows at "

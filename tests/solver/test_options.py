@@ -143,6 +143,13 @@ def test_without_a_certificate_the_answer_and_its_ratio_stay(monkeypatch):
     assert (plain.selected, plain.ratio, plain.upper_bound) == (certified.selected, 4.6, None)
 
 
+def test_rounding_in_a_filled_set_raises_no_alarm():
+    for seed in range(60):
+        W = np.random.default_rng(seed).integers(0, 4, (5, 5)) / 10
+        result = smcc.maximize(smcc.MaxCut(W, engine="interpreted"), 3, fill=True)
+        assert result.value <= result.upper_bound
+
+
 def test_the_note_says_why_there_are_fewer():
     star = smcc.MaxCut(nx.star_graph(9))
     assert "raises the value. To get 5 anyway, pass fill=True" in str(smcc.greedy(star, 5))
