@@ -3,6 +3,7 @@
 import math
 
 from smcc import arguments
+from smcc.algorithms.checkpoint import Layout
 from smcc.algorithms.linear_unc_max import UncMaxState
 from smcc.algorithms.ratios import (  # noqa: F401 (released programs import them from here)
     deletion_loss,
@@ -14,7 +15,7 @@ from smcc.algorithms.ratios import (  # noqa: F401 (released programs import the
 )
 from smcc.algorithms.stream import Stream, higher_bidder, one_pass
 from smcc.objectives.objective import Objective
-from smcc.objectives.oracle import Answer, Oracle, better
+from smcc.objectives.oracle import Answer, GrowingSet, Oracle, better
 from smcc.result import Result
 
 BEST_B = math.sqrt(8)  # for the paper's formula
@@ -48,6 +49,18 @@ def kept_size(k: int, eps: float, b: float) -> int:
     return math.ceil(kept_growth(k, eps, b) * (k / b + 1))
 
 
+def _six_sets(state: StreamState) -> tuple[GrowingSet, ...]:
+    return state.A, state.B, state.um_A.X, state.um_A.Y, state.um_B.X, state.um_B.Y
+
+
+def _derive_tau(state: StreamState) -> None:
+    """Between two deletions no value falls, so tau is always the largest of them."""
+    state.tau = max(state.A.value, state.B.value, state.um_A.value(), state.um_B.value())
+
+
+SIX_SETS = Layout(_six_sets, _derive_tau)
+
+
 class LinearStream(Stream):
     """`linear_stream` as a stream: call `receive(element)`, and `result()` at any time.
 
@@ -67,7 +80,17 @@ class LinearStream(Stream):
         eps, b = arguments.parameter("eps", eps), arguments.parameter("b", b)
         keep = min(kept_size(k, eps, b), arguments.LARGEST_SIZE)
         ratio, sharp = stream_ratio(k, eps, b), stream_ceiling(k, eps, b)
-        super().__init__(f, StreamState, k, b, keep, ratio=ratio, sharp_ratio=sharp, has_room=k > 0)
+        super().__init__(
+            f,
+            StreamState,
+            k,
+            b,
+            keep,
+            ratio=ratio,
+            sharp_ratio=sharp,
+            has_room=k > 0,
+            layout=SIX_SETS,
+        )
 
 
 def linear_stream(f: Objective, k: int, eps: float = 0.1, b: float = BEST_B) -> Result:

@@ -1,6 +1,6 @@
 """LS+: LinearStream, then an offline algorithm on the elements that it kept."""
 
-from typing import Any, Literal, get_args
+from typing import Literal, get_args
 
 import numpy as np
 
@@ -35,8 +35,8 @@ class LinearStreamPlus(LinearStream):
             streamed, run.solve(multi_pass, kept, k, self._eps, Gamma, alpha, disjoint)[0]
         )
 
-    def _begin(self, *how: Any) -> None:
-        super()._begin(*how)
+    def _begin(self, f: Objective) -> None:
+        super()._begin(f)
         self._run.call(_kept, self._state)
 
 

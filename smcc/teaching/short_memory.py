@@ -3,7 +3,7 @@
 import math
 
 from smcc import arguments
-from smcc.algorithms.linear_stream import StreamState
+from smcc.algorithms.linear_stream import SIX_SETS, StreamState
 from smcc.algorithms.ratios import share_of_last_k
 from smcc.algorithms.stream import Stream, one_pass
 from smcc.objectives.objective import Objective
@@ -14,7 +14,8 @@ def linear_stream_keeping(f: Objective, k: int, b: float, keep: int) -> Result:
     """Run the lines of `linear_stream` with your own `keep`, in place of the one that eps sets."""
     k, b = arguments.whole_number("k", k, least=1), arguments.parameter("b", b)
     keep = arguments.whole_number("keep", keep, least=1)
-    return one_pass(Stream(f, StreamState, k, b, keep, ratio=simple_ratio(k, b, keep)))
+    ratio = simple_ratio(k, b, keep)
+    return one_pass(Stream(f, StreamState, k, b, keep, ratio=ratio, layout=SIX_SETS))
 
 
 def short_keep(k: int, b: float) -> int:

@@ -1,10 +1,12 @@
 import itertools
+import pickle
 import tracemalloc
 import weakref
 
 import networkx as nx
 import pytest
 from instances import growing_cut
+from processes import python, without
 
 import smcc
 from smcc.algorithms.linear_stream import kept_size
@@ -74,37 +76,72 @@ def test_a_rejected_element_may_arrive_again():
     assert stream.result().selected == ("abc",)
 
 
-@pytest.mark.parametrize("failing_call", range(4))
-def test_an_error_in_the_function_loses_nothing(failing_call):
-    outcomes = []
-
-    def flaky(words):
-        return float("nan") if outcomes and outcomes.pop(0) else letters(words)
-
-    stream = smcc.LinearStream(smcc.SetFunction(flaky), 5)
-    stream.receive("a")
-    outcomes += [False] * failing_call + [True]
-    with pytest.raises(ValueError, match="NaN"):
-        stream.receive("bcd")
-    assert stream.result().selected == ("a",)
-    stream.receive("bcd")
-    assert stream.result().selected == ("a", "bcd")
+def resumable(cls, f, args):
+    """A large eps makes LinearStream delete within a few dozen elements."""
+    return cls(f, 1, eps=20) if cls is smcc.LinearStream else cls(f, *args)
 
 
-def test_an_error_during_a_deletion_closes_the_stream_but_keeps_its_answer():
-    keep = kept_size(1, 0.1, 8**0.5)
+def steep(S):
+    return sum(5**e for e in S if e % 3)
 
-    def fails_on_the_kept_part(S):
-        return -1 if len(S) == keep and 0 not in S else sum(5**e for e in S)
 
-    stream = smcc.LinearStream(smcc.SetFunction(fails_on_the_kept_part), 1)
-    for e in range(2 * keep):
+@each_stream
+@pytest.mark.parametrize("error", [RuntimeError, KeyboardInterrupt])
+def test_a_failure_in_any_call_leaves_the_stream_as_it_was(cls, batch, args, error):
+    def run(failing_call):
+        calls, armed = itertools.count(), False
+
+        def flaky(S):
+            if armed and next(calls) == failing_call:
+                raise error
+            return steep(S)
+
+        stream, results, failed = resumable(cls, smcc.SetFunction(flaky), args), [], False
+        for e in range(24):
+            before, armed = stream.result(), True
+            try:
+                stream.receive(e)
+            except error:
+                failed = True
+                assert stream.result() == before
+                stream.receive(e)
+            armed = False
+            results.append(stream.result())
+        return results, failed, next(calls)
+
+    expected, _, calls = run(None)
+    if cls is smcc.LinearStream:
+        assert expected[-1].peak_stored < 16  # so the failures reach into a deletion
+    assert all(run(call)[:2] == (expected, True) for call in range(calls))
+
+
+@each_stream
+def test_a_stream_resumes_from_a_pickle_after_every_element(cls, batch, args, engine):
+    cut = smcc.MaxCut(growing_cut(40, base=4, seed=1), engine=engine)
+    for f in cut, smcc.SetFunction(steep), smcc.SetFunction(steep, range(40)):
+        stream, twin = resumable(cls, f, args), resumable(cls, f, args)
+        for e in range(40):
+            twin = pickle.loads(pickle.dumps(twin))
+            stream.receive(e)
+            twin.receive(e)
+            assert twin.result() == stream.result()
+
+
+def test_a_compiled_stream_resumes_where_there_is_no_compiler(tmp_path):
+    f = smcc.MaxCut(growing_cut(40, base=4, seed=1), engine="compiled")
+    stream = resumable(smcc.LinearStream, f, ())
+    for e in range(30):
         stream.receive(e)
-    with pytest.raises(ValueError, match="func returned -1"):
-        stream.receive(2 * keep)
-    with pytest.raises(ValueError, match="middle of an update"):
-        stream.receive(99)
-    assert stream.result().selected == (2 * keep,)
+    (tmp_path / "stream").write_bytes(pickle.dumps(stream))
+    go_on = """
+import pickle
+stream = pickle.load(open("stream", "rb"))
+for e in range(30, 40):
+    stream.receive(e)
+print(repr(stream.result()))
+"""
+    printed = python(without("numba") + go_on, tmp_path)
+    assert printed == f"{smcc.linear_stream(f, 1, eps=20)!r}\n"
 
 
 class Item:
