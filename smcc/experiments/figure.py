@@ -19,7 +19,7 @@ from smcc.experiments.jobs import REPETITIONS, Instance, Job, Method, look_again
 from smcc.experiments.runner import Curve, compute, missing
 from smcc.experiments.store import Store, committed, open_results
 from smcc.experiments.tabulate import tabulate
-from smcc.objectives.inputs import read_arcs
+from smcc.objectives.graph_inputs import read_arcs
 
 GREEDY = Method.of("greedy", greedy)
 

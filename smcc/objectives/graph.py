@@ -1,8 +1,22 @@
-"""A graph that was read from a file, as the objectives take it."""
+"""A graph that was read from a file, and what its weights may be called."""
 
+import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
+
+_NEVER_WEIGHT = re.compile(
+    r"|(?:edge)?(?:id|label)|index|key|type|year|date|(?:unix)?(?:ts|time.*)"
+)
+
+
+def plain_name(name: str) -> str:
+    """Drop from a column's or an attribute's name its case, punctuation and unit."""
+    return re.sub(r"\(.*\)|[\W_]", "", name.casefold())
+
+
+def may_be_weight(name: str) -> bool:
+    return not _NEVER_WEIGHT.fullmatch(plain_name(name))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

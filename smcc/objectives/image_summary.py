@@ -23,8 +23,8 @@ class ImageSummary(ArrayObjective):
 
     Args:
         features: One row for each image. Further axes, such as height and width, are
-            flattened. The index of a pandas frame gives the labels. A SciPy sparse matrix
-            stays sparse, unless a quarter of its entries are filled.
+            flattened. A pandas frame, or a series with a vector in each cell, gives its index
+            as the labels. A SciPy sparse matrix stays sparse, unless a quarter of it is filled.
         penalty: The price of redundancy: 1/n by default, and 0 for facility location.
             Above 1/n the function can be negative, so results report no ratio.
         relevance: A score that each row adds to f when it is chosen: a sequence in row order,

@@ -2,9 +2,14 @@
 
 import functools
 import numbers
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
 
 from smcc.objectives.oracle import Oracle
+
+_FLAGS = {bool, np.bool_}
 
 
 class Labels:
@@ -74,6 +79,20 @@ def distinct(name: str, labels: Sequence[Hashable]) -> Sequence[Hashable]:
         if label in seen:
             raise ValueError(f"{name} must be distinct, but {label!r} occurs more than once")
         seen.add(label)
+    return labels
+
+
+def no_mask(who: str, chosen: Iterable[Any], elements: Sequence[Hashable]) -> list[Any]:
+    """Return the chosen labels. True equals 1, so a mask would pass for the set {0, 1}."""
+    labels = list(chosen)
+    kinds = set(map(type, labels))
+    flags = kinds & _FLAGS and len(elements) and not _FLAGS & set(map(type, elements))
+    full_length = len(labels) == len(elements) > 3
+    if flags or (full_length and all(isinstance(e, numbers.Real) and e in (0, 1) for e in labels)):
+        raise TypeError(
+            f"{who} elements, not a mask of True and False or of 1 and 0: "
+            "pass itertools.compress(f.elements, mask)"
+        )
     return labels
 
 

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from smcc import arguments
 from smcc.engine import Engine, EngineName, choose_engine
-from smcc.objectives.inputs import read_arcs, room_for
-from smcc.objectives.labels import Arrivals, Labels
+from smcc.objectives.graph_inputs import read_arcs, room_for
+from smcc.objectives.labels import Arrivals, Labels, no_mask
 from smcc.objectives.oracle import NO_LIMIT, Answer, Marginals, Oracle
 from smcc.objectives.run import Run
 
@@ -101,7 +101,7 @@ class ArrayObjective(Objective):
         return self._sweep_work
 
     def __call__(self, subset: Iterable[Hashable]) -> float:
-        members = {self._labels.number(label) for label in as_subset(subset)}
+        members = {self._labels.number(label) for label in as_subset(subset, self.elements)}
         if self.tally:
             self.tally(1, 0)
         return self.final_value((list(members), 0.0))
@@ -146,7 +146,7 @@ def as_objective(f: object) -> Objective:
     return f
 
 
-def as_subset(subset: Iterable[Hashable]) -> Iterable[Hashable]:
+def as_subset(subset: Iterable[Hashable], elements: Sequence[Hashable]) -> Iterable[Hashable]:
     if isinstance(subset, str) or not isinstance(subset, Iterable):
         raise TypeError(f"f takes a collection of elements: write f({{{subset!r}}})")
-    return subset
+    return no_mask("f takes", subset, elements)

@@ -1,6 +1,7 @@
 """Any Python function as an objective."""
 
 import contextlib
+import itertools
 import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence, Sized
 from typing import Any
@@ -11,6 +12,7 @@ from smcc.engine import Engine
 from smcc.objectives.labels import Arrivals, Labels, distinct
 from smcc.objectives.objective import Objective, as_subset
 from smcc.objectives.oracle import Floats, GrowingSet, Oracle
+from smcc.objectives.rounding import rounding
 from smcc.objectives.run import Run
 
 Evaluate = Callable[[frozenset[Any]], float]
@@ -21,7 +23,8 @@ class SetFunction(Objective):
 
     `func` is called once here, on the empty set, and then exactly once for each query.
     `maximize` and `greedy` remember its values during a call, and ask for no set twice.
-    Its values are checked; its submodularity is your promise.
+    A value that only rounding has made negative counts as 0; telling that may take 8 more calls.
+    Submodularity is your promise. Only `maximize` and `upper_bound` look for a breach of it.
 
     Args:
         func: Takes a frozenset of elements and returns a finite number, zero or more.
@@ -48,6 +51,7 @@ class SetFunction(Objective):
             self._labels = Labels(distinct("elements", _in_order(elements)))
         else:
             self._unread = elements
+        self._most_per_member = 0.0
         self._empty_value = self._evaluate(frozenset())
 
     @property
@@ -60,7 +64,7 @@ class SetFunction(Objective):
         return self._func
 
     def __call__(self, subset: Iterable[Hashable]) -> float:
-        members = frozenset(as_subset(subset))
+        members = frozenset(as_subset(subset, self._labels.elements if self._labels else ()))
         if self._labels is not None:
             for label in members:
                 self._labels.number(label)
@@ -78,7 +82,7 @@ class SetFunction(Objective):
 
     def new_oracle(self, call: Engine, labels: Labels | Arrivals) -> Oracle:
         marginals = _FunctionMarginals(self._evaluate, labels, self._empty_value)
-        return _FunctionOracle(marginals, self.work_limit)
+        return FunctionOracle(marginals, self.work_limit)
 
     def arrivals(self) -> Iterator[Hashable]:
         if self._labels is not None:
@@ -99,20 +103,39 @@ class SetFunction(Objective):
             self._labels = Labels(distinct("elements", tuple(self.arrivals())))
         return self._labels
 
+    def is_zero_but_for_rounding(self, value: float, members: frozenset[Hashable]) -> bool:
+        """Judge a negative value by what the members could be worth."""
+
+        def is_small(per_member: float) -> bool:
+            return -value <= rounding(per_member * max(len(members), 1), value) / 10
+
+        if not is_small(self._most_per_member):
+            for e in itertools.islice(self._labels.elements if self._labels else members, 8):
+                single = self._returned(frozenset([e]))
+                self._most_per_member = max(self._most_per_member, single)
+        return is_small(self._most_per_member or 1e-6)  # with no scale, allow for float64 near 1
+
     def _evaluate(self, members: frozenset[Hashable]) -> float:
-        returned = self._func(members)
-        if isinstance(returned, str | complex) or not hasattr(returned, "__float__"):
-            raise TypeError(f"func returned {returned!r} for {_show(members)}: not a real number")
-        try:
-            value = float(returned)
-        except OverflowError:
-            value = math.inf
+        value = self._returned(members)
+        if -math.inf < value < 0 and self.is_zero_but_for_rounding(value, members):
+            return 0.0
         if not 0 <= value < math.inf:
             raise ValueError(
-                f"func returned {'NaN' if math.isnan(value) else value} for {_show(members)}: "
+                f"func returned {'NaN' if math.isnan(value) else value} for {show(members)}: "
                 "its values must be finite and not negative"
             )
+        if members and value > self._most_per_member * len(members):
+            self._most_per_member = value / len(members)
         return value
+
+    def _returned(self, members: frozenset[Hashable]) -> float:
+        returned = self._func(members)
+        if isinstance(returned, str | complex) or not hasattr(returned, "__float__"):
+            raise TypeError(f"func returned {returned!r} for {show(members)}: not a real number")
+        try:
+            return float(returned)
+        except OverflowError:
+            return math.inf
 
 
 class _FunctionMarginals:
@@ -136,10 +159,10 @@ class _FunctionMarginals:
         state.clear()
 
 
-class _FunctionSet(GrowingSet):
+class FunctionSet(GrowingSet):
     """Answers each kind of query with one call of the user's function."""
 
-    f: "_FunctionOracle"
+    f: "FunctionOracle"
 
     def gain(self, e: int) -> float:
         self.f.queries += 1
@@ -157,14 +180,14 @@ class _FunctionSet(GrowingSet):
         self.restore((elements, self.f.marginals.value_with(set(), elements)))
 
 
-class _FunctionOracle(Oracle):
+class FunctionOracle(Oracle):
     marginals: Any
 
     def __init__(self, marginals: Any, work_limit: int) -> None:
         super().__init__(marginals, _Holders(), work_limit)
 
     def empty_set(self) -> GrowingSet:
-        return _FunctionSet(self, self.marginals.new_state())
+        return FunctionSet(self, self.marginals.new_state())
 
     compact_set = empty_set
 
@@ -192,6 +215,6 @@ def _in_order(elements: Iterable[Any]) -> Sequence[Hashable]:
     return tuple(elements.tolist() if isinstance(elements, np.ndarray) else elements)
 
 
-def _show(members: frozenset[Hashable]) -> str:
+def show(members: frozenset[Hashable]) -> str:
     shown = [repr(label) for label in _in_order(members)[:8]] + ["..."] * (len(members) > 8)
     return "{" + ", ".join(shown) + "}" if members else "the empty set"

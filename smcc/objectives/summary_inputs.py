@@ -12,9 +12,11 @@ from smcc.objectives.inputs import (
     describe,
     in_row_order,
     is_sparse,
+    kind_of_pairs,
     real_array,
     row_labels,
     sparse_rows,
+    unnested,
     values_in_order,
 )
 from smcc.objectives.oracle import Floats
@@ -34,16 +36,19 @@ def read_features(features: Any) -> tuple[Similarity, Names]:
     if is_sparse(features) and features.ndim == 2 and math.prod(features.shape) > 4 * features.nnz:
         labels: Names = range(features.shape[0])
         with needing(60 * features.nnz, "features", "use fewer rows, or drop the smallest entries"):
-            similarity = SparseCosines(_sparse_unit_rows(sparse_rows("features", features)))
+            _warn_of_a_matrix_of_pairs(rows := sparse_rows("features", features))
+            similarity = SparseCosines(_sparse_unit_rows(rows))
     else:
         way_out = f"use fewer columns, or {_NEIGHBOURS}, for ImageSummary.from_similarity"
-        with needing(13 * _size(features), "features", way_out):  # with a copy in float32
-            array = real_array("features", features)
+        data = unnested("features", features)
+        with needing(13 * _size(data), "features", way_out):  # with a copy in float32
+            array = real_array("features", data)
             if array.ndim < 2 and array.shape != (0,):
                 raise ValueError(
                     f"features must have one row for each image, but its shape is {array.shape}"
                 )
             labels = row_labels("features", features, len(array))
+            _warn_of_a_matrix_of_pairs(array)
             rows = array.reshape(len(array), math.prod(array.shape[1:]))
             similarity = Cosines(_unit_rows(rows, labels))
     _warn_of_blank_rows(similarity.own == 0, labels)
@@ -93,6 +98,8 @@ def read_relevance(relevance: Any, labels: Names) -> Floats:
 
 
 def _size(data: Any) -> int:
+    if isinstance(data, list) and data:
+        return len(data) * _size(data[0])
     return math.prod(getattr(data, "shape", [0]))
 
 
@@ -157,6 +164,16 @@ def _sparse_unit_rows(rows: Any) -> Any:
     rows.data /= abs(rows).max(axis=1).toarray().ravel()[owners]
     rows.data /= np.sqrt(rows.power(2).sum(axis=1))[owners]
     return rows
+
+
+def _warn_of_a_matrix_of_pairs(matrix: Any) -> None:
+    if kind := kind_of_pairs(matrix):
+        way = "pass it to" if kind == "similarities" else "turn distances into similarities, for"
+        warnings.warn(
+            f"features looks like a matrix of {kind}, yet its rows are compared as features; if it "
+            f"is one, {way} ImageSummary.from_similarity (--similarity)",
+            stacklevel=4,
+        )
 
 
 def _warn_of_blank_rows(blank: Any, labels: Names) -> None:

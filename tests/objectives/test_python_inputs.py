@@ -1,6 +1,8 @@
 """Graphs and features as people hold them in Python. The caller's data never changes."""
 
+import itertools
 import pickle
+import re
 
 import networkx as nx
 import numpy as np
@@ -119,3 +121,82 @@ def test_a_frame_that_is_no_adjacency_matrix(frame, message):
 def test_a_masked_entry_is_not_read_as_its_hidden_value():
     with pytest.raises(ValueError, match="NaN"):
         smcc.MaxCut(np.ma.masked_equal(MATRIX, 3))
+
+
+def advised(error, **names):
+    """Evaluate the call that a message advises."""
+    call = re.search(r"pass ((?:networkx|itertools|frame)[^;]*)", str(error.value))[1]
+    return eval(call, {"networkx": nx, "itertools": itertools} | names)
+
+
+@pytest.mark.parametrize(
+    ("edges", "best"),
+    [
+        ([(0, 1, 1.0), (1, 2, 1.0), (0, 2, 5.0)], 6),
+        ([(4, 9, 2), (9, 7, 3), (7, 1, 1), (1, 4, 1)], 5),
+        ([("a", "b", 2), ("b", "c", 3), ("c", "d", 4)], 7),
+        ([(0, 1), (1, 2)], 2),
+        ({(0, 1), (1, 2), (1, 3)}, 3),
+        (np.array([[0, 1], [1, 2], [1, 3]]), 3),
+    ],
+)
+def test_a_list_of_edges_is_no_matrix_and_the_advice_reads_it(edges, best):
+    with pytest.raises((ValueError, TypeError), match="for a list of edges") as error:
+        smcc.MaxCut(edges)
+    assert smcc.greedy(smcc.MaxCut(advised(error, edges=edges)), 1).value == best
+
+
+def test_an_array_that_could_be_edges_warns_at_the_users_line():
+    with pytest.warns(UserWarning, match="could be a list of 3 edges") as caught:
+        smcc.MaxCut(np.array([[0, 1, 1.0], [1, 2, 1], [0, 2, 5]]))
+    assert caught[0].filename == __file__
+
+
+def test_a_frame_of_edges_is_read_by_the_advised_call():
+    frame = pd.DataFrame({"Source": [*"ab"], "Target": [*"bc"], "weight": [2, 3]})
+    with pytest.raises(ValueError, match="lists edges") as error:
+        smcc.MaxCut(frame)
+    assert smcc.MaxCut(advised(error, frame=frame))({"b"}) == 5
+
+
+@pytest.mark.parametrize("objective", [smcc.MaxCut, smcc.RevenueMax])
+@pytest.mark.parametrize("name", ["Weight", "km"])
+def test_weights_under_another_name_are_not_passed_over(objective, name):
+    graph = nx.Graph([(0, 1, {name: 4})])
+    with pytest.raises(ValueError, match=f"attribute 'wieght'; they have '{name}'"):
+        objective(graph, weight="wieght")
+    with pytest.warns(UserWarning, match=f"pass weight='{name}', or else weight=None") as caught:
+        objective(graph)
+    assert caught[0].filename == __file__
+    assert [objective(graph, weight=w).weights.max() for w in (name, None)] == [4, 1]
+
+
+@pytest.mark.parametrize("form", [np.array, list, pd.Series, lambda mask: mask.astype(int)])
+def test_a_mask_is_no_set(form):
+    cut, mask = smcc.MaxCut(nx.star_graph(9)), form(np.arange(10) == 7)
+    for f in cut, smcc.SetFunction(cut, range(10)):
+        with pytest.raises(TypeError, match="not a mask") as error:
+            f(mask)
+        assert f(advised(error, f=f, mask=mask)) == 1
+    assert smcc.SetFunction(len, [False, True])([True]) == 1
+
+
+@pytest.mark.parametrize("form", [np.array, list, tuple])
+def test_a_column_of_vectors_gives_one_row_for_each(form):
+    frame = pd.DataFrame({"embedding": list(map(form, MATRIX)), "tokens": 5}, LABELS)
+    expected = smcc.greedy(smcc.ImageSummary(pd.DataFrame(MATRIX, LABELS)), 2)
+    with pytest.raises(ValueError, match="a vector in each cell") as error:
+        smcc.ImageSummary(frame)
+    for data in advised(error, frame=frame), frame[["embedding"]]:
+        assert smcc.greedy(smcc.ImageSummary(data), 2) == expected
+    with pytest.raises(ValueError, match="2 numbers in row 1, but 3 in the first"):
+        smcc.ImageSummary(pd.Series([form([1, 2, 3]), form([1, 2])]))
+
+
+@pytest.mark.parametrize("form", [np.array, pd.DataFrame, sparse.csr_array])
+def test_similarities_do_not_pass_for_features(form):
+    alike = np.eye(9, dtype=np.float32)
+    alike[2, 5] = alike[5, 2] = 0.4
+    with pytest.warns(UserWarning, match=r"ImageSummary\.from_similarity") as caught:
+        smcc.ImageSummary(form(alike))
+    assert caught[0].filename == __file__
