@@ -15,6 +15,8 @@ class Result:
 
     Attributes:
         selected: The chosen elements, under your own labels, in the order of their choice.
+            To index an array, write `X[list(result.selected)]`: NumPy reads a tuple as one
+            position on several axes.
         value: f(selected).
         queries: Marginal gains and set values that the run asked for, subroutines included.
         passes: Scans of the ground set, or None for an algorithm that needs random access.
@@ -28,7 +30,8 @@ class Result:
         gains: What each element of `selected` adds to those before it. `greedy` and `maximize`
             give them, unless time is up and they would take more calls of your function.
         finished: False if `seconds` or Ctrl-C cut the run short.
-        note: Why `greedy` or `maximize` chose fewer than k or stopped early, or else None.
+        note: Why `greedy` or `maximize` chose fewer than k or stopped early, and what the bound
+            of a `SetFunction` rests on. None if there is nothing to say.
     """
 
     selected: tuple[Hashable, ...]

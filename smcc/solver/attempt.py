@@ -3,7 +3,7 @@
 import contextlib
 import math
 import warnings
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any, TypeVar
 
 import numpy as np
@@ -12,7 +12,7 @@ from smcc import arguments
 from smcc.engine import Stopped, guard, stop_if_interrupted
 from smcc.engine.signals import Deadline
 from smcc.objectives.image_summary import ImageSummary
-from smcc.objectives.labels import Labels, distinct
+from smcc.objectives.labels import Labels, distinct, no_mask
 from smcc.objectives.objective import ArrayObjective, Objective, as_objective
 from smcc.objectives.oracle import Answer, Elements, Oracle
 from smcc.objectives.run import Run
@@ -23,6 +23,8 @@ from smcc.solver.progress import progress
 from smcc.solver.remembered import Remembered
 from smcc.solver.screening.screen import is_screened
 from smcc.solver.starts import Started
+from smcc.solver.verdict import RESTS_ON, Verdict, verdict
+from smcc.solver.watched import Watched
 
 T = TypeVar("T")
 
@@ -36,10 +38,17 @@ class Attempt:
         spare: An answer that counts only if the call is cut short.
         latest_picks: The members and gains of a screened greedy, which grow as it runs.
         filled: The best answer with all k elements, if that is what the user wants.
+        watched: `rest`, if it is a user's function, and the call `proves` something about it.
     """
 
     def __init__(
-        self, f: Objective, k: int, start: Iterable[Hashable], seconds: float | None, fill: bool
+        self,
+        f: Objective,
+        k: int,
+        start: Iterable[Hashable],
+        seconds: float | None,
+        fill: bool,
+        proves: bool = False,
     ) -> None:
         limit = math.inf if seconds is None else arguments.non_negative("seconds", seconds)
         self.deadline, self.asked_for = Deadline(limit), arguments.budget(k)
@@ -48,14 +57,15 @@ class Attempt:
         self.k, self.rest = min(self.asked_for, f.n - len(self.start)), f
         self.screened = is_screened(f, self.k)
         if isinstance(f, SetFunction):
-            self.rest = Remembered(f, self.k, self.start, self.deadline)
+            self.rest = (Watched if proves else Remembered)(f, self.k, self.start, self.deadline)
         elif isinstance(f, ArrayObjective) and self.start:
             self.rest = Started(f, self.start)
+        self.watched = self.rest if isinstance(self.rest, Watched) else None
         self.answer: Answer = [], self.rest.final_value(([], self._empty_value()))
         self.spare, self.filled, self.offers = self.answer, (self.answer[0], -math.inf), 0
         self.bound, self.ratio, self.sharp_ratio = math.inf, math.inf, math.inf
         self.certify, self.queries, self.stage = False, 0, "starting"
-        self.why_few, self.notes = "no other element raises the value", list[str]()
+        self.why_few, self.notes = "more picks would lower the value or add nothing", list[str]()
         self.latest_picks: tuple[list[int], list[float]] = [], []
         self._run: Run | None = None
         self.sweeps = 1.0
@@ -97,7 +107,19 @@ class Attempt:
         return answer[1]
 
     def cap(self, bound: float) -> None:
-        self.bound = min(self.bound, bound)
+        self.bound = math.inf if self.is_refuted() else min(self.bound, bound)
+
+    def is_refuted(self) -> bool:
+        return bool(self.watched and self.watched.witness)
+
+    @contextlib.contextmanager
+    def dispensable(self) -> Iterator[None]:
+        """Give up this stage if the user's function fails in it, and go on with the next."""
+        try:
+            yield
+        except Exception as error:
+            if not (self.watched and self.watched.failure and self.watched.failure[0] is error):
+                raise
 
     def conduct(self, stages: Callable[[], None]) -> Result:
         """Go through the stages for as long as time and the user allow."""
@@ -123,33 +145,35 @@ class Attempt:
 
     def _result(self, cut_short: str | None) -> Result:
         members, value = self.answer
-        notes, bound = list(self.notes), self.bound
+        notes, bound = list[str](), self.bound
         if cut_short:
             notes.append(f"{cut_short} while {self.stage}, and this is the best so far")
             if self.deadline.missed_compiling:
                 notes.append("compiling took too long, but goes on, so a later call gets further")
             members, value = max(self.answer, self.spare, key=lambda answer: answer[1])
-            if isinstance(self.rest, Remembered):
-                bound = min(bound, self.rest.singles_bound())
-                if self.rest.best_value > value:
-                    members, value = self.rest.best_members(), self.rest.best_value
-        has_ratio = self.ratio == 1 or (self.f.non_negative and self.ratio < math.inf)
+        rest, tried_all = self.rest, self.ratio == 1  # which needs no promise from f
+        unsure = isinstance(rest, Remembered) and (cut_short or rest.failure or self.is_refuted())
+        if isinstance(rest, Remembered) and unsure and not tried_all:
+            bound = min(bound, rest.singles_bound())
+            if rest.best_value > value:
+                members, value = rest.best_members(), rest.best_value
+        bound = bound if self.certify else math.inf
+        earned = Verdict(bound) if tried_all else verdict(self.watched, self.k, value, bound)
+        if earned.warning:
+            warnings.warn(earned.warning, stacklevel=4)
+        has_ratio = tried_all or (
+            self.f.non_negative and self.ratio < math.inf and not earned.warning
+        )
         if self.fill and len(members) < self.k == len(self.filled[0]):
             has_ratio &= self.filled[1] >= value
             members, value = self.filled
         if len(members) < self.asked_for and not cut_short:
             notes.append(self._why_fewer(len(members)))
-        if self.ratio == 1:  # every set was tried, so only rounding can lift a value above it
-            bound = max(bound, value)
-        if self.certify and value > bound:
-            warnings.warn(
-                f"f is not submodular: it reaches {value:.10g}, where submodularity allows at "
-                f"most {bound:.10g}. The result carries no guarantee; try smcc.find_violation(f)",
-                stacklevel=4,
-            )
-            has_ratio, bound = False, math.inf
+        notes, bound = [*self.notes, *notes, *filter(None, [earned.note])], max(earned.bound, value)
+        if self.watched and self.certify and bound < math.inf and not tried_all:
+            notes.append(RESTS_ON)
         selected, gains = self.start + members, None
-        with contextlib.suppress(Stopped), guard.until(self._deadline_of_builtins()):
+        with self.dispensable(), contextlib.suppress(Stopped), guard.until(self._time_for_gains()):
             gains = tuple(map(float, self.gains(selected) if selected else ()))
         if self.f.tally:
             self.f.tally(self.queries, 0)
@@ -178,13 +202,14 @@ class Attempt:
             value = max(value, self.rest.best_value)
         elif value == self.answer[1] and not self.offers:
             return self.stage
-        share = f", {certificate(value, self.bound)}" if self.bound < math.inf else ""
+        proved = self.bound < math.inf and not self.is_refuted()
+        share = f", {certificate(value, self.bound)}" if proved else ""
         return f"{self.stage}: value {value:.7g}{share.removesuffix(' possible')}"
 
     def _empty_value(self) -> float:
         return self.rest(()) if isinstance(self.rest, Remembered) else 0.0
 
-    def _deadline_of_builtins(self) -> Deadline:
+    def _time_for_gains(self) -> Deadline:
         return guard.deadline if isinstance(self.rest, Remembered) else self.deadline
 
     def gains(self, selected: list[int]) -> Iterable[float]:
@@ -206,10 +231,7 @@ def _positions(f: Objective, start: Iterable[Hashable] | None) -> list[int]:
         return []
     if isinstance(start, str | bytes) or not isinstance(start, Iterable):
         raise TypeError(f"start must be a collection of elements: write start=[{start!r}]")
-    labels, chosen = Labels(f.elements), list(start)
-    flags = [isinstance(label, bool | np.bool_) for label in chosen]
-    if any(flags) and not any(isinstance(label, bool | np.bool_) for label in f.elements):
-        raise TypeError("start must list elements, not True and False: try numpy.flatnonzero(mask)")
+    labels, chosen = Labels(f.elements), no_mask("start must list", start, f.elements)
     try:
         positions = [labels.number(label) for label in distinct("start", chosen)]
     except ValueError as error:

@@ -113,8 +113,13 @@ class Bounding:
 
     def _by_submodularity(self) -> Bounds:
         attempt = self.attempt
-        run = attempt.rest.on_interpreter().start()
-        yield attempt.solve(run, submodular_bound, attempt.f.n, attempt.k, self.greedy)
+        run, bound = attempt.rest.on_interpreter().start(), math.inf
+        if not attempt.is_refuted():
+            with attempt.dispensable():
+                bound = attempt.solve(run, submodular_bound, attempt.f.n, attempt.k, self.greedy)
+                if attempt.watched:
+                    attempt.watched.probe_all_elements(self.greedy)
+        yield bound
 
 
 def _has_scipy() -> bool:

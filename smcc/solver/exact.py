@@ -1,17 +1,24 @@
 """The true optimum of a small input, by trying every set."""
 
 import dataclasses
+import itertools
 
 from smcc import arguments
 from smcc.objectives.objective import Objective, as_objective
-from smcc.objectives.oracle import Answer, Oracle
+from smcc.objectives.oracle import Answer, Oracle, no_elements
 from smcc.result import Result
 
+NEARLY, MOST_TIES = 1e-11, 4096
+END_OF_SET = -1
 
-def enumerate_sets(f: Oracle, n: int, k: int) -> Answer:
-    """Walk the sets in lexicographic order. `path[d]` holds the first d members."""
+
+def enumerate_sets(f: Oracle, n: int, k: int) -> tuple[Answer, list[int]]:
+    """Walk the sets in lexicographic order. `path[d]` holds the first d members.
+
+    Return the best, and in one list the members of all sets that tie with it up to rounding.
+    """
     path = [f.empty_set() for _ in range(k + 1)]
-    best = path[0].answer()
+    best, ties, tied = path[0].answer(), [END_OF_SET], 1
     depth, e = 0, 0
     while depth > 0 or (e < n and k > 0):
         S = path[depth]
@@ -19,7 +26,13 @@ def enumerate_sets(f: Oracle, n: int, k: int) -> Answer:
             depth, e = depth - 1, S.members[-1] + 1
             continue
         gain = S.gain(e)
-        if S.value + gain > best[1]:
+        lead, margin = S.value + gain - best[1], NEARLY * abs(best[1])
+        if lead > margin:
+            ties, tied = no_elements(), 0
+        if lead >= -margin and tied < MOST_TIES:
+            ties += S.members + [e, END_OF_SET]  # noqa: RUF005
+            tied += 1
+        if lead > 0:
             best = (S.members + [e], S.value + gain)  # noqa: RUF005 (numba cannot unpack)
         if depth + 1 < k and e + 1 < n:
             depth += 1
@@ -28,7 +41,14 @@ def enumerate_sets(f: Oracle, n: int, k: int) -> Answer:
         e += 1
         if f.must_stop():
             break
-    return best
+    return best, ties
+
+
+def best_of_ties(f: Objective, best: Answer, ties: list[int]) -> Answer:
+    """Sums of gains can put two sets in the wrong order by a last digit. The definition decides."""
+    ends = [i for i, e in enumerate(ties) if e == END_OF_SET]
+    rivals = [(ties[i + 1 : j], best[1]) for i, j in itertools.pairwise([-1, *ends])]
+    return max([best, *rivals], key=f.final_value) if len(rivals) > 1 else best
 
 
 def exact(f: Objective, k: int, *, max_sets: int = 5_000_000) -> Result:
@@ -52,5 +72,5 @@ def exact(f: Objective, k: int, *, max_sets: int = 5_000_000) -> Result:
                 f"{max_sets:,} sets to try. Use k <= {size - 1}, or raise max_sets"
             )
     run = f.start(sweeps=sets / max(n, 1))
-    result = run.result(run.solve(enumerate_sets, n, min(k, n)), ratio=1.0)
+    result = run.result(best_of_ties(f, *run.solve(enumerate_sets, n, min(k, n))), ratio=1.0)
     return dataclasses.replace(result, ratio=1.0, upper_bound=result.value)

@@ -12,8 +12,8 @@ from smcc.result import Result
 from smcc.solver.attempt import Attempt
 from smcc.solver.bounding import CLOSE_ENOUGH, Bounding
 from smcc.solver.bounds.majorant import rounded_up
-from smcc.solver.exact import enumerate_sets
-from smcc.solver.picking import fill_up, pick_greedily
+from smcc.solver.exact import best_of_ties, enumerate_sets
+from smcc.solver.picking import fill_up, pick_greedily, probe
 from smcc.solver.tactics import tactics_for
 
 MOST_SETS_TRIED = 4096
@@ -38,9 +38,14 @@ def maximize(
     out if greedy provably has its ratio. With at most 4,096 sets to choose from, it tries all.
     Without `seconds`, the same call always gives the same answer.
 
-    `queries` counts every stage. A `SetFunction` is called once for each distinct set. The
-    bound of a built-in objective reads the data and makes no query. After a local search,
-    the order of `selected` means nothing.
+    `queries` counts every stage. The bound of a built-in objective reads the data and makes no
+    query. After a local search, the order of `selected` means nothing.
+
+    A `SetFunction` is called once for each distinct set. Its ratios and bound rest on
+    submodularity, so the run compares the gains that it has paid for, and spends about 100 more
+    calls, which `queries` leaves out, on looking for one that grows. If one grows by more than
+    rounding, a warning shows the sets, and the result has neither. If the function fails on a set
+    that greedy does not need, you get a warning, an answer without a ratio, and a weaker bound.
 
     On Ctrl-C, the `KeyboardInterrupt` carries the best answer so far as its attribute `result`.
     A long call shows its progress on a terminal and in a notebook, unless the environment has
@@ -66,15 +71,16 @@ def maximize(
     ((0,), 9.0, 9.0)
     """
     eps, effort = arguments.threshold_step(eps), arguments.non_negative("effort", effort)
-    attempt = Attempt(f, k, start, seconds, fill)
+    attempt = Attempt(f, k, start, seconds, fill, proves=True)
     attempt.certify = arguments.switch("certify", certify)
-    attempt.why_few = "no larger set that was tried is worth more"
-    if _count_sets(f.n, attempt.k) <= MOST_SETS_TRIED:
-        return attempt.conduct(lambda: _try_all(attempt))
+    attempt.why_few += ", wherever they were tried"
     return attempt.conduct(lambda: _stages(attempt, effort, eps))
 
 
 def _stages(attempt: Attempt, effort: float, eps: float) -> None:
+    if _count_sets(attempt.f.n, attempt.k) <= MOST_SETS_TRIED:
+        with attempt.dispensable():
+            return _try_all(attempt)
     f, tactics = attempt.f, tactics_for(attempt.f)
     if tactics.interprets(f, attempt.k):
         attempt.use_interpreter()
@@ -82,21 +88,25 @@ def _stages(attempt: Attempt, effort: float, eps: float) -> None:
     bounding = Bounding(attempt, effort)
     bounding.greedy = pick_greedily(attempt)
     fill_up(attempt)
+    probe(attempt)
     ratios = multi_pass_ratio(eps), multi_pass_sharp_ratio(eps)
     if tactics.spares_passes(f, attempt.k, len(attempt.start), attempt.answer[1]):
         attempt.ratio, attempt.sharp_ratio = ratios
     else:
-        _multi_pass(attempt, eps, ratios)
+        with attempt.dispensable():
+            _multi_pass(attempt, eps, ratios)
     if not (later := bounding.is_far()):
         bounding.tighten()
     # The search must not see a bound that arrives while it runs, or timing would change its answer.
     if attempt.answer[1] < (goal := CLOSE_ENOUGH * attempt.bound):
-        with bounding.tightening(1 + later):
+        with bounding.tightening(1 + later), attempt.dispensable():
             if effort > 0:
                 attempt.stage = "searching"
                 attempt.offer(tactics.search(attempt, goal, effort))
         bounding.tighten_if_poor()
-    fill_up(attempt)
+    with attempt.dispensable():
+        fill_up(attempt)
+    probe(attempt, answer=True)
 
 
 def _multi_pass(attempt: Attempt, eps: float, ratios: tuple[float, float]) -> None:
@@ -115,7 +125,8 @@ def _multi_pass(attempt: Attempt, eps: float, ratios: tuple[float, float]) -> No
 def _try_all(attempt: Attempt) -> None:
     n, attempt.stage = attempt.f.n, "trying every set"
     attempt.sweeps = (_count_sets(n, attempt.k) - 1) / max(n, 1)
-    attempt.bound = attempt.offer(attempt.solve(attempt.run(), enumerate_sets, n, attempt.k))
+    best, ties = attempt.solve(attempt.run(), enumerate_sets, n, attempt.k)
+    attempt.bound = attempt.offer(best_of_ties(attempt.rest, best, ties))
     attempt.ratio = attempt.sharp_ratio = 1.0
     fill_up(attempt)
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from smcc.engine import Stopped
 from smcc.engine.signals import Deadline
+from smcc.objectives.oracle import Answer
 from smcc.objectives.set_function import SetFunction
 from smcc.solver.bounds.majorant import largest, rounded_up
 
@@ -17,7 +18,8 @@ class Remembered(SetFunction):
     """f with the start added to every set. It keeps the `best` set of at most k other elements.
 
     A set is remembered by the sum of 128 random bits for each member, in the same few bytes for
-    any size. Past the deadline, a set that is not remembered raises `Stopped`.
+    any size. Past the deadline, a set that is not remembered raises `Stopped`. `failure` holds
+    the latest exception that f raised, and the set on which it did.
     """
 
     def __init__(self, f: SetFunction, k: int, start: list[int], deadline: Deadline) -> None:
@@ -26,8 +28,14 @@ class Remembered(SetFunction):
         self._values = {0: f.start().empty_answer()[1]}
         self._start, self._k = frozenset(f.elements[e] for e in start), k
         self.best, self.best_value, self.deadline = self._start, -math.inf, Deadline()
+        self.failure: tuple[Exception, frozenset[Hashable]] | None = None
         super().__init__(f.func, f.elements)
         self.work_limit, self.deadline = f.work_limit, deadline
+
+    def final_value(self, answer: Answer) -> float:
+        """A sum of gains can be a digit off what f itself returned."""
+        key = self._key(self._start.union(self.elements[e] for e in answer[0]))
+        return self._values.get(key, float(answer[1]))
 
     def gains(self, members: list[int]) -> list[float]:
         """Return what each of these adds to those before it, from the empty set on."""
@@ -66,7 +74,11 @@ class Remembered(SetFunction):
         if (key := self._key(members)) not in self._values:
             if self.deadline.left() <= 0:
                 raise Stopped
-            self._values[key] = super()._evaluate(members)
+            try:
+                self._values[key] = super()._evaluate(members)
+            except Exception as error:
+                self.failure = error, members
+                raise
         return self._values[key]
 
     def _key(self, labels: Iterable[Hashable]) -> int:

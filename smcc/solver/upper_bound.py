@@ -1,12 +1,14 @@
 """A bound on the optimum, for an answer from anywhere."""
 
+import warnings
 from collections.abc import Hashable, Iterable
 
 from smcc.objectives.objective import Objective
 from smcc.solver.attempt import Attempt
 from smcc.solver.bounding import Bounding
-from smcc.solver.picking import pick_greedily
+from smcc.solver.picking import pick_greedily, probe
 from smcc.solver.tactics import tactics_for
+from smcc.solver.verdict import verdict
 
 
 def upper_bound(f: Objective, k: int, start: Iterable[Hashable] = ()) -> float:
@@ -15,7 +17,8 @@ def upper_bound(f: Objective, k: int, start: Iterable[Hashable] = ()) -> float:
     It runs `greedy`, whose picks guide the bound. A built-in objective then gets a dual bound,
     from at most 300 gradient steps for each relaxation; a large input takes fewer.
     A `SetFunction` gets a bound that rests on submodularity alone, for at most 9n + 6k + 10
-    more calls. So does a graph, where SciPy is not installed.
+    more calls. So does a graph, where SciPy is not installed. A `SetFunction` is also tested
+    as in `maximize`: if it is not submodular, a warning shows why, and the bound is infinite.
 
     The chapter "How good is my answer?" derives them.
 
@@ -26,7 +29,7 @@ def upper_bound(f: Objective, k: int, start: Iterable[Hashable] = ()) -> float:
     >>> smcc.upper_bound(smcc.MaxCut(nx.star_graph(9)), k=5)
     9.0
     """
-    attempt = Attempt(f, k, start, seconds=None, fill=False)
+    attempt = Attempt(f, k, start, seconds=None, fill=False, proves=True)
     if attempt.k == 0:
         return attempt.answer[1]
     attempt.certify = True
@@ -34,7 +37,12 @@ def upper_bound(f: Objective, k: int, start: Iterable[Hashable] = ()) -> float:
         attempt.use_interpreter()
     bounding = Bounding(attempt, effort=1)
     bounding.greedy = pick_greedily(attempt)
+    probe(attempt)
     bounding.tighten()
     bounding.tighten()
     bounding.tighten_if_poor()
-    return attempt.bound
+    probe(attempt, answer=True)
+    earned = verdict(attempt.watched, attempt.k, attempt.answer[1], attempt.bound)
+    if earned.warning:
+        warnings.warn(earned.warning, stacklevel=2)
+    return earned.bound

@@ -11,7 +11,10 @@ import numpy as np
 
 from smcc import arguments
 from smcc.objectives.objective import Objective, as_objective
+from smcc.objectives.rounding import rounding
 from smcc.objectives.set_function import SetFunction
+
+TOLERANCE = 1e-9
 
 Positions = frozenset[int]
 Trial = tuple[Positions, Positions, int]  # A, a superset B, and an element outside B
@@ -48,7 +51,7 @@ class Violation:
 
 
 def find_violation(
-    f: Objective, *, samples: int = 1000, seed: int = 0, tolerance: float = 1e-9
+    f: Objective, *, samples: int = 1000, seed: int = 0, tolerance: float = TOLERANCE
 ) -> Violation | None:
     """Return a witness that f is negative or not submodular, or None if none turns up.
 
@@ -59,7 +62,8 @@ def find_violation(
         samples: Random trials of four calls each. Shrinking a witness takes some more.
         seed: The seed of those trials.
         tolerance: A gain may grow by this share of the largest value seen, and count as
-            rounding. Raise it to about 1e-5 for a function that computes in float32.
+            rounding. Unless you change it, values in float32 get 1e-4 instead. Raise it for a
+            function that computes in float32, and only ends in float64.
 
     >>> import smcc
     >>> smcc.find_violation(smcc.SetFunction(lambda S: len(S) ** 2, "abc"))
@@ -88,19 +92,27 @@ class _Judge:
         self.value = functools.lru_cache(remembered)(self._evaluate)
 
     def is_negative(self, S: Positions) -> bool:
-        # A SetFunction refuses any negative value during a run, however small.
-        strict = isinstance(self.f, SetFunction)
-        return self.value(S) < (0 if strict else -self.tolerance * self.largest)
+        if (value := self.value(S)) >= 0 or not isinstance(self.f, SetFunction):
+            return value < -self.tolerance * self.largest
+        members = frozenset(self.f.elements[e] for e in S)
+        return not self.f.is_zero_but_for_rounding(value, members)  # or a run would refuse it
 
     def gain_grows(self, A: Positions, B: Positions, e: int) -> bool:
-        growth = (self.value(B | {e}) - self.value(B)) - (self.value(A | {e}) - self.value(A))
-        return growth > self.tolerance * self.largest
+        values = [self.value(S) for S in (A, A | {e}, B, B | {e})]
+        growth = (values[3] - values[2]) - (values[1] - values[0])
+        if growth <= self.tolerance * self.largest:
+            return False
+        with np.errstate(over="ignore"):
+            in_float32 = (
+                self.tolerance == TOLERANCE and values == np.array(values, np.float32).tolist()
+            )
+        return not in_float32 or growth > rounding(self.largest, *values)
 
     def negative_witness(self, S: Positions) -> Violation:
-        return self._witness("non-negativity", [sorted(_shrink(S, self.is_negative))])
+        return self._witness("non-negativity", [sorted(shrunk(S, self.is_negative))])
 
     def growth_witness(self, A: Positions, B: Positions, e: int) -> Violation:
-        B = _shrink(B, lambda kept: self.gain_grows(A & kept, kept, e))
+        B = shrunk(B, lambda kept: self.gain_grows(A & kept, kept, e))
         small, large = sorted(A & B), sorted(B)
         return self._witness("submodularity", [small, [*small, e], large, [*large, e]])
 
@@ -153,7 +165,7 @@ def _random_trials(n: int, samples: int, rng: np.random.Generator) -> Iterator[T
         yield frozenset(others[:small]), frozenset(others[:large]), e
 
 
-def _shrink(S: Positions, still_fails: Callable[[Positions], bool]) -> Positions:
+def shrunk(S: Positions, still_fails: Callable[[Positions], bool]) -> Positions:
     """Drop ever shorter runs of elements, for as long as the fault remains."""
     run = len(S)
     while run > 0:

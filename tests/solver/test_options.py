@@ -54,7 +54,7 @@ def check(instance, k, start, result):
     assert result.upper_bound is None or best <= result.upper_bound + 1e-12 * (1 + abs(best))
     assert result.ratio in (None, 1) or within(result.sharp_ratio, result.value, best)
     assert result.ratio != 1 or result.value == pytest.approx(best, abs=1e-9)
-    assert bool(result.note) == (len(chosen) < len(start) + k)
+    assert ("fewer than k" in (result.note or "")) == (len(chosen) < len(start) + k)
 
 
 @pytest.mark.usefixtures("size")
@@ -152,7 +152,7 @@ def test_rounding_in_a_filled_set_raises_no_alarm():
 
 def test_the_note_says_why_there_are_fewer():
     star = smcc.MaxCut(nx.star_graph(9))
-    assert "raises the value. To get 5 anyway, pass fill=True" in str(smcc.greedy(star, 5))
+    assert "add nothing. To get 5 anyway, pass fill=True" in str(smcc.greedy(star, 5))
     assert "only 10 elements" in smcc.greedy(star, 11, fill=True).note
     assert smcc.maximize(star, 5, fill=True).ratio is None
     assert "note" not in str(smcc.maximize(star, 1))

@@ -22,10 +22,12 @@ def test_rounding_is_no_violation(scale):
     assert smcc.find_violation(f) is None
 
 
-def test_single_precision_needs_a_wider_tolerance():
+def test_single_precision_gets_a_wider_tolerance_unless_one_is_given():
     f = smcc.SetFunction(lambda S: np.float32(sum(1 / (e + 3) for e in S)), range(50))
-    assert smcc.find_violation(f).kind == "submodularity"
-    assert smcc.find_violation(f, tolerance=1e-5) is None
+    assert smcc.find_violation(f) is None
+    assert smcc.find_violation(f, tolerance=1e-10).kind == "submodularity"
+    growing = smcc.SetFunction(lambda S: np.float32(len(S) ** 1.01), range(50))
+    assert smcc.find_violation(growing).kind == "submodularity"
 
 
 @pytest.mark.parametrize("n", [8, 200])

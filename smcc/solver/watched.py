@@ -1,0 +1,165 @@
+"""Hold a user's function to its promise, as every ratio and bound rests on it."""
+
+import random
+from collections.abc import Hashable, Sequence
+
+from smcc.engine import Engine
+from smcc.engine.signals import Deadline
+from smcc.objectives.labels import Arrivals, Labels
+from smcc.objectives.oracle import Floats, GrowingSet, Oracle
+from smcc.objectives.rounding import rounding
+from smcc.objectives.set_function import FunctionOracle, FunctionSet, SetFunction
+from smcc.solver.remembered import Remembered
+from smcc.solver.violations import Violation, shrunk
+
+Members = frozenset[Hashable]
+
+GAINS_KEPT = 128  # for each element. Every later one is still compared with these.
+SMALL_PROBES, LARGE_PROBES = 16, 32
+
+
+class Watched(Remembered):
+    """Compares each gain with the same element's gains on subsets and supersets.
+
+    Attributes:
+        witness: A set, a superset, and an element that adds more to that than rounding explains.
+        growth: The most by which a gain grew without being a witness.
+        tested: Whether any gain on more than the start has been seen.
+    """
+
+    def __init__(self, f: SetFunction, k: int, start: list[int], deadline: Deadline) -> None:
+        super().__init__(f, k, start, deadline)
+        self.witness: tuple[Members, Members, Hashable] | None = None
+        self.growth, self.tested = 0.0, k <= 1
+        self._gains: dict[Hashable, dict[Members, tuple[float, float]]] = {}
+        self._values_shown: tuple[float, ...] = ()
+        self._sum_of_singles = 0.0
+
+    def new_oracle(self, call: Engine, labels: Labels | Arrivals) -> Oracle:
+        return _WatchedOracle(self, super().new_oracle(call, labels))
+
+    def weigh(self, base: Members, e: Hashable, value: float, gain: float) -> None:
+        """Take note that e adds this gain to a set of this value."""
+        known = self._gains.setdefault(e, {})
+        if self.witness or base in known or e in self._start:
+            return
+        if base:
+            self.tested = True
+        else:
+            self._sum_of_singles += abs(gain)
+        for other, (its_value, its_gain) in known.items():
+            if gain > its_gain and other < base:
+                self._judge(other, base, e, its_value, its_value + its_gain, value, value + gain)
+            elif gain < its_gain and base < other:
+                self._judge(base, other, e, value, value + gain, its_value, its_value + its_gain)
+        if len(known) < GAINS_KEPT and len(base) <= 4 * self._k:  # larger ones cost much memory
+            known[base] = value, gain
+
+    def probe_small_sets(self) -> None:
+        """Ask what greedy never would: if no element helps alone, it tries no pair."""
+        rng, free = random.Random(0), self._free()
+        for turn in range(SMALL_PROBES if self._k > 1 else 0):
+            e, *others = rng.sample(free, self._k if turn % 2 else rng.randint(2, self._k))
+            for size in len(others) // 2, len(others):
+                self._ask(frozenset(others[:size]), e)
+            self._trace_surplus([*others, e])
+
+    def probe_all_elements(self, chosen: list[int]) -> None:
+        """Two elements that are worth more together show it in any set that holds both."""
+        free = self._free()
+        some = random.Random(0).sample(free, min(LARGE_PROBES, len(free)))
+        for e in [*(self.elements[e] for e in chosen), *some]:
+            self._ask(frozenset(free) - {e}, e)
+        self._trace_surplus(free)
+
+    def probe_answer(self, members: list[int]) -> None:
+        """The result's `gains` need these sets anyway. Then make any witness short to read."""
+        labels = [self.elements[e] for e in members]
+        for size, e in enumerate(labels):
+            self._ask(frozenset(labels[:size]), e)
+        if self.witness:
+            A, B, e = self.witness
+
+            def still_grows(kept: frozenset[int]) -> bool:
+                large = frozenset(self.elements[i] for i in kept)
+                sets = A & large, A & large | {e}, large, large | {e}
+                return self._judge(A & large, large, e, *map(self._evaluate, sets))
+
+            shrunk(frozenset(map(self._known_labels().number, B)), still_grows)
+
+    def violation(self) -> Violation | None:
+        if self.witness is None:
+            return None
+        A, B, e = self.witness
+        small, large = (
+            tuple(a for a in self.elements if a in S or a in self._start) for S in (A, B)
+        )
+        sets = small, (*small, e), large, (*large, e)
+        return Violation(kind="submodularity", sets=sets, values=self._values_shown)
+
+    def allowance(self, size: int, *values: float) -> float:
+        """Return what rounding can do to these values of sets up to this size."""
+        # A small value may be the difference of two large sums, with a term for each member.
+        terms = (size + len(self._start)) * self._sum_of_singles / max(len(self._gains), 1)
+        return rounding(max(values) + terms, *values)
+
+    def _judge(self, A: Members, B: Members, e: Hashable, *values: float) -> bool:
+        growth = (values[3] - values[2]) - (values[1] - values[0])
+        if grows := growth > self.allowance(len(B) + 1, *values):
+            self.witness, self._values_shown = (A, B, e), values
+        else:
+            self.growth = max(self.growth, growth)
+        return grows
+
+    def _ask(self, base: Members, e: Hashable) -> None:
+        if not self.witness:
+            value = self._evaluate(base)
+            self.weigh(base, e, value, self._evaluate(base | {e}) - value)
+
+    def _trace_surplus(self, order: Sequence[Hashable]) -> None:
+        """If a set is worth more than its members alone, halve it down to a gain that grew."""
+        empty = self._evaluate(frozenset())
+        singles = [self._evaluate(frozenset([e])) - empty for e in order]
+
+        def surplus(size: int) -> float:
+            return self._evaluate(frozenset(order[:size])) - empty - sum(singles[:size])
+
+        low, high = 0, len(order)
+        if self.witness or surplus(high) <= 1e-9 * sum(map(abs, singles)):
+            return
+        while high - low > 1:
+            middle = (low + high) // 2
+            in_first_half = 2 * surplus(middle) > surplus(low) + surplus(high)
+            low, high = (low, middle) if in_first_half else (middle, high)
+        self._ask(frozenset(order[:low]), order[low])
+
+    def _free(self) -> list[Hashable]:
+        return [e for e in self.elements if e not in self._start]
+
+
+class _WatchedSet(FunctionSet):
+    f: "_WatchedOracle"
+    _base: Members = frozenset()  # shared by all the gains on one set
+
+    def gain(self, e: int) -> float:
+        gain = super().gain(e)
+        if self._base != self.state:
+            self._base = frozenset(self.state)
+        self.f.watch.weigh(self._base, self.f.marginals.labels[e], self.value, gain)
+        return gain
+
+    def losses(self) -> Floats:
+        losses, members = super().losses(), frozenset(self.state)
+        for e, loss in zip(self.members, losses.tolist(), strict=True):
+            label = self.f.marginals.labels[e]
+            self.f.watch.weigh(members - {label}, label, self.value - loss, loss)
+        return losses
+
+
+class _WatchedOracle(FunctionOracle):
+    def __init__(self, watch: Watched, plain: Oracle) -> None:
+        super().__init__(plain.marginals, plain.work_limit)
+        self.watch = watch
+
+    def empty_set(self) -> GrowingSet:
+        return _WatchedSet(self, self.marginals.new_state())
