@@ -1,6 +1,17 @@
 """What the tests of the readers share."""
 
+import ast
+import contextlib
+import pathlib
+import re
+import tempfile
 from pathlib import Path
+
+import networkx
+import numpy
+import pandas
+import scipy
+import sklearn
 
 FILES = Path(__file__).parent / "files"
 SQUARE = {(0, 1): 1.5, (1, 2): 2, (2, 3): 1250.25, (0, 3): 4, (0, 2): 0.5}
@@ -26,3 +37,33 @@ def saved(folder, content, name="input.txt"):
     path = folder / name
     path.write_bytes(content if isinstance(content, bytes) else content.encode())
     return path
+
+
+def advised_options(message):
+    """Return each option that a message advises, as keywords for the reader."""
+    found = re.findall(r"(\w+)=('[^']*'|\([^()]*\)|\w+) \(--", message)
+    return [{name: ast.literal_eval(value)} for name, value in found]
+
+
+def conversions(message, path):
+    """Run each line of Python that a message advises, and yield the file that it writes."""
+    names = {module.__name__: module for module in (ast, networkx, numpy, pandas, pathlib, scipy)}
+    for code in re.findall(r"run ((?:networkx|numpy|pandas|scipy)\.[^;]*)", message):
+        with contextlib.chdir(tempfile.mkdtemp(dir=path.parent)):
+            try:
+                exec(code, names | {"path": path, "name": "X", "sklearn": sklearn})
+            except ValueError:  # of two ways, one may not suit the file
+                continue
+            (written,) = Path.cwd().iterdir()
+        yield written
+
+
+def readings(read, path, steps=3, **options):
+    """Yield what the file reads as, or else what each way of following the advice gives."""
+    try:
+        yield read(path, **options)
+    except ValueError as error:
+        for more in advised_options(str(error)) if steps else ():
+            yield from readings(read, path, steps - 1, **options | more)
+        for converted in conversions(str(error), path) if steps else ():
+            yield from readings(read, converted, steps - 1, **options)

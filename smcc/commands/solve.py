@@ -54,10 +54,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "file",
         metavar="FILE",
-        help="a graph; for imgsum, a .npy, a CSV or a folder of images; - for standard input",
+        help="a graph; for imgsum, a table, an array or a folder of images; - for standard input",
     )
     add("-k", type=int, help="the most elements to choose (required, except by linear_unc_max)")
-    add("--objective", choices=OBJECTIVES, help="default: imgsum for a folder or .npy, else maxcut")
+    add(
+        "--objective",
+        choices=OBJECTIVES,
+        help="default: imgsum for a folder, .npy, .npz, .emb or .vec, else maxcut",
+    )
     add(
         "--algorithm",
         type=lambda name: name.replace("-", "_"),
@@ -103,10 +107,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--repeats", choices=REPEATS, help="how an edge that is listed again counts (default: once)"
     )
     add("--columns", nargs="+", metavar="COLUMN", help="the two columns of nodes, or the features")
+    add("--ignore", nargs="+", metavar="COLUMN", help="the columns that are no features")
     add("--labels", metavar="COLUMN", help="the column that names the rows of features")
+    add("--no-labels", dest="labels", action="store_false", help="no column names the rows")
     add("--header", action=argparse.BooleanOptionalAction, help="the first row names the columns")
     add("--delimiter", metavar="CHAR", help=r"the character between cells, such as ';' or '\t'")
     add("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark: '.' or ','")
+    add("--comments", action=argparse.BooleanOptionalAction, help="#, %% and // begin comments")
+    add("--part", metavar="NAME", help="the sheet of a workbook, or the array of an .npz file")
     add("--encoding", metavar="NAME", help="the text encoding, such as cp1251")
 
 

@@ -3,24 +3,29 @@
 import argparse
 import contextlib
 import inspect
+import re
 import shutil
 import sys
 import tempfile
 from collections.abc import Callable, Hashable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 import smcc
+from smcc.io.features.columns import Choice
+from smcc.io.features.reader import as_frame, read_rows
 from smcc.io.text.problems import counted, printable, quoted
+from smcc.objectives.inputs import is_sparse, kind_of_pairs
 from smcc.objectives.objective import Objective
 
 FILE_OPTIONS = (
     *("format", "directed", "weight", "repeats", "labels"),
     *("columns", "header", "delimiter", "decimal", "encoding"),
+    *("ignore", "comments", "part"),
 )
 SUMMARY_OPTIONS = ("penalty", "relevance", "similarity")
+FEATURE_SUFFIXES = {".npy", ".npz", ".emb", ".vec"}
 STANDARD_INPUT = "standard input"
 
 
@@ -36,7 +41,8 @@ def source(name: str) -> Iterator[Path]:
         with (path := Path(folder, "input")).open("wb") as copy:
             shutil.copyfileobj(sys.stdin.buffer, copy)
         with path.open("rb") as copy:
-            is_array = copy.read(len(np.lib.format.MAGIC_PREFIX)) == np.lib.format.MAGIC_PREFIX
+            beginning = copy.read(4096)
+        is_array = re.match(rb"\x93NUMPY|PK\x03\x04.{26}[^.]+\.npy", beginning, re.DOTALL)
         path = path.rename(path.with_suffix(".npy" if is_array else ""))
         try:
             yield path
@@ -48,7 +54,7 @@ def objective_name(options: argparse.Namespace, path: Path) -> str:
     given = [name for name in SUMMARY_OPTIONS if name in options]
     if given and options.objective not in (None, "imgsum"):
         raise ValueError(f"--{given[0]} does not apply to the objective {options.objective}")
-    has_features = path.is_dir() or bool({".npy", ".npz"} & set(Path(path.name.lower()).suffixes))
+    has_features = path.is_dir() or bool(FEATURE_SUFFIXES & set(Path(path.name.lower()).suffixes))
     has_features |= "similarity" in options
     if given and not (has_features or options.objective):  # an edge list would read as features
         raise ValueError(f"--{given[0]} is for rows of features: add --objective imgsum")
@@ -64,24 +70,27 @@ def read(options: argparse.Namespace, path: Path, objective: str) -> tuple[Any, 
         raise ValueError(f"--{flag} does not apply to the objective {objective}")
     if objective != "imgsum" and len(given.get("columns", "uv")) != 2:
         raise ValueError("--columns takes two columns for a graph, one for each end of an edge")
-    if objective == "imgsum" and _is_sparse_matrix(path):
-        raise ValueError(
-            "a sparse matrix of features or similarities cannot be read here: in Python, load it "
-            "with SciPy, and pass it to smcc.ImageSummary or smcc.ImageSummary.from_similarity"
-        )
     name = str(path) if options.file == "-" else options.file
-    data, relevance, notes = reader(name, **given), None, []
     if objective != "imgsum":
-        return data, None, str(data)
+        return (graph := reader(name, **given)), None, str(graph)
+    encoding, part = given.pop("encoding", None), given.pop("part", None)
+    choice, relevance, notes = Choice(**given), None, []
     if "relevance" in options:
-        if path.is_dir() or all(isinstance(title, int) for title in data.columns):
+        if not path.is_dir():
+            scores = read_rows(name, replace(choice, columns=[options.relevance]), encoding, part)
+        if path.is_dir() or not scores.titles or isinstance(scores.titles[0], int):
             raise ValueError("--relevance names a column, so it needs a table with a header")
-        scores = reader(name, **given | {"columns": [options.relevance]})
-        relevance, title = scores.to_numpy()[:, 0], scores.columns[0]
-        data, notes = data.drop(columns=title, errors="ignore"), [f"relevance from {title!r}"]
-    size = f"{counted(len(data), 'item')}, {counted(data.shape[1], 'feature')} each"
-    size = f"similarities of {counted(len(data), 'item')}" if "similarity" in options else size
-    return data, relevance, "\n  ".join([size, *data.attrs["notes"], *map(printable, notes)])
+        if len(scores.titles) > 1:
+            raise ValueError("--relevance names a column of vectors, and needs one of numbers")
+        relevance, notes = scores.values[:, 0], [f"relevance from {scores.titles[0]!r}"]
+        choice = replace(choice, ignore=[*(choice.ignore or ()), options.relevance])
+    rows = read_rows(name, choice, encoding, part)
+    if options.objective is None and "similarity" not in options:
+        _check_are_features(rows.values)
+    data = rows.values if is_sparse(rows.values) and not options.plot else as_frame(rows)
+    items, features = counted(data.shape[0], "item"), counted(data.shape[1], "feature")
+    size = f"similarities of {items}" if "similarity" in options else f"{items}, {features} each"
+    return data, relevance, "\n  ".join([size, *rows.notes, *map(printable, notes)])
 
 
 def build(options: argparse.Namespace, objective: str, data: Any, relevance: Any) -> Objective:
@@ -104,11 +113,11 @@ def labels_named(f: Objective, names: list[str]) -> list[Hashable]:
     return [labels[name] for name in names]
 
 
-def _is_sparse_matrix(path: Path) -> bool:
-    """Its entries would otherwise be taken for a table of three columns, or for loose files."""
-    if not path.is_file():
-        return False
-    with path.open("rb") as file:
-        beginning = file.read(4096)
-    is_archive = beginning.startswith(b"PK") and b"indices.npy" in beginning
-    return is_archive or beginning.lower().startswith(b"%%matrixmarket")
+def _check_are_features(values: Any) -> None:
+    """An array is taken for features by its file's name alone, which a square one may belie."""
+    is_square = values.ndim == 2 and values.shape[0] == values.shape[1] > 1
+    if is_square and (is_sparse(values) or not values.diagonal().any() or kind_of_pairs(values)):
+        raise ValueError(
+            "this square matrix may be more than rows of features: for a graph, add --objective "
+            "maxcut; for similarities, add --similarity; for features, add --objective imgsum"
+        )

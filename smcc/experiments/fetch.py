@@ -24,6 +24,8 @@ def fetch(dataset: Published) -> bool:
         download = _download(dataset.url, dataset.archive_hash or dataset.hash, Path(folder))
         if dataset.archive_hash:
             download = _extract(download, dataset)
+        (plain := Path(folder, ".mode")).touch()  # a temporary file is private, whatever the umask
+        shutil.copymode(plain, download)
         download.replace(dataset.path)
     return True
 

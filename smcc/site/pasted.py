@@ -6,12 +6,10 @@ from typing import Any
 import networkx as nx
 
 from smcc.io.graphs.formats import edge_list
+from smcc.io.graphs.formats.python_text import rows_of_tuples
 from smcc.io.graphs.listing import Listing, Options
 from smcc.io.graphs.merging import merged
 from smcc.io.text.decoding import Text, decoded
-
-_TUPLE = re.compile(r"\(([^()]*,[^()]*)\)")
-_ITEM = re.compile(r"""'weight': *([^,}]+)|'([^']*)'(?!:)|"([^"]*)"|([^\s,{}][^,{}]*)""")
 
 
 def pasted_graph(pasted: str, directed: bool) -> tuple[Any, list[str]]:
@@ -32,10 +30,8 @@ def pasted_graph(pasted: str, directed: bool) -> tuple[Any, list[str]]:
 
 def _as_rows(pasted: str) -> str:
     """People also paste what they type and print: `a -> b`, and Python's tuples."""
-    if not re.fullmatch(r"[\s\[\],]*", _TUPLE.sub("", pasted)):
-        return re.sub(r"(?m)^([^\s,;]+?) *(?:->|→) *(?=\S)", r"\1 ", pasted)
-    rows = (map("".join, _ITEM.findall(items)) for items in _TUPLE.findall(pasted))
-    return "\n".join("\t".join(map(str.strip, row)) for row in rows)
+    arrow = r"(?m)^([^\s,;]+?) *(?:->|→) *(?=\S)"
+    return rows_of_tuples(pasted) or re.sub(arrow, r"\1 ", pasted)
 
 
 def _listing(text: Text) -> Listing:

@@ -5,6 +5,7 @@ import gzip
 import io
 import json
 import os
+import re
 import subprocess
 import sys
 import threading
@@ -189,9 +190,28 @@ def test_a_table_of_similarities(run, tmp_path):
 
 
 @pytest.mark.parametrize(("name", "save"), [("s.npz", sparse.save_npz), ("s.mtx", mmwrite)])
-def test_a_sparse_similarity_is_not_taken_for_a_table(run, tmp_path, name, save):
-    save(tmp_path / name, sparse.eye_array(3, format="csr"))
-    assert "load it with SciPy" in run(tmp_path / name, "-k", 1, "--similarity")[2]
+def test_a_sparse_matrix_is_read_as_what_the_options_say(run, tmp_path, name, save):
+    matrix = sparse.csr_array(np.array([[1, 0.5, 0], [0.5, 1, 0.25], [0, 0.25, 1]]))
+    save(path := tmp_path / name, matrix)
+    for options, f in [
+        (["--similarity"], smcc.ImageSummary.from_similarity(matrix)),
+        (["--objective", "maxcut"], smcc.MaxCut(matrix)),
+    ]:
+        answer = json.loads(run(path, "-k", 1, "--json", *options)[1])
+        assert answer["value"] == smcc.exact(f, 1).value
+
+
+@pytest.mark.filterwarnings("ignore:similarity has only zeros", "ignore:features looks like")
+@pytest.mark.parametrize("matrix", [np.eye(4, k=1), np.eye(4) * 0.5 + 0.5, sparse.eye_array(4)])
+def test_a_square_array_is_not_taken_for_features_by_its_name(run, tmp_path, matrix):
+    path = tmp_path / ("m.npz" if sparse.issparse(matrix) else "m.npy")
+    (sparse.save_npz if sparse.issparse(matrix) else np.save)(path, matrix)
+    status, _, message = run(path, "-k", 1)
+    advised = re.findall(r"add (--[\w ]+)", message)
+    assert status == 1
+    answers = [run(path, "-k", 1, *flags.split())[1] for flags in advised]
+    for kind, answer in zip(["4 nodes", "similarities of 4", "4 features"], answers, strict=True):
+        assert kind in answer
 
 
 def test_standard_input_reads_like_the_file(run, monkeypatch, tmp_path):

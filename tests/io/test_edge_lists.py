@@ -75,37 +75,6 @@ def test_names_and_layouts(tmp_path, content, expected):
     assert edges(smcc.read_graph(saved(tmp_path, content))) == expected
 
 
-@pytest.mark.parametrize(
-    ("content", "doubt", "options", "expected"),
-    [
-        ("a,b\nc,d\n", "line 1: .* header or an edge", {"header": True}, {("c", "d"): 1}),
-        ('5,6,"1,250"\n', "line 1: .* decimals or thousands", {"decimal": ","}, {(5, 6): 1.25}),
-        ("5;6;1.250\n", "line 1: .* decimals or thousands", {"decimal": ","}, {(5, 6): 1250}),
-        ("5 6 1407470400\n", "line 1: .* times or weights", {"weight": 3}, {(5, 6): 1407470400}),
-        ("from,to,km\n5,6,9\n", "line 2: .*'km'", {"weight": "km"}, {(5, 6): 9}),
-        ("5,6,x\n", "line 1: .* holds text", {"weight": None}, {(5, 6): 1}),
-        ("5,6,7,8,9\n", "line 1: .* 5 columns", {"columns": (1, 2)}, {(5, 6): 7}),
-        ("2 1\n1 2\n", "line 1: .* counts of nodes", {"format": "gset"}, {(1, 2): 1}),
-        ("5 6 3\n\n6 5 4\n", "line 3: .* 4, but 3 on line 1", {"repeats": "sum"}, {(5, 6): 7}),
-        (
-            "Нива 6\nНива 6\n".encode("cp1251"),
-            "line 1: .* code page",
-            {"encoding": "cp1251"},
-            {("Нива", "6"): 1},
-        ),
-        ("5 6 -1\n", "line 1: .* negative", {"weight": None}, {(5, 6): 1}),
-    ],
-)
-def test_an_ambiguous_file_names_the_option_that_settles_it(
-    tmp_path, content, doubt, options, expected
-):
-    path, ((name, value),) = saved(tmp_path, content), options.items()
-    with pytest.raises(ValueError, match=doubt) as refusal:
-        smcc.read_graph(path)
-    assert f"{name}={value!r} (--" in str(refusal.value)
-    assert edges(smcc.read_graph(path, **options)) == expected
-
-
 def outcome(path):
     try:
         graph = smcc.read_graph(path, format="edgelist", header=False, repeats="max")

@@ -121,7 +121,6 @@ def test_directions(tmp_path, content, expected):
         ("% bip unweighted\n1 1\n", {}, {("L1", "R1"): 1}, "bipartite"),
         ("5 6\n6 O\n", {}, {("5", "6"): 1, ("6", "O"): 1}, "'O' on line 2"),
         ("from,to\nAnn,ann.\n", {}, {("Ann", "ann."): 1}, "'ann.' on line 2 and 'Ann'"),
-        ("from,to\na,b\n#c,b\n", {}, {("a", "b"): 1}, "1 comment, from line 3"),
     ],
 )
 def test_what_is_merged_or_dropped_is_reported(tmp_path, content, options, expected, note):

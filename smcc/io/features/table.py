@@ -1,110 +1,148 @@
-"""Read features from delimited text: one row for each item, and perhaps a column of names."""
+"""Read features from a table: one row for each item, and perhaps a column of names."""
 
 import re
 from collections.abc import Hashable, Sequence
+from typing import Any
 
+import numpy as np
+
+from smcc.io.features.cells import MISSING, Kind, is_value, kind_of, vectors, without_unit
+from smcc.io.features.columns import Choice, chosen_columns, to_leave_out
+from smcc.io.features.header import with_header
 from smcc.io.graphs.listing import typed
+from smcc.io.stored.arrays import Array
+from smcc.io.stored.frames import Frame
 from smcc.io.text.decoding import Text
 from smcc.io.text.numerals import is_number, numbers
-from smcc.io.text.problems import option, problem, quoted
-from smcc.io.text.rows import TOTAL, Row
-from smcc.io.text.table import Table, find_table
+from smcc.io.text.problems import problem, quoted
+from smcc.io.text.rows import TOTAL
+from smcc.io.text.table import Table, find_table, note_titles
 from smcc.objectives.oracle import Floats
 
-_NAMES = re.compile(r"|unnamed: 0|index|(\w+[ _])?(id|name)|file(name)?|image|path", re.I)
-_CLASSES = re.compile(r"labels?|class|target|category", re.I)
-_MISSING = ("na", "n/a", "nan", "null", "none", "inf", "-inf", "?", "-", "#n/a")
+Rows = list[tuple[int, Any]]  # a line's number, and its cells by column
+Ready = dict[int, Floats]  # the columns that need no parsing, as they were stored as numbers
+
+_SUMMARY = re.compile(r"|sum|all|mean|average|avg", re.I)
 
 
-def table_features(
-    text: Text,
-    labels: str | int | None,
-    columns: Sequence[str | int] | None,
-    header: bool | None,
-    delimiter: str | None,
-    decimal: str | None,
-) -> tuple[Floats, Sequence[Hashable] | None, list[str | int]]:
-    """Return the numbers, the rows' labels, and the columns' titles."""
-    table = find_table(text, delimiter, lambda cells: False)
-    if _starts_with_header(table) if header is None else header:
-        table = table.below_header()
-    rows = list(table.rows())
-    if len(rows) > 1 and TOTAL.fullmatch(rows[-1][1][0]):
-        text.notes.append(f"skipped line {rows.pop()[0]} as a row of totals")
-    used = [i for i in range(table.width) if any(cells[i] for _, cells in rows)]
-    label = _label_column(table, used) if labels is None else table.find(labels)
-    if columns is None:
-        chosen = [i for i in used if i != label and _is_feature(table, i)]
-    else:
-        chosen = [table.find(column) for column in columns]
+def table_features(text: Text, choice: Choice, frame: Frame | None = None) -> Array:
+    """With a `frame`, the text holds only its first rows."""
+    table = find_table(text, choice, lambda cells: False)
+    note_titles(text, table.titles)
+    table = with_header(table, text.header if choice.header is None else choice.header)
+    rows, ready = frame.cells() if frame else (list(table.rows()), {})
+    kinds = {i: _kind(table, rows, i) if i not in ready else "numbers" for i in range(table.width)}
+    kinds |= {i: "vectors" for i in ready if ready[i].ndim > 1}
+    used = {i: kinds[i] for i in kinds if i in ready or any(cells[i] for _, cells in rows)}
+    label, chosen = chosen_columns(table, used, choice)
     if not chosen:
-        raise problem(table.first, f"no column holds numbers{table.advice}")
+        raise problem(table.first, f"no column holds numbers{table.advice()}")
+    if not frame and _ends_in_totals(table, rows, label, chosen, choice):
+        text.notes.append(f"skipped line {rows.pop()[0]} as a row of totals")
+    if label == 0 and choice.comments is None and kinds[0] == "text":
+        table.check_comments(lambda _, cells: all(is_value(cells[i]) for i in chosen))
 
-    advice = f"fill it in, or choose the features with {option('columns', (1, 2))}"
-    cells = [cells[i] for _, cells in rows for i in chosen]
-    values = numbers(cells, lambda i: rows[i // len(chosen)][0], decimal, table.delimiter, advice)
-    names = None if label is None else _distinct_names(table, label, rows, labels is not None)
-    if names is not None and label is not None:
-        text.notes.append(f"labels from the column {table.title(label)!r}")
-        table.note_doubtful_comments()
+    values, titles = _values(table, rows, ready, {i: kinds[i] for i in chosen}, choice)
+    names = None
+    if label is not None:
+        cells = map(str, ready[label].tolist()) if label in ready else (c[label] for _, c in rows)
+        named = list(zip((line for line, _ in rows), cells, strict=True))
+        if names := distinct_names(text, named, required=choice.labels is not None):
+            text.notes.append(f"labels from the column {table.title(label)!r}")
     if ignored := [i for i in used if i not in chosen and (i != label or names is None)]:
         text.notes.append(f"ignored the columns {', '.join(repr(table.title(i)) for i in ignored)}")
-    return values.reshape(len(rows), -1), names, [table.title(i) for i in chosen]
+    return Array(values, names, titles, text.notes)
 
 
-def _starts_with_header(table: Table) -> bool:
-    cells = table.sample[0][1][: table.width]
-    above_numbers = [cell for i, cell in enumerate(cells) if table.is_numeric(i, skip=1)]
-    words = [c for c in above_numbers if c and not is_number(c) and c.lower() not in _MISSING]
-    # pandas numbers unnamed columns, and leaves the cell above its index empty.
-    counting = [str(i) for i in range(len(cells))]
-    if cells[1:] == counting[:-1] and len(cells) > 1 and _NAMES.fullmatch(cells[0]):
-        return True
-    if words and not any(map(is_number, above_numbers)):
-        return True
-    if words or (cells == counting and len(cells) > 1):
-        raise problem(
-            table.first,
-            f"{quoted(' '.join(cells))} may be a header or an item; "
-            f"pass {option('header', True)} or {option('header', False)}",
-        )
-    return False
-
-
-def _label_column(table: Table, used: list[int]) -> int | None:
-    named = [i for i in used if table.names and _NAMES.fullmatch(table.names[i])]
-    text = [i for i in used if not table.is_numeric(i)]
-    if candidates := [i for i in named if i in text] or named or text:
-        return candidates[0]
-    first = table.column(used[0])
-    if len(first) > 3 and any(first == [str(i + s) for i in range(len(first))] for s in (0, 1)):
-        title = table.title(used[0])
-        table.text.notes.append(
-            f"the column {title!r} counts the rows, yet is read as a feature; "
-            f"if it names them, pass {option('labels', title)}"
-        )
-    return None
-
-
-def _is_feature(table: Table, i: int) -> bool:
-    name = table.names[i] if table.names else "a feature"
-    if _NAMES.fullmatch(name) or _CLASSES.fullmatch(name):
-        return False
-    return any(map(is_number, table.column(i))) or not table.column(i)
-
-
-def _distinct_names(
-    table: Table, column: int, rows: list[Row], required: bool
+def distinct_names(
+    text: Text, named: list[tuple[int, str]], required: bool
 ) -> Sequence[Hashable] | None:
-    """Return the column's names. If they do not tell the rows apart, the rows go by number."""
+    """Return the lines' names. If they do not tell the rows apart, the rows go by number."""
     lines: dict[str, int] = {}
-    for line, cells in rows:
-        name = cells[column]
+    for line, name in named:
         if not name or name in lines:
             cause = f"{quoted(name)} is also on line {lines[name]}" if name else "is missing"
             if required:
                 raise problem(line, f"the label {cause}")
-            table.text.notes.append(f"rows go by number from 0: on line {line}, the name {cause}")
+            text.notes.append(f"rows go by number from 0: on line {line}, the name {cause}")
             return None
         lines[name] = line
     return typed(list(lines))
+
+
+def _kind(table: Table, rows: Rows, i: int) -> Kind:
+    if all(map(is_number, first := table.column(i)[:20])) and len(first) == 20:
+        return "numbers"
+    cells = table.column(i)
+    if all(cell.lower() in MISSING for cell in cells):  # its values may begin further down
+        cells = [cells[i] for _, cells in rows]
+    return kind_of(cells)
+
+
+def _values(
+    table: Table, rows: Rows, ready: Ready, chosen: dict[int, Kind], choice: Choice
+) -> tuple[Floats, list[str | int]]:
+    lines, blocks, percents = [line for line, _ in rows], dict[int, Floats](), []
+    for i, kind in chosen.items():
+        advice = to_leave_out(table, i, choice, "mend it")
+        if i in ready:
+            blocks[i] = ready[i].astype(np.float64).reshape(len(rows), -1)
+            for row in np.flatnonzero(~np.isfinite(blocks[i]).all(axis=1))[:1]:
+                raise problem(lines[row], f"a number is missing or not finite; {advice}")
+        elif kind == "vectors":
+            blocks[i] = vectors([cells[i] for _, cells in rows], lines, advice)
+        elif kind == "amounts":
+            bare, unit = without_unit([cells[i] for _, cells in rows], lines, advice)
+            for (_, cells), number in zip(rows, bare, strict=True):
+                cells[i] = number
+            percents += [i] * (unit == "%")
+            how = {"%": "as shares of 1", "true or false": "as 1 and 0"}.get(
+                unit, f"without {unit}"
+            )
+            table.text.notes.append(f"read the column {table.title(i)!r} {how}")
+    # One decimal mark serves the whole file, so all plain columns are parsed together.
+    plain = [i for i in chosen if i not in blocks]
+    values = numbers(
+        [cells[i] for _, cells in rows for i in plain],
+        lambda cell: lines[cell // len(plain)],
+        choice.decimal,
+        table.delimiter,
+        lambda cell: to_leave_out(table, plain[cell % len(plain)], choice, "fill it in"),
+    ).reshape(len(rows), len(plain))
+    values[:, [plain.index(i) for i in percents]] /= 100
+    if not blocks:
+        return values, list(map(table.title, plain))
+    blocks |= {i: values[:, [place]] for place, i in enumerate(plain)}
+    titles = [
+        f"{table.title(i)}[{j}]" if kind == "vectors" else table.title(i)
+        for i, kind in chosen.items()
+        for j in range(blocks[i].shape[1])
+    ]
+    return np.hstack([blocks[i] for i in chosen]), titles
+
+
+def _ends_in_totals(
+    table: Table, rows: Rows, label: int | None, chosen: list[int], choice: Choice
+) -> bool:
+    """An item can be called Total or Mean too, so the numbers must agree."""
+    line, last = rows[-1]
+    name = last[0] if TOTAL.fullmatch(last[0]) or label is None else last[label]
+    called_total = bool(TOTAL.fullmatch(name))
+    if len(rows) < 3 - called_total or not (called_total or _SUMMARY.fullmatch(name)):
+        return False
+    agrees, exceeds = [], []
+    for i in chosen[:50]:
+        try:
+            cells = without_unit([cells[i] for _, cells in rows], range(len(rows)), "")[0]
+            *above, claim = numbers(cells, int, choice.decimal, table.delimiter, str)
+        except ValueError:  # the cell is empty, or reading the column will name the fault
+            continue
+        slack = 0.01 * np.abs(above).sum()
+        agrees.append(
+            abs(claim - sum(above)) <= slack or abs(claim * len(above) - sum(above)) <= slack
+        )
+        exceeds.append(claim >= sum(above))  # as it does above a few rows of many
+    if called_total and agrees and not (any(agrees) or all(exceeds)):
+        cause = f"{quoted(name)} has no sums of the rows above; rename it if it is an item"
+        raise problem(line, f"{cause}, or else delete it")
+    return called_total or (bool(agrees) and all(agrees))

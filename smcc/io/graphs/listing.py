@@ -14,6 +14,7 @@ from smcc.io.text.decoding import Text
 from smcc.io.text.numerals import is_count, numbers
 from smcc.io.text.problems import option, problem, quoted
 from smcc.io.text.rows import BLANKS
+from smcc.io.text.table import Layout
 from smcc.objectives.oracle import Floats
 
 AUTO = "auto"
@@ -26,14 +27,11 @@ _WHOLE_NUMBER = re.compile(r"0(\.0+)?|-?[1-9][0-9]{0,39}(\.0+)?|-?[0-9]\.[0-9]{1
 
 
 @dataclass(frozen=True, kw_only=True)
-class Options:
+class Options(Layout):
     """The arguments of `read_graph` that a format's reader needs."""
 
     weight: str | int | None = AUTO
     columns: Sequence[str | int] | None = None
-    header: bool | None = None
-    delimiter: str | None = None
-    decimal: str | None = None
 
 
 @dataclass(frozen=True)
@@ -61,6 +59,9 @@ class Collector:
         self._weightless = 0
         self.one_way: list[bool] = []  # for a format that says it of each edge
 
+    def node(self, name: str) -> None:
+        self.positions.setdefault(name, len(self.positions))
+
     def add(self, line: int, tail: str, head: str, weight: str | None = None) -> None:
         positions = self.positions
         self._ends.append(positions.setdefault(tail, len(positions)))
@@ -73,7 +74,11 @@ class Collector:
         options, lines, weights = self._options, self._lines, None
         if options.weight is not None and self._weightless < len(lines):
             weights = numbers(
-                self._weights, lines.__getitem__, options.decimal, self._delimiter, IGNORE_WEIGHTS
+                self._weights,
+                lines.__getitem__,
+                options.decimal,
+                self._delimiter,
+                lambda i: IGNORE_WEIGHTS,
             )
             if self._weightless:
                 text.notes.append(f"edges without a weight weigh 1 ({self._weightless:,} in all)")
@@ -82,8 +87,26 @@ class Collector:
         return Listing(tuple(self.positions), ends, weights, np.array(lines, np.int64), one_way)
 
 
+def without(listing: Listing, dropped: NDArray[np.bool_]) -> Listing:
+    if not dropped.any():
+        return listing
+    kept = ~dropped
+    # As one 8-byte item, a pair is selected several times faster than as a row.
+    pairs = np.ascontiguousarray(listing.ends).view(np.int64)[:, 0][kept]
+    one_way = listing.one_way
+    return replace(
+        listing,
+        ends=pairs.view(np.int32).reshape(-1, 2),
+        weights=None if listing.weights is None else listing.weights[kept],
+        lines=listing.lines[kept],
+        one_way=one_way[kept] if isinstance(one_way, np.ndarray) else one_way,
+    )
+
+
 def first_line(listing: Listing, node: int) -> int:
     """Return the line of the first edge at this node."""
+    if len(listing.lines) == 0:
+        return 1
     return int(listing.lines[(listing.ends == node).any(axis=1).argmax()])
 
 

@@ -1,13 +1,12 @@
 """Turn a file's list of edges into a matrix: the rules for repeats, directions and self-loops."""
 
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from smcc.io.graphs.arc_keys import arc_keys, sorted_arc_keys
-from smcc.io.graphs.listing import IGNORE_WEIGHTS, Listing
+from smcc.io.graphs.listing import IGNORE_WEIGHTS, Listing, without
 from smcc.io.text.problems import counted, option, problem
 from smcc.objectives.oracle import Floats
 
@@ -40,7 +39,7 @@ def merged(listing: Listing, directed: bool, repeats: str, notes: list[str]) -> 
     if not weightless:
         zeros = np.zeros_like(loops) if listing.weights is None else listing.weights == 0
         _note_dropped(zeros & ~loops, "of weight 0", notes)
-        listing = _without(listing, loops | zeros)
+        listing = without(listing, loops | zeros)
     if not directed and listing.one_way is not None and np.any(listing.one_way):
         notes.append(f"ignored the file's directions; {option('directed', True)} keeps them")
 
@@ -101,22 +100,6 @@ def _check_weights(listing: Listing) -> None:
 def _note_dropped(dropped: NDArray[np.bool_], kind: str, notes: list[str]) -> None:
     if count := int(np.count_nonzero(dropped)):
         notes.append(f"dropped {counted(count, 'edge')} {kind}")
-
-
-def _without(listing: Listing, dropped: NDArray[np.bool_]) -> Listing:
-    if not dropped.any():
-        return listing
-    kept = ~dropped
-    # As one 8-byte item, a pair is selected several times faster than as a row.
-    pairs = np.ascontiguousarray(listing.ends).view(np.int64)[:, 0][kept]
-    one_way = listing.one_way
-    return replace(
-        listing,
-        ends=pairs.view(np.int32).reshape(-1, 2),
-        weights=None if listing.weights is None else listing.weights[kept],
-        lines=listing.lines[kept],
-        one_way=one_way[kept] if isinstance(one_way, np.ndarray) else one_way,
-    )
 
 
 def _mirrored(listing: Listing, directed: bool) -> Any:

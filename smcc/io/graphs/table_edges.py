@@ -7,6 +7,7 @@ import numpy as np
 
 from smcc.io.graphs.integer_lines import integer_listing
 from smcc.io.graphs.listing import Collector, Listing, Options, first_line, whole_number
+from smcc.io.text.decoding import Text
 from smcc.io.text.problems import counted, problem, quoted
 from smcc.io.text.rows import TOTAL
 from smcc.io.text.table import Table
@@ -15,7 +16,6 @@ from smcc.io.text.table import Table
 def table_edges(
     table: Table, ends: tuple[int, int], weight: int | None, options: Options
 ) -> Listing:
-    """Integer nodes come in order of their ids, and named ones as they first appear."""
     weight = None if options.weight is None else weight
     if options.decimal != "," and (fast := integer_listing(table, ends, weight)):
         return fast
@@ -30,9 +30,12 @@ def table_edges(
         if "\n" in tail or "\n" in head:
             raise problem(line, "a name runs on to the next line: a quotation mark is not closed")
         edges.add(line, tail, head, None if weight is None else cells[weight])
-    listing = edges.listing(table.text)
+    return in_order(edges, table.text)
 
-    names = list(edges.positions)
+
+def in_order(edges: Collector, text: Text) -> Listing:
+    """Integer nodes come in order of their ids, and named ones as they first appear."""
+    listing, names = edges.listing(text), list(edges.positions)
     ids = [value for value in map(whole_number, names) if value is not None]
     if len(ids) == len(names):
         position = {value: i for i, value in enumerate(sorted(set(ids)))}
@@ -40,11 +43,11 @@ def table_edges(
         return replace(listing, labels=tuple(position), ends=moved[listing.ends])
     if 2 * len(ids) > len(names):
         odd = next(i for i, name in enumerate(names) if whole_number(name) is None)
-        table.text.notes.append(
+        text.notes.append(
             f"nodes are named by text, as {quoted(names[odd])} on line "
             f"{first_line(listing, odd)} is not a plain integer"
         )
-    _note_lookalikes(listing, names, table.text.notes)
+    _note_lookalikes(listing, names, text.notes)
     return listing
 
 

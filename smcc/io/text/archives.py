@@ -1,6 +1,7 @@
 """Get a file's bytes, unpacked within limits. The content tells the packing, not the name."""
 
 import bz2
+import contextlib
 import gzip
 import io
 import lzma
@@ -8,6 +9,7 @@ import re
 import tarfile
 import zipfile
 import zlib
+from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 from typing import IO
 
@@ -27,6 +29,8 @@ _PACKINGS = {
 }
 # What publishers and file managers put beside the data.
 _COMPANION = re.compile(r"(^|/)(__MACOSX/|\.[^/.]|(readme|license|meta\.|ent\.)[^/]*$)", re.I)
+# A zip file with such a member is a format of its own, and no mere packing.
+_BUNDLED = re.compile(r"\[Content_Types]\.xml|META-INF/manifest\.xml|(.*/)?data\.pkl")
 _DAMAGE = (
     *(OSError, EOFError, RuntimeError),  # zipfile says RuntimeError for a password
     *(zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError),
@@ -36,17 +40,61 @@ _DAMAGE = (
 def unpacked(path: Path) -> tuple[bytes, str]:
     """Return the content, and the name that it has inside its packing."""
     data, name = _stored(path), path.name
-    limit = _allowance(len(data))
+    limit = allowance(len(data))
     for _ in range(MOST_LAYERS + 1):
         packing = next((kind for kind, mark in _PACKINGS.items() if mark.match(data)), None)
         if packing is None:
             return data, name
-        try:
+        with _whole(packing):
+            if packing == "zip" and _is_bundle(folder := zipfile.ZipFile(io.BytesIO(data))):
+                _check_methods(folder.infolist())
+                # zipfile reads no more of a member than this size.
+                if sum(member.file_size for member in folder.infolist()) > limit:
+                    raise past_the_limit("save it as CSV, or with numpy.savez, which does not pack")
+                return data, name
             stream, name = _open(packing, packed := io.BytesIO(data), name)
             data = _at_most(limit, stream, packed)
-        except _DAMAGE as error:
-            raise ValueError(f"this {packing} archive is damaged or locked: {error}") from None
     raise ValueError(f"it is packed more than {MOST_LAYERS} times over: unpack it first")
+
+
+@contextlib.contextmanager
+def bundle(data: bytes) -> Iterator[zipfile.ZipFile | None]:
+    """Open what `unpacked` has checked and left as a zip file, such as a workbook."""
+    if not _PACKINGS["zip"].match(data):
+        yield None
+        return
+    with _whole("zip"), zipfile.ZipFile(io.BytesIO(data)) as folder:
+        yield folder
+
+
+def allowance(packed_bytes: int) -> int:
+    return min(max(ALWAYS_ALLOWED, MOST_EXPANSION * packed_bytes), MOST_BYTES)
+
+
+def past_the_limit(way: str) -> ValueError:
+    return ValueError(
+        f"it expands past the limit of {MOST_EXPANSION} times its packed size, or of "
+        f"{MOST_BYTES >> 30} GiB: to read it, {way}"
+    )
+
+
+@contextlib.contextmanager
+def _whole(packing: str) -> Iterator[None]:
+    try:
+        yield
+    except _DAMAGE as error:
+        raise ValueError(f"this {packing} archive is damaged or locked: {error}") from None
+
+
+def _is_bundle(folder: zipfile.ZipFile) -> bool:
+    names = folder.namelist()
+    return any(map(_BUNDLED.fullmatch, names)) or {name[-4:] for name in names} == {".npy"}
+
+
+def _check_methods(members: list[zipfile.ZipInfo]) -> None:
+    """zipfile unpacks the other methods in one piece, which no limit could stop."""
+    if {member.compress_type for member in members} - {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
+        raise ValueError("this zip archive uses a method other than deflate: unpack it first")
 
 
 def _stored(path: Path) -> bytes:
@@ -68,9 +116,7 @@ def _open(packing: str, packed: IO[bytes], name: str) -> tuple[IO[bytes] | io.Bu
     if packing == "zip":
         folder = zipfile.ZipFile(packed)
         name = _only_member([entry.filename for entry in folder.infolist() if not entry.is_dir()])
-        # zipfile unpacks the other methods in one piece, which no limit could stop.
-        if folder.getinfo(name).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise ValueError("this zip archive uses a method other than deflate: unpack it first")
+        _check_methods([folder.getinfo(name)])
         return folder.open(name), PurePosixPath(name).name
     if packing == "tar":
         tape = tarfile.TarFile(fileobj=packed)
@@ -83,18 +129,12 @@ def _open(packing: str, packed: IO[bytes], name: str) -> tuple[IO[bytes] | io.Bu
 
 
 def _only_member(names: list[str]) -> str:
-    if {"[Content_Types].xml", "META-INF/manifest.xml"} & set(names):
-        raise ValueError("this is a spreadsheet or another office document: save it as CSV")
     if len(names) > 1:
         names = [name for name in names if not _COMPANION.search(name)]
     if len(names) != 1:
         some = "".join(f", {quoted(name)}" for name in names[:3])
         raise ValueError(f"the archive holds {len(names)} data files{some}: unpack it first")
     return names[0]
-
-
-def _allowance(packed_bytes: int) -> int:
-    return min(max(ALWAYS_ALLOWED, MOST_EXPANSION * packed_bytes), MOST_BYTES)
 
 
 def _at_most(
@@ -104,9 +144,6 @@ def _at_most(
     content = io.BytesIO()
     while block := stream.read(2**22):
         content.write(block)
-        if content.tell() > (limit if packed is None else min(limit, _allowance(packed.tell()))):
-            raise ValueError(
-                f"it expands past the limit of {MOST_EXPANSION} times its packed size, or of "
-                f"{MOST_BYTES >> 30} GiB: to read it, unpack it first"
-            )
+        if content.tell() > (limit if packed is None else min(limit, allowance(packed.tell()))):
+            raise past_the_limit("unpack it first")
     return content.getvalue()

@@ -1,14 +1,18 @@
 """The one place that decodes. Every reader sees UTF-8 with plain line ends."""
 
 import codecs
+import contextlib
+import functools
 import io
 import itertools
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from smcc.io.text.problems import option, problem
+from smcc.io.text.rows import COMMENT_MARKS
 
 _MARKS = {  # UTF-32 comes first, as its mark begins with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32",
@@ -18,20 +22,49 @@ _MARKS = {  # UTF-32 comes first, as its mark begins with that of UTF-16
     codecs.BOM_UTF8: "utf-8",
 }
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
-_NOT_TEXT = {
-    rb"\x80[\x02-\x05]": "a pickle, which could run code and is never loaded",
-    rb"\x93NUMPY": "a NumPy array, which read_features (--objective imgsum) reads",
-    rb"\xd0\xcf\x11\xe0": "a spreadsheet or another office document: save it as CSV",
-    rb"\x89PNG|\xff\xd8\xff": "one image: give its folder to read_features (--objective imgsum)",
-}
 
 
 @dataclass
 class Text:
-    """A file's content, and the `notes` that tell the user what reading it assumed or dropped."""
+    """A file's content, and the `notes` that tell the user what reading it assumed or dropped.
+
+    Attributes:
+        has_cells: It is CSV that we wrote from a format with cells, so it has no comments.
+        header: Whether its first row names the columns, if that format says so.
+        place: What the user's file has where we count lines.
+        document: What it says, if it is JSON.
+    """
 
     data: bytes
     notes: list[str] = field(default_factory=list)
+    has_cells: bool = False
+    header: bool | None = None
+    place: str = "line"
+    document: Any = None
+
+    @functools.cached_property
+    def opening(self) -> str:
+        """The beginnings of the first lines that are no comments, which tell the format."""
+        return "\n".join(
+            line[:1000] for _, line in itertools.islice(self.content(COMMENT_MARKS), 20)
+        )
+
+    @contextlib.contextmanager
+    def in_its_terms(self) -> Iterator[None]:
+        """Speak of the user's rows or records, in refusals and in notes."""
+
+        def renamed(message: str) -> str:
+            def place(line: re.Match[str]) -> str:
+                number = int(line[1]) - bool(self.header)
+                return f"{self.place} {number}" if number else "the names of the columns"
+
+            return re.sub(r"\bline (\d+)", place, message)
+
+        try:
+            yield
+        except ValueError as error:
+            raise ValueError(renamed(str(error))) from None
+        self.notes[:] = map(renamed, self.notes)
 
     def lines(self, first: int = 1) -> Iterator[tuple[int, str]]:
         """Yield each line with its number, blank ones too."""
@@ -50,9 +83,6 @@ class Text:
 
 
 def decoded(data: bytes, encoding: str | None) -> Text:
-    for mark, kind in _NOT_TEXT.items():
-        if re.match(mark, data):
-            raise ValueError(f"this is {kind}")
     notes: list[str] = []
     if encoding or b"\0" in data or not data.isascii():
         characters = _characters(data, encoding, notes).replace("\ufeff", "")
@@ -62,11 +92,15 @@ def decoded(data: bytes, encoding: str | None) -> Text:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     data = data.removesuffix(b"\x1a")  # the end-of-file mark of DOS
     if b"\0" in data:
-        line = data.count(b"\n", 0, data.index(b"\0")) + 1
-        raise problem(line, "a zero byte, so the file is damaged or is not text")
+        _check_is_text(data, rb"\0")
     if not re.search(rb"\S", data):
         raise ValueError("the file is empty")
     return Text(data, notes)
+
+
+def of_cells(csv: str, place: str, header: bool | None = None) -> Text:
+    text = decoded(csv.encode(errors="replace"), "utf-8")
+    return replace(text, has_cells=True, header=header, place=place)
 
 
 def _characters(data: bytes, encoding: str | None, notes: list[str]) -> str:
@@ -75,6 +109,7 @@ def _characters(data: bytes, encoding: str | None, notes: list[str]) -> str:
         try:
             return data.decode()
         except UnicodeDecodeError as error:
+            _check_is_text(data, rb"[\0-\x08\x0e-\x19]")  # no code page would help
             # Mostly valid UTF-8 is damaged UTF-8: a code page would garble every other name.
             if re.search(r"[^\0-\x7f\ufffd]", data.decode(errors="replace")):
                 raise _undecodable(error, "UTF-8") from None
@@ -97,6 +132,13 @@ def _characters(data: bytes, encoding: str | None, notes: list[str]) -> str:
         raise ValueError(f"{encoding!r} is not a known text encoding") from None
     except UnicodeDecodeError as error:
         raise _undecodable(error, encoding) from None
+
+
+def _check_is_text(data: bytes, control: bytes) -> None:
+    if found := re.search(control, data):
+        byte = "a zero byte" if found[0] == b"\0" else "a control byte"
+        line = data.count(b"\n", 0, found.start()) + 1
+        raise problem(line, f"{byte}, so the file is damaged or is not text")
 
 
 def _marked_encoding(data: bytes) -> str | None:

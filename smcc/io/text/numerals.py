@@ -1,12 +1,13 @@
 """Read numbers as spreadsheets write them, with one decimal mark for a whole file."""
 
 import contextlib
+import itertools
 import re
 from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from smcc.io.text.problems import option, problem, quoted
+from smcc.io.text.problems import either, problem, quoted
 from smcc.objectives.oracle import Floats
 
 _GAPS = " '’\u202f"  # between groups of thousands
@@ -18,6 +19,8 @@ def _numeral(decimal: str, thousands: str) -> re.Pattern[str]:
 
 
 _NUMERALS = {".": _numeral(".", ","), ",": _numeral(",", ".")}
+_EITHER = re.compile("|".join(numeral.pattern for numeral in _NUMERALS.values()))
+_FRACTION = re.compile(r"[-+]?(\d*[.,]\d+|\d(?=e-))([eE][-+]?\d+)?")
 _TO_PYTHON = {
     ".": str.maketrans("−", "-", "," + _GAPS),
     ",": str.maketrans("−,", "-.", "." + _GAPS),
@@ -25,7 +28,22 @@ _TO_PYTHON = {
 
 
 def is_number(cell: str) -> bool:
-    return any(numeral.fullmatch(cell) for numeral in _NUMERALS.values())
+    return _EITHER.fullmatch(cell) is not None
+
+
+def is_fraction(cell: str) -> bool:
+    """Tell a measurement from what could be a number that names something."""
+    return _FRACTION.fullmatch(cell) is not None and not float(cell.replace(",", ".")).is_integer()
+
+
+def counts_from(cells: Sequence[str]) -> int | None:
+    """Return 0 or 1, if the cells count up from there."""
+    starts = (s for s in (0, 1) if all(cell == str(i) for i, cell in enumerate(cells, s)))
+    return next(starts, None) if cells else None
+
+
+def ascends(cells: Sequence[str]) -> bool:
+    return all(map(is_count, cells)) and all(int(a) < int(b) for a, b in itertools.pairwise(cells))
 
 
 def is_count(cell: str) -> bool:
@@ -37,9 +55,9 @@ def numbers(
     line_of: Callable[[int], int],
     decimal: str | None,
     delimiter: str,
-    advice: str,
+    advice: Callable[[int], str],
 ) -> Floats:
-    """Return the cells' values. `advice` says what to do about a cell that is no number."""
+    """Return the cells' values. `advice(i)` says what to do if cell i is no number."""
     values = None
     if decimal != "," and delimiter != ";" and "_" not in "".join(cells):
         with contextlib.suppress(ValueError):
@@ -48,7 +66,9 @@ def numbers(
         table = _TO_PYTHON[_decimal_mark(cells, line_of, decimal, delimiter, advice)]
         values = np.array([float(cell.translate(table)) for cell in cells])
     for i in np.flatnonzero(~np.isfinite(values))[:1]:
-        raise problem(line_of(int(i)), f"{quoted(cells[i])} is not a finite number; {advice}")
+        raise problem(
+            line_of(int(i)), f"{quoted(cells[i])} is not a finite number; {advice(int(i))}"
+        )
     return values
 
 
@@ -57,7 +77,7 @@ def _decimal_mark(
     line_of: Callable[[int], int],
     decimal: str | None,
     delimiter: str,
-    advice: str,
+    advice: Callable[[int], str],
 ) -> str:
     first_misfit = {
         mark: next((i for i, c in enumerate(cells) if not _NUMERALS[mark].fullmatch(c)), len(cells))
@@ -70,16 +90,13 @@ def _decimal_mark(
             other = "" if decimal else ", which the lines before it settle"
             raise problem(line_of(i), f"{quoted(cells[i])} has the wrong decimal mark{other}")
         found = f"{quoted(cells[i])} is not a number" if cells[i] else "a number is missing"
-        raise problem(line_of(i), f"{found}; {advice}")
+        raise problem(line_of(i), f"{found}; {advice(i)}")
     if len(fitting) == 1:
         return fitting[0]
     # Both fit, so every mark stands before three digits. Only the delimiter's own is trusted.
     usual, unusual = ",." if delimiter == ";" else ".,"
     for i, cell in enumerate(cells):
         if unusual in cell:
-            raise problem(
-                line_of(i),
-                f"the mark in {quoted(cell)} may set off decimals or thousands; "
-                f"pass {option('decimal', '.')} or {option('decimal', ',')}",
-            )
+            doubt = f"the mark in {quoted(cell)} may set off decimals or thousands"
+            raise either(line_of(i), doubt, "decimal", ".", ",")
     return usual

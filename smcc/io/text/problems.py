@@ -1,9 +1,11 @@
 """Word what is wrong with a file: the line, the cause, and the option that settles it."""
 
 import contextlib
+import importlib
 import os
 import shlex
 from collections.abc import Iterator
+from typing import Any
 
 _LONGEST_QUOTE = 60
 
@@ -19,6 +21,34 @@ def naming(path: str | os.PathLike[str]) -> Iterator[None]:
         yield
     except ValueError as error:
         raise ValueError(f"{printable(os.fspath(path))}: {error}") from None
+
+
+@contextlib.contextmanager
+def damaged(what: str) -> Iterator[None]:
+    """Word the failure of a library's parser, which can raise almost anything on a bad file."""
+    try:
+        yield
+    except MemoryError:
+        raise
+    except RecursionError:
+        raise ValueError(f"this {what} is nested too deeply") from None
+    except Exception as error:
+        cause = printable(" ".join(str(error).split())[:200]) or type(error).__name__
+        raise ValueError(f"this {what} is damaged: {cause}") from None
+
+
+def optional_module(name: str, purpose: str) -> Any:
+    try:
+        return importlib.import_module(name)
+    except ImportError:
+        raise ValueError(
+            f'reading {purpose} needs {name}: run pip install ".[formats]" in a clone of smcc'
+        ) from None
+
+
+def either(line: int, doubt: str, name: str, *values: object) -> ValueError:
+    """Refuse to guess, and name the option's value for each reading."""
+    return problem(line, f"{doubt}; pass {' or '.join(option(name, value) for value in values)}")
 
 
 def option(name: str, value: object) -> str:

@@ -13,6 +13,7 @@ BLANKS = " "  # as a delimiter, any run of spaces and tabs
 COMMENT_MARKS = ("#", "%", "//")
 _FAILED_FORMULA = re.compile(r"#(N/A|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")  # is no comment
 TOTAL = re.compile(r"(grand )?totals?:?", re.I)  # opens a spreadsheet's row of sums
+_RULE = re.compile(r"[-=:+| \t]+\n?|```\w*\s*")  # as Markdown draws a table
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 
 
@@ -23,6 +24,8 @@ def rows(
     lines = iter(lines)
     for number, line in lines:
         if line.lstrip().startswith(comments) and not _FAILED_FORMULA.match(line):
+            continue
+        if ("--" in line or "```" in line) and _RULE.fullmatch(line):
             continue
         if delimiter == BLANKS:
             cells = words(number, line)
@@ -56,8 +59,11 @@ def _quoted_cells(
     padding = re.compile(f'" +(?={re.escape(delimiter)}|$)')
     record = itertools.chain([line], (text for _, text in following))
     trimmed = (padding.sub('"', text) for text in record)
+    limit = csv.field_size_limit(2**31 - 1)  # a cell may hold a document, or a long vector
     try:
         cells = next(csv.reader(trimmed, delimiter=delimiter, skipinitialspace=True, strict=True))
     except csv.Error:
         raise problem(number, "a quotation mark is not closed at the end of its cell") from None
+    finally:
+        csv.field_size_limit(limit)
     return list(map(str.strip, cells))

@@ -8,15 +8,42 @@ from dataclasses import dataclass, replace
 
 from smcc import arguments
 from smcc.io.text.decoding import Text
+from smcc.io.text.delimiters import (
+    MOST_TITLE_ROWS,
+    SAMPLE,
+    HeaderTest,
+    comment_marks,
+    even_delimiter,
+    likely_delimiter,
+)
 from smcc.io.text.numerals import is_number
-from smcc.io.text.problems import counted, option, problem, quoted
+from smcc.io.text.problems import counted, either, option, problem, quoted
 from smcc.io.text.rows import BLANKS, COMMENT_MARKS, Row, extent, rows
 
-SAMPLE = 200  # rows that the layout is judged by
-MOST_TITLE_ROWS = 10
-DELIMITERS = "\t;,|"  # in order of trust: a comma also turns up in names and numbers
 
-HeaderTest = Callable[[list[str]], bool]
+@dataclass(frozen=True, kw_only=True)
+class Layout:
+    """The options that describe a table. None leaves the decision to the reader."""
+
+    header: bool | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    comments: bool | None = None
+
+    def __post_init__(self) -> None:
+        for name, value in ("header", self.header), ("comments", self.comments):
+            if not isinstance(value, bool | None):
+                raise TypeError(f"{name} must be True, False or None, not {value!r}")
+        if self.decimal is not None:
+            arguments.one_of("decimal", self.decimal, (".", ","))
+        if self.delimiter == r"\t":  # as a shell passes it on
+            object.__setattr__(self, "delimiter", "\t")
+        if self.delimiter is not None and not re.fullmatch(
+            r"[\t !#-/:-@^_|~]", str(self.delimiter)
+        ):
+            raise ValueError(
+                f"delimiter must be a tab, a space or a punctuation mark, not {self.delimiter!r}"
+            )
 
 
 @dataclass(frozen=True)
@@ -30,37 +57,71 @@ class Table:
     comments: tuple[str, ...] = COMMENT_MARKS
     sample: tuple[Row, ...] = ()
     names: tuple[str, ...] = ()  # from the header, if there is one
-    advice: str = ""  # for a row of another width
+    titles: tuple[Row, ...] = ()  # above it
+    other_reading: Callable[["Table"], str] = lambda table: ""  # advice for a row of another width
 
     def rows(self) -> Iterator[Row]:
-        width, names = self.width, list(self.names)
+        width = self.width
+        names = [] if all(map(is_number, filter(None, self.names))) else list(self.names)
         for number, cells in rows(self.text.lines(self.first), self.delimiter, self.comments):
-            if len(cells) != width and (len(cells) < width or any(cells[width:])):
-                found = f"{counted(len(cells), 'cell')} where the table has {width}"
-                raise problem(number, f"{found}, in {quoted(' | '.join(cells))}{self.advice}")
+            if len(cells) != width:
+                self.check_width(number, cells)
             if cells[:width] == names:  # files joined end to end
                 self.text.notes.append(f"skipped the repeated header on line {number}")
             else:
                 yield number, cells
 
-    def below_header(self) -> "Table":
-        """Return this table with its first row taken as the names of the columns."""
+    def check_width(self, line: int, cells: list[str]) -> None:
+        if len(cells) < self.width or any(cells[self.width :]):
+            found = f"{counted(len(cells), 'cell')} where the table has {self.width}"
+            raise problem(line, f"{found}, in {quoted(' | '.join(cells))}{self.advice()}")
+
+    def advice(self) -> str:
+        """Say how else the lines could be split, but only if that would even them out."""
+        if self.sample and (mark := even_delimiter(self.text, self.comments, self.delimiter)):
+            return f"; if {mark!r} splits the cells, pass {option('delimiter', mark)}"
+        return self.other_reading(self)
+
+    def below_header(self, names_rows: Callable[[list[str]], bool] | None = None) -> "Table":
+        """Return this table with its first row taken as the names of the columns.
+
+        R and pandas may write nothing above the names of the rows. `names_rows` judges those.
+        """
         (_, cells), *body = self.sample
         if not body:
             raise problem(self.first, "nothing follows the header")
-        width = max(extent(cells), 1)
-        names = tuple(cells[:width])
-        return replace(self, first=body[0][0], width=width, sample=tuple(body), names=names)
+        names = tuple(cells[: max(extent(cells), 1)])
+        wider = all(extent(row) == len(names) + 1 for _, row in body)
+        if wider and names_rows and names_rows([row[0] for _, row in body]):
+            names = ("", *names)
+        return replace(self, first=body[0][0], width=len(names), sample=tuple(body), names=names)
 
-    def note_doubtful_comments(self) -> None:
+    def sets_off_its_header(self) -> bool:
+        """Tell a first row of numbers from the others by its form alone."""
+        (line, cells), (_, below) = self.sample[0], self.sample[min(1, len(self.sample) - 1)]
+        first, second = [*(t for _, t in itertools.islice(self.text.lines(line), 2)), ""][:2]
+        corner = next(i for i, cell in enumerate(cells) if cell)
+        return (
+            any(below[:corner])  # pandas writes nothing above its index
+            or all(extent(row) == extent(cells) + 1 for _, row in self.sample[1:] or self.sample)
+            or ('"' in first and '"' not in second)
+            or "--" in second.replace(":", "-")  # the rule of Markdown
+        )
+
+    def comment_above(self) -> str:
+        """Return the line just above the table, which may be a header behind a comment's mark."""
+        above = [line for _, line in itertools.islice(self.text.lines(), self.first - 1)]
+        return next(filter(str.strip, reversed(above)), "").replace('"', "")
+
+    def check_comments(self, could_be_row: Callable[[int, list[str]], bool]) -> None:
         """Where rows begin with names, a line such as `#tag,ann` might have been meant as one."""
-        lines = self.text.lines()
-        marked = [n for n, line in lines if line.startswith(self.comments) and line[1:2].isalnum()]
-        if marked:
-            self.text.notes.append(
-                f"skipped {counted(len(marked), 'comment')}, from line {marked[0]} on; "
-                "a name that begins with # or % needs double quotes"
-            )
+        for number, line in self.text.lines() if self.comments else ():
+            if line.startswith(self.comments) and not re.match(r"[#%/]+ .*[\t;,|]", line):
+                cells = line.split(None if self.delimiter == BLANKS else self.delimiter)
+                cells = [cell.strip().strip('"') for cell in cells]
+                if extent(cells) == self.width and could_be_row(number, cells):
+                    doubt = f"{quoted(line.strip())} may be a comment or a row"
+                    raise either(number, doubt, "comments", True, False)
 
     def column(self, i: int, skip: int = 0) -> list[str]:
         """Return the sample's cells in this column, without the empty ones."""
@@ -87,75 +148,26 @@ class Table:
         raise ValueError(f"there is no single column {column!r}: the columns are {known}")
 
 
-def checked_layout(header: object, delimiter: str | None, decimal: str | None) -> str | None:
-    """Check the options that describe a table, and return the delimiter."""
-    if not isinstance(header, bool | None):
-        raise TypeError(f"header must be True, False or None, not {header!r}")
-    if decimal is not None:
-        arguments.one_of("decimal", decimal, (".", ","))
-    if delimiter == r"\t":  # as a shell passes it on
-        return "\t"
-    if delimiter is not None and not re.fullmatch(r"[\t !#-/:-@^_|~]", str(delimiter)):
-        raise ValueError(
-            f"delimiter must be a tab, a space or a punctuation mark, not {delimiter!r}"
-        )
-    return delimiter
-
-
-def find_table(text: Text, delimiter: str | None, is_header: HeaderTest) -> Table:
+def find_table(text: Text, layout: Layout, is_header: HeaderTest) -> Table:
     """Return the table from its first row on, be that a header or not."""
-    lines = [line for _, line in itertools.islice(text.content(COMMENT_MARKS), SAMPLE)]
-    comments = _comment_marks(text)
-    if comments != COMMENT_MARKS:
-        lines = [line for _, line in itertools.islice(text.content(comments), SAMPLE)]
-    delimiter = delimiter or _delimiter(lines, is_header)
+    comments = comment_marks(text, layout.comments)
+    delimiter = layout.delimiter or likely_delimiter(text, comments, is_header)
     sample = list(itertools.islice(rows(text.lines(), delimiter, comments), SAMPLE))
     if not sample:
-        raise ValueError("the file holds only comments and empty rows")
+        way = f"; if names begin with # or %, pass {option('comments', False)}" * bool(comments)
+        raise ValueError(f"the file holds only comments and empty rows{way}")
     widths = Counter(extent(cells) for _, cells in sample)
     width = max(widths, key=lambda w: (w > 1, widths[w]))
-    start = _title_rows(sample, width, is_header)
-    for number, cells in sample[:start]:
-        title = quoted(" ".join(filter(None, cells)))
-        text.notes.append(f"skipped line {number} as a title: {title}")
-    shown = "blanks" if delimiter == BLANKS else repr(delimiter)
-    advice = f"; if {shown} should not split cells, pass another, as in {option('delimiter', ';')}"
-    return Table(text, sample[start][0], width, delimiter, comments, (*sample[start:],), (), advice)
+    start = _title_rows(sample, width, is_header) if text.header is None else 0
+    titles, body = tuple(sample[:start]), tuple(sample[start:])
+    return Table(text, body[0][0], width, delimiter, comments, body, titles=titles)
 
 
-def _comment_marks(text: Text) -> tuple[str, ...]:
-    """Let names begin with #, as hashtags do, if such a name stands in a later column."""
-    marks = tuple("# " if mark == "#" else mark for mark in COMMENT_MARKS)
-    lines = itertools.islice(text.content((*marks, "##")), SAMPLE)
-    tagged = any(re.search(r'(^\S+ |[\t;,|] ?)"?#[^\W\d]', line) for _, line in lines)
-    return (*marks, "#\t", "#\n") if tagged else COMMENT_MARKS
-
-
-def _delimiter(lines: list[str], is_header: HeaderTest) -> str:
-    body = [re.sub(r'"[^"]*"', "x", line) for line in lines[len(lines) // 4 :]]
-    uses = {mark: sum(mark in line for line in body) for mark in DELIMITERS}
-    common = [mark for mark in DELIMITERS if 2 * uses[mark] >= max(len(body), 1)]
-    for mark in common:
-        if any(is_header(line.split(mark)) for line in lines[:MOST_TITLE_ROWS]):
-            return mark
-    best = common[0] if common else BLANKS
-    split = [line.split() for line in body]
-    if best == "\t" and len(set(map(len, split))) == 1:
-        # Numbers lined up with tabs and spaces alike. Even tabs may mark an empty column.
-        uneven = len({line.count("\t") for line in body}) > 1 or all(" " in line for line in body)
-        if uneven and all(map(is_number, itertools.chain(*split))):
-            return BLANKS
-    if best == "," and all(map(_only_decimal_commas, split)):
-        return BLANKS
-    return best
-
-
-def _only_decimal_commas(words: list[str]) -> bool:
-    return all(
-        i >= 2 and is_number(word) and word[-1] != ","
-        for i, word in enumerate(words)
-        if "," in word
-    )
+def note_titles(text: Text, titles: tuple[Row, ...]) -> None:
+    for number, cells in titles:
+        text.notes.append(
+            f"skipped line {number} as a title: {quoted(' '.join(filter(None, cells)))}"
+        )
 
 
 def _title_rows(sample: list[Row], width: int, is_header: HeaderTest) -> int:
@@ -166,6 +178,9 @@ def _title_rows(sample: list[Row], width: int, is_header: HeaderTest) -> int:
     for i, cells in enumerate(top):
         filled = sum(map(bool, cells))
         if i == header or is_number(next(filter(None, cells))):
+            return i
+        heads_last = extent(cells) == width and sum(map(bool, sample[-1][1])) == 2
+        if heads_last and header is None:  # the one name that pandas gives a column and its index
             return i
         if header is not None and (numeric or filled != width):
             continue

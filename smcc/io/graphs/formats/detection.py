@@ -3,50 +3,73 @@
 import itertools
 import re
 
-from smcc.io.graphs.formats import dimacs
+from smcc.io.graphs.formats import dimacs, konect
+from smcc.io.graphs.formats.lookalikes import kind_of_table
+from smcc.io.graphs.listing import AUTO, Options
+from smcc.io.stored import unread
 from smcc.io.text.decoding import Text
 from smcc.io.text.numerals import is_count
-from smcc.io.text.problems import option, problem
+from smcc.io.text.problems import either
 from smcc.io.text.rows import COMMENT_MARKS
 
 _OPENINGS = {
-    "graphml": re.compile(r"<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf|html))", re.I),
-    "pajek": re.compile(r"\*(vertices|network)\b", re.I),
-    "gml": re.compile(r'((creator|version|comment)\s+("[^"]*"|\S+)\s+)*graph\s*\[', re.I),
+    "pajek": re.compile(r"\*(vertices|network|partition|vector|permutation|cluster)\b", re.I),
+    "gml": re.compile(r'([^\W\d]\w*\s+("[^"]*"|\[[^]]*]|[^\s"[]+)\s+)*graph\s*\[', re.I),
 }
+_XML = re.compile(r"<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf)|data>)", re.I)
+_ROOT = re.compile(rb"<!--.*?-->|<(?:\w+:)?(\w+)", re.S)
 _DIMACS = re.compile(r"p\s+[a-z]+\s+\d+\s+\d+", re.I)
+_SUFFIXES = {"graph": "metis", "metis": "metis", "mtx": "mtx"}  # a banner may be missing
+_SUFFIXES |= {kind: kind for kind in ("adjlist", "sif", "lgl")}
 
 
-def detect(text: Text, name: str, has_layout: bool) -> str:
-    """`has_layout`: the user described columns, which settles any doubt for an edge list."""
+def marked_format(text: Text) -> str | None:
+    """Return the format, if the content leaves no doubt."""
+    if text.document is not None:
+        return "json"
+    if text.has_cells:
+        return None
     if re.match(rb"\s*%+ *MatrixMarket", text.data, re.I):
         return "mtx"
-    head = list(itertools.islice(text.content(COMMENT_MARKS), 20))
-    opening = "\n".join(line[:1000] for _, line in head)
-    for kind, pattern in _OPENINGS.items():
-        if pattern.match(opening):
-            return kind
-    if re.match(r'\{\s*"|\[\s*[\[{]', opening):
-        raise ValueError("this is JSON, which is not read: save the graph as GraphML or as CSV")
+    if _XML.match(text.opening):
+        root = next((tag[1].decode() for tag in _ROOT.finditer(text.data) if tag[1]), "graphml")
+        if root not in ("graphml", "gexf"):
+            raise unread.unread(*unread.XML)
+        return root
     if _DIMACS.fullmatch(next(text.content(dimacs.COMMENTS), (0, ""))[1]):
         return "dimacs"
-    if has_layout:
+    return next((kind for kind, pattern in _OPENINGS.items() if pattern.match(text.opening)), None)
+
+
+def detect(text: Text, name: str, options: Options) -> str:
+    if kind := marked_format(text):
+        return kind
+    if options.columns is not None:  # only an edge list has columns to choose
         return "edgelist"
-    if name.lower().endswith((".graph", ".metis")):
-        return "metis"
-    if name.lower().endswith(".mtx"):  # without its banner, the size would pass for an edge
-        return "mtx"
+    kind = _SUFFIXES.get(name.lower().rpartition(".")[2]) if "." in name else None
+    is_table = text.has_cells or (options.header, options.delimiter) != (None, None)
+    if kind and not (is_table and kind in ("metis", "mtx")):
+        return kind
+    if options.weight not in (AUTO, None):
+        return "edgelist"
+    kind = kind_of_table(text, options)
+    head = list(itertools.islice(text.content(COMMENT_MARKS), 2))
     rows = [line.split() for _, line in head]
-    if len(rows) > 1 and len(rows[0]) == 2 and all(map(is_count, rows[0] + rows[1][:2])):
-        if len(rows[1]) == 3:
+    begins_with_two = (
+        len(rows) > 1 and len(rows[0]) == 2 and all(map(is_count, rows[0] + rows[1][:2]))
+    )
+    if (
+        kind == "edgelist"
+        and begins_with_two
+        and not is_table
+        and not konect.HEADER.match(text.data)
+    ):
+        if len(rows[1]) == 3 and rows[0] != ["0", "1"]:  # which pandas writes as a header
             return "gset"
         if _counts_fit(text, *map(int, rows[0])):
-            raise problem(
-                head[0][0],
-                "it may be an edge, or the counts of nodes and edges; pass "
-                f"{option('format', 'edgelist')} or {option('format', 'gset')}",
-            )
-    return "edgelist"
+            doubt = "it may be an edge, or the counts of nodes and edges"
+            raise either(head[0][0], doubt, "format", "edgelist", "gset")
+    return kind
 
 
 def _counts_fit(text: Text, n: int, m: int) -> bool:

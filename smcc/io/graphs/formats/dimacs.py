@@ -1,5 +1,7 @@
 """DIMACS: a line `p kind n m`, and then `e u v` for an edge or `a u v weight` for an arc."""
 
+import numpy as np
+
 from smcc.io.graphs.listing import (
     Collector,
     Listing,
@@ -9,6 +11,7 @@ from smcc.io.graphs.listing import (
     numbered,
 )
 from smcc.io.text.decoding import Text
+from smcc.io.text.numerals import is_count
 from smcc.io.text.problems import counted, problem, quoted
 from smcc.io.text.rows import COMMENT_MARKS
 
@@ -38,7 +41,10 @@ def read(text: Text, options: Options) -> Listing:
         text.notes.append(f"ignored {counted(ignored, 'line')} of node data")
     listing = numbered(edges.listing(text), n)
     # Some files list each edge in both directions, and count it once.
-    half, odd = divmod(len(listing.ends), 2)
-    if odd or fields[3] != str(half):
-        check_edge_count(first, fields[3], len(listing.ends))
+    found = len(listing.ends)
+    if is_count(fields[3]) and 2 * int(fields[3]) == found:
+        tails, heads = listing.ends.T.astype(np.int64)
+        if np.array_equal(np.sort(tails * n + heads), np.sort(heads * n + tails)):
+            found //= 2
+    check_edge_count(first, fields[3], found)
     return listing

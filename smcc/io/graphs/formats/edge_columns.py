@@ -1,40 +1,33 @@
-"""Decide which row of an edge list is its header, and which columns hold ends and weights."""
+"""Decide which columns of an edge list hold its ends and its weights."""
 
 import itertools
 import re
-from dataclasses import replace
+from collections.abc import Sequence
 
 from smcc.io.graphs.listing import AUTO, IGNORE_WEIGHTS, Options
-from smcc.io.text.numerals import is_count, is_number
-from smcc.io.text.problems import option, problem, quoted
-from smcc.io.text.rows import rows
+from smcc.io.text.numerals import ascends, counts_from, is_count, is_fraction, is_number
+from smcc.io.text.problems import option, problem
+from smcc.io.text.rows import BLANKS
 from smcc.io.text.table import Table
+from smcc.objectives.graph import may_be_weight, plain_name
 
 _PART = r"(?:node|vertex)?(?:id|name)?"
 _TAIL = re.compile(rf"(?:source|src|from|tail|start|origin|sender){_PART}")
 _HEAD = re.compile(rf"(?:target|tgt|dst|dest|destination|to|head|end|receiver){_PART}")
 _WEIGHT = re.compile(r"(?:edge)?(?:weights?|wt)|w")
 _WEIGHT_LIKE = re.compile(r"value|count|cost|capacity|strength|score|rating|distance|length")
-NEVER_WEIGHT = re.compile(r"|(?:edge)?(?:id|label)|index|key|type|year|date|(?:unix)?(?:ts|time.*)")
 _UNIX_TIMES = range(3 * 10**8, 4 * 10**12)  # from 1979 on, in seconds or milliseconds
+_YEARS = range(1800, 2101)
+FOR_FEATURES = "if its rows are features, use read_features (--objective imgsum)"
 
 
-def is_header(cells: list[str]) -> bool:
+def is_header(cells: Sequence[str]) -> bool:
     return _named_ends(cells) is not None
 
 
-def with_header(table: Table, options: Options) -> Table:
-    """Return the table with its names, from its first row or from the comment above that."""
-    header = _starts_with_header(table, options) if options.header is None else options.header
-    if header:
-        return table.below_header()
-    above = [line for _, line in itertools.islice(table.text.lines(), table.first - 1)]
-    comment = next(filter(str.strip, reversed(above)), "").replace('"', "").lstrip("#%/ \t")
-    for delimiter in table.delimiter, " ", ",":
-        for _, cells in rows([(0, comment)], delimiter, ()):
-            if len(cells) == table.width and is_header(cells):
-                return replace(table, names=tuple(cells))
-    return table
+def is_numbered(names: Sequence[str]) -> bool:
+    """pandas numbers the columns that have no names."""
+    return len(filled := list(filter(None, names))) > 1 and counts_from(filled) == 0
 
 
 def end_columns(table: Table, options: Options) -> tuple[int, int]:
@@ -43,29 +36,29 @@ def end_columns(table: Table, options: Options) -> tuple[int, int]:
         if tail == head:
             raise ValueError(f"columns must name two different columns, not {options.columns!r}")
         return tail, head
-    if named := _named_ends(list(table.names)):
+    if named := _named_ends(table.names):
         return named
-    weights = [i for i, name in enumerate(table.names) if _key(name).startswith("weight")]
+    weights = [i for i, name in enumerate(table.names) if plain_name(name).startswith("weight")]
     used = [i for i in range(table.width) if table.column(i) and i not in weights]
     if len(used) < 2:
-        raise problem(
-            table.first, f"an edge needs two nodes, but only one column has any{table.advice}"
-        )
-    if table.names:
+        cause = f"an edge needs two nodes, but only one column has any{table.advice()}"
+        raise problem(table.first, cause)
+    choices = []
+    if _has_names(table):
         chosen = None if options.weight in (AUTO, None) else table.find(options.weight or "")
         plain = [i for i in used if i != chosen and not _is_attribute(table.names[i])]
-        text = [i for i in plain if not table.is_numeric(i)]
-        for candidates in used, plain, text:
-            if len(candidates) == 2:
-                return candidates[0], candidates[1]
-    elif len(used) <= 4 and not _is_matrix(table):
-        return used[0], used[1]
-    example = option("columns", (table.title(used[0]), table.title(used[1])))
-    raise problem(
-        table.first,
-        f"it is not clear which of the {len(used)} columns hold an edge's two nodes; name them, as "
-        f"in {example}. A matrix is no edge list, and features need --objective imgsum",
-    )
+        choices = [used, plain, [i for i in plain if not table.is_numeric(i)]]
+    elif len(used := [i for i in used if not table.names or table.names[i]]) <= 4:
+        choices = [] if not table.names and _may_be_index(table, used) else [used[:2]]
+    for ends in choices:
+        if len(ends) == 2 and not any(_measures(table.column(i)) for i in ends):
+            return ends[0], ends[1]
+    pairs = dict.fromkeys(filter(None, [_likely_ends(table), *[tuple(used[:2])] * (len(used) < 5)]))
+    ways = [_if_nodes_are_in(table, pair) for pair in pairs]
+    if abs(len(table.sample) - len(used)) <= 1 and (choices or len(used) > 4):
+        ways.append(f"if it is an adjacency matrix, pass {option('format', 'matrix')}")
+    doubt = f"it is not clear which of the {len(used)} columns hold an edge's two nodes"
+    raise problem(table.first, "; ".join([doubt, *ways, FOR_FEATURES]))
 
 
 def weight_column(table: Table, ends: tuple[int, int], options: Options) -> int | None:
@@ -76,66 +69,109 @@ def weight_column(table: Table, ends: tuple[int, int], options: Options) -> int 
             raise ValueError(f"the column {options.weight!r} holds nodes, so it cannot be weights")
         return column
     others = [i for i in range(table.width) if i not in ends]
-    if table.names:
+    if _has_names(table):
         return _named_weight(table, others)
-    others = [i for i in others if table.column(i)]
-    if not others:
-        return None
-    if all(is_count(cell) and int(cell) in _UNIX_TIMES for cell in table.column(others[0])):
-        raise _unclear_weight(table, others[0], "may hold times or weights")
-    if not any(map(is_number, table.column(others[0]))):
-        raise _unclear_weight(table, others[0], "holds text, perhaps part of a name with a space")
-    return others[0]
+    others = [i for i in others if table.column(i) and table.names[i : i + 1] != ("",)]
+    numeric = [i for i in others if any(map(is_number, table.column(i)))]
+    first = table.column(numeric[0]) if numeric and numeric[0] < min(ends) else []
+    if len(first) > 1 and ascends(first):
+        if first[0] != "0":
+            raise _unclear_weight(table, numeric, "may number the edges, or hold their weights")
+        numeric = numeric[1:]
+    if options.columns is None and others and others[0] not in numeric:
+        raise _text_for_weights(table, ends, others[0], numeric)
+    if numeric and _lies_in(_UNIX_TIMES, table.column(numeric[0])):
+        raise _unclear_weight(table, numeric, "may hold times or weights")
+    if options.columns is None and not all(_are_times(table.column(i)) for i in numeric[1:]):
+        raise _unclear_weight(table, numeric, "is one of several that may hold the weights")
+    return numeric[0] if numeric else None
+
+
+def _has_names(table: Table) -> bool:
+    return bool(table.names) and not is_numbered(table.names)
 
 
 def _named_weight(table: Table, others: list[int]) -> int | None:
     for pattern in _WEIGHT, _WEIGHT_LIKE:
-        found = [i for i in others if pattern.fullmatch(_key(table.names[i]))]
+        found = [i for i in others if pattern.fullmatch(plain_name(table.names[i]))]
         if len(found) > 1:
-            raise _unclear_weight(table, found[0], "is one of several that may hold the weights")
+            raise _unclear_weight(table, found, "is one of several that may hold the weights")
         if found and table.column(found[0]):
             return found[0]
-    for i in others:
-        if table.is_numeric(i) and not NEVER_WEIGHT.fullmatch(_key(table.names[i])):
-            raise _unclear_weight(table, i, "holds numbers that may be weights")
+    # A price or a distance may have its unit in each cell.
+    amounts = [i for i in others if table.is_numeric(i) or _measures(table.column(i))]
+    if found := [i for i in amounts if may_be_weight(table.names[i])]:
+        raise _unclear_weight(table, found, "holds numbers that may be weights")
     return None
 
 
-def _unclear_weight(table: Table, column: int, doubt: str) -> ValueError:
-    title = table.title(column)
-    if not table.is_numeric(column):
-        ways = "put such names in double quotes"
-    else:
-        ways = f"to use it, pass {option('weight', title)}"
-    return problem(table.first, f"the column {title!r} {doubt}; {ways}; {IGNORE_WEIGHTS}")
+def _unclear_weight(table: Table, columns: list[int], doubt: str) -> ValueError:
+    title, *others = map(table.title, columns[:4])
+    ways = [f"to use it, pass {option('weight', title)}"]
+    ways += [f"to use {other!r}, pass {option('weight', other)}" for other in others]
+    return problem(table.first, "; ".join([f"the column {title!r} {doubt}", *ways, IGNORE_WEIGHTS]))
 
 
-def _starts_with_header(table: Table, options: Options) -> bool:
-    cells = table.sample[0][1]
-    asked = [name for name in (*(options.columns or ()), options.weight) if name != AUTO]
-    names = {name.casefold() for name in asked if isinstance(name, str) and not is_count(name)}
-    if is_header(cells) or names & {cell.casefold() for cell in cells}:
-        return True
-    if len(table.sample) == 1 or any(map(is_number, cells)):
+def _text_for_weights(
+    table: Table, ends: tuple[int, int], column: int, numeric: list[int]
+) -> ValueError:
+    parts = [f"the column {table.title(column)!r} holds text, where weights would stand"]
+    if (likely := _likely_ends(table)) and likely != ends:
+        parts.append(_if_nodes_are_in(table, likely))
+    remark = option("weight", table.title(numeric[0]) if numeric else None)
+    parts.append(f"if that text is a mere remark, pass {remark}")
+    return problem(table.first, "; ".join(parts) + table.other_reading(table))
+
+
+def _if_nodes_are_in(table: Table, pair: tuple[int, ...]) -> str:
+    tail, head = map(table.title, pair)
+    return f"if the nodes are in {tail!r} and {head!r}, pass {option('columns', (tail, head))}"
+
+
+def _likely_ends(table: Table) -> tuple[int, ...] | None:
+    """Return the two columns of one kind that have the most names in common, for a hint."""
+    columns = {i: table.column(i) for i in range(min(table.width, 12))}
+    names = {i: set(cells) for i, cells in columns.items() if cells and not _measures(cells)}
+    if len(names) > 2 and counts_from(columns[first := min(names)]) is not None:
+        del names[first]
+
+    def likeness(pair: tuple[int, int]) -> tuple[int, int]:
+        numeric = sum(map(table.is_numeric, pair))  # numbers meet by chance
+        return (2, 0, 1)[numeric], 0 if numeric else len(names[pair[0]] & names[pair[1]])
+
+    return max(itertools.combinations(names, 2), key=likeness, default=None)
+
+
+def _may_be_index(table: Table, used: list[int]) -> bool:
+    """pandas can write the rows' numbers without a header. But a path's nodes count up too."""
+    if len(used) < 3 or len(table.sample) < 2 or counts_from(table.column(used[0])) != 0:
         return False
-    if any(table.is_numeric(i, skip=1) for i in range(len(cells))):
-        table.text.notes.append(f"took line {table.first} as the header: {quoted(' '.join(cells))}")
-        return True
-    # Text above text is an edge only if one of its ends turns up again.
-    ends = "|".join(re.escape(cell) for cell in list(filter(None, cells))[:2])
-    edge = re.escape(table.delimiter) + ('"\n\t' if table.delimiter != " " else r'"\s')
-    again = re.compile(f"[{edge}] *(?:{ends}) *(?:[{edge}]|$)".encode())
-    if again.search(table.text.data, table.text.offset(table.sample[1][0]) - 1):
+    first, second, third = (table.column(i) for i in used[:3])
+    if second[: len(first) - 1] == first[1:] and second[-1] in ("0", str(len(first))):
         return False
-    raise problem(
-        table.first,
-        f"{quoted(' '.join(cells))} may be a header or an edge; "
-        f"pass {option('header', True)} or {option('header', False)}",
-    )
+    if _measures(third) or table.is_numeric(used[1]) != table.is_numeric(used[2]):
+        return False
+    odd = "0" in third or any(u == v for u, v in zip(first, second, strict=False))
+    return odd or len(used) > 3 or len(first) > 3 or table.delimiter != BLANKS
 
 
-def _named_ends(cells: list[str]) -> tuple[int, int] | None:
-    keys = list(map(_key, cells))
+def _measures(cells: list[str]) -> bool:
+    """Tell whether cells hold amounts or vectors, as no column of nodes does."""
+    amounts = [re.sub(r"^[\[$€£ ]+|(, | ).*|[%\]]$", "", cell, flags=re.S) for cell in cells]
+    return any(map(is_fraction, amounts)) and 2 * sum(map(is_number, amounts)) > len(cells)
+
+
+def _lies_in(span: range, cells: list[str]) -> bool:
+    return all(is_count(cell) and int(cell) in span for cell in cells)
+
+
+def _are_times(cells: list[str]) -> bool:
+    whole = [cell.partition(".")[0] for cell in cells]
+    return _lies_in(_UNIX_TIMES, whole) or _lies_in(_YEARS, cells)
+
+
+def _named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
+    keys = list(map(plain_name, cells))
     tails = [i for i, key in enumerate(keys) if _TAIL.fullmatch(key)]
     heads = [i for i, key in enumerate(keys) if _HEAD.fullmatch(key)]
     if len(tails) > 1 and "source" in keys and "target" in keys:
@@ -146,19 +182,5 @@ def _named_ends(cells: list[str]) -> tuple[int, int] | None:
 
 
 def _is_attribute(name: str) -> bool:
-    return any(pattern.fullmatch(_key(name)) for pattern in (_WEIGHT, _WEIGHT_LIKE, NEVER_WEIGHT))
-
-
-def _is_matrix(table: Table) -> bool:
-    """Tell whether the cells are an adjacency matrix, or measurements where nodes should be."""
-    firsts = table.column(0) + table.column(1)
-    if all(map(is_number, firsts)) and any(re.fullmatch(r"-?\d+\.\d*[1-9]\d*", c) for c in firsts):
-        return True
-    square = 2 < table.width == len(table.sample)
-    return square and all(
-        not "".join(row[i : i + 1]).strip("0.e+") for i, (_, row) in enumerate(table.sample)
-    )
-
-
-def _key(name: str) -> str:
-    return re.sub(r"\(.*\)|[\W_]", "", name.casefold())
+    weighs = any(pattern.fullmatch(plain_name(name)) for pattern in (_WEIGHT, _WEIGHT_LIKE))
+    return weighs or not may_be_weight(name)

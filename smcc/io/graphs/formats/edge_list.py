@@ -3,68 +3,97 @@
 import re
 from dataclasses import replace
 
-import numpy as np
-
-from smcc.io.graphs.formats.edge_columns import end_columns, is_header, weight_column, with_header
+from smcc.io.graphs.formats import konect
+from smcc.io.graphs.formats.edge_columns import end_columns, is_header, weight_column
+from smcc.io.graphs.formats.edge_header import with_header
+from smcc.io.graphs.formats.python_text import plain_rows
 from smcc.io.graphs.listing import AUTO, Listing, Options
 from smcc.io.graphs.table_edges import table_edges
 from smcc.io.text.decoding import Text
-from smcc.io.text.rows import COMMENT_MARKS
-from smcc.io.text.table import Table, find_table
+from smcc.io.text.numerals import is_fraction, is_number
+from smcc.io.text.problems import option
+from smcc.io.text.rows import BLANKS
+from smcc.io.text.table import Table, find_table, note_titles
 
-_KONECT = re.compile(r"\s*% *(sym|asym|bip) +[a-z]+ *\n(?:% *(\d{1,20})[ \t])?")
 _SNAP_KIND = re.compile(r"^# *(Undirected|Directed) graph", re.M | re.I)
 _SNAP_COUNT = re.compile(r"^# *Nodes: *\d+\s+Edges: *(\d{1,20})", re.M | re.I)
-_ATTRIBUTES = re.compile(rb"^(\S+ \S+) (\{.*\}) *$", re.M)
 
 
 def read(text: Text, options: Options) -> Listing:
-    _, line = next(text.content(COMMENT_MARKS), (0, ""))
-    if _ATTRIBUTES.match(line.encode()):
-        text, options = _without_attributes(text, options)
-    table = with_header(find_table(text, options.delimiter, is_header), options)
+    if header := konect.HEADER.match(text.data):
+        return _read_konect(text, options, header)
+    table, listing = _edges(*plain_rows(text, options))
+    preamble = text.data[: text.offset(table.first)].decode()
+    if count := _SNAP_COUNT.search(preamble):
+        _note_count(text, int(count[1]), listing)
+    kind = _SNAP_KIND.search(preamble)
+    return replace(listing, one_way=kind[1].lower() == "directed" if kind else None)
+
+
+def _read_konect(text: Text, options: Options, header: re.Match[bytes]) -> Listing:
+    if dynamic := header["weights"] == b"dynamic":
+        options = replace(options, weight=AUTO)
+    if options.weight == AUTO and len(text.opening.partition("\n")[0].split()) > 2:
+        options = replace(options, weight=3)
+    try:
+        table, listing = _edges(replace(text, notes=[]), options)
+        text.notes.extend(table.text.notes)
+    except ValueError:
+        table, listing = _edges(konect.evened(text), options)
+    if header["edges"]:
+        _note_count(text, int(header["edges"]), listing)
+    if dynamic:
+        listing = konect.at_the_end(
+            replace(table, text=replace(table.text, notes=[])), listing, header
+        )
+        text.notes.append("a dynamic network: kept the edges that are there at its end")
+    return replace(konect.with_all_nodes(text, listing, header), one_way=header["kind"] == b"asym")
+
+
+def _edges(text: Text, options: Options) -> tuple[Table, Listing]:
+    table = find_table(text, options, is_header)
+    note_titles(text, table.titles)
+    table = with_header(replace(table, other_reading=_other_reading), options)
+    for row in table.sample:  # before a doubt about columns that are not really there
+        table.check_width(*row)
     ends = end_columns(table, options)
     weight = weight_column(table, ends, options)
     _note_columns(table, ends, weight)
     listing = table_edges(table, ends, weight, options)
-    if listing.labels and isinstance(listing.labels[0], str):
-        table.note_doubtful_comments()
+    if options.comments is None and listing.labels and isinstance(listing.labels[0], str):
+        nodes = set(listing.labels)
 
-    preamble = text.data[: text.offset(table.first)].decode()
-    one_way, claim = None, None
-    if konect := _KONECT.match(preamble):
-        one_way, claim = konect[1] == "asym", konect[2]
-        if konect[1] == "bip":
-            listing = _two_sided(listing)
-            text.notes.append(
-                "bipartite: the first column's nodes begin with L, the second's with R"
-            )
-    if kind := _SNAP_KIND.search(preamble):
-        one_way = kind[1].lower() == "directed"
-    if count := _SNAP_COUNT.search(preamble):
-        claim = count[1]
-    # Only a note: people cut these files on purpose, and publishers count in several ways.
-    if claim and len(listing.ends) not in (int(claim), 2 * int(claim)):
-        text.notes.append(
-            f"its comments announce {int(claim):,} edges, but it lists {len(listing.ends):,}"
+        def could_be_edge(line: int, cells: list[str]) -> bool:
+            """Words behind a mark can have the table's width by chance."""
+            fits = cells[max(ends)] in nodes or (weight is not None and is_number(cells[weight]))
+            among_rows = table.delimiter != BLANKS and line > table.first
+            return min(ends) == 0 and not is_header(cells) and (fits or among_rows)
+
+        table.check_comments(could_be_edge)
+    return table, listing
+
+
+def _other_reading(table: Table) -> str:
+    """Say what lines of different widths may be, going by the first ones."""
+    lines = [list(filter(None, cells)) for _, cells in table.sample]
+    ways = []
+    cells = [cell for line in lines for cell in line]
+    names_only = len(set(map(is_number, cells))) == 1 and not any(map(is_fraction, cells))
+    if len({line[0] for line in lines}) == len(lines) and names_only and not table.names:
+        ways.append(
+            f"if each line is a node and its neighbours, pass {option('format', 'adjlist')}"
         )
-    return replace(listing, one_way=one_way)
+    if table.delimiter == BLANKS and not table.is_numeric(0):
+        ways.append("if names have spaces, put them in double quotes")
+    return "".join(f"; {way}" for way in ways)
 
 
-def _without_attributes(text: Text, options: Options) -> tuple[Text, Options]:
-    """Turn networkx's `a b {'weight': 2}` into `a b 2`, without evaluating anything."""
-    name = "weight" if options.weight in (AUTO, None) else str(options.weight)
-    entry = re.compile(rf"[{{ ]'{re.escape(name)}': (?:np\.\w+\()?([^,)}}]+)".encode())
-    weighted = options.weight is not None and entry.search(text.data) is not None
-    if not weighted and options.weight not in (AUTO, None):
-        raise ValueError(f"no edge has the attribute {name!r}")
-
-    def plain(edge: re.Match[bytes]) -> bytes:
-        weight = entry.search(edge[2])
-        return edge[1] + b" " + (weight[1] if weight else b"1") if weighted else edge[1]
-
-    options = replace(options, weight=3 if weighted else None, header=False, delimiter=" ")
-    return Text(_ATTRIBUTES.sub(plain, text.data), text.notes), options
+def _note_count(text: Text, claim: int, listing: Listing) -> None:
+    """Only a note: people cut these files on purpose, and publishers count in several ways."""
+    if len(listing.ends) not in (claim, 2 * claim):
+        text.notes.append(
+            f"its comments announce {claim:,} edges, but it lists {len(listing.ends):,}"
+        )
 
 
 def _note_columns(table: Table, ends: tuple[int, int], weight: int | None) -> None:
@@ -77,12 +106,3 @@ def _note_columns(table: Table, ends: tuple[int, int], weight: int | None) -> No
         if unused:
             note += f"; ignored {', '.join(repr(table.title(i)) for i in unused[:8])}"
         table.text.notes.append(note + ", ..." * (len(unused) > 8))
-
-
-def _two_sided(listing: Listing) -> Listing:
-    """KONECT numbers each side of a bipartite graph from 1."""
-    left, tails = np.unique(listing.ends[:, 0], return_inverse=True)
-    right, heads = np.unique(listing.ends[:, 1], return_inverse=True)
-    labels = [f"L{listing.labels[i]}" for i in left] + [f"R{listing.labels[i]}" for i in right]
-    ends = np.column_stack([tails, heads + len(left)]).astype(np.int32)
-    return replace(listing, labels=tuple(labels), ends=ends)

@@ -1,10 +1,9 @@
 """GML. networkx refuses accents and repeated labels, and takes the weight 1e-05 for a 1."""
 
-import html
 import re
 from collections.abc import Iterator
 
-from smcc.io.graphs.formats.declared import Declared
+from smcc.io.graphs.formats.declared import Declared, unescaped
 from smcc.io.graphs.listing import Listing, Options
 from smcc.io.text.decoding import Text
 from smcc.io.text.problems import problem, quoted
@@ -48,7 +47,7 @@ def _blocks(text: Text) -> Iterator[Block]:
             # Nothing below the third level matters, so a path need not grow with the nesting.
             unclosed.append((line, (*unclosed[-1][1][:2], key.lower()), {}))
         else:
-            unclosed[-1][2][key.lower()] = html.unescape(value.strip('"')).strip()
+            unclosed[-1][2][key.lower()] = unescaped(value.strip('"')).strip()
     if len(unclosed) > 1:
         raise problem(unclosed[-1][0], "a bracket opens and is never closed: the file is cut short")
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from smcc.io.graphs.listing import Listing, Options, check_edge_count, claimed_nodes, numbered
 from smcc.io.graphs.table_edges import table_edges
 from smcc.io.text.decoding import Text
-from smcc.io.text.problems import option, problem
+from smcc.io.text.problems import problem
 from smcc.io.text.rows import COMMENT_MARKS
 from smcc.io.text.table import Table
 
@@ -19,10 +19,5 @@ def read(text: Text, options: Options) -> Listing:
     n = claimed_nodes(text, line, nodes)
     width = 2 if len(next(lines, (0, ""))[1].split()) == 2 else 3
     listing = table_edges(Table(text, line + 1, width), (0, 1), 2 if width == 3 else None, options)
-    try:
-        check_edge_count(line, edges, len(listing.ends))
-        return replace(numbered(listing, n), one_way=False)
-    except ValueError as error:
-        raise ValueError(
-            f"{error}; if this is no Gset file, pass {option('format', 'edgelist')}"
-        ) from None
+    check_edge_count(line, edges, len(listing.ends))
+    return replace(numbered(listing, n), one_way=False)

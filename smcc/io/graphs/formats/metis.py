@@ -27,7 +27,7 @@ def read(text: Text, options: Options) -> Listing:
         raise problem(first, f"expected the counts of nodes and edges; {otherwise}")
     n = claimed_nodes(text, first, header[1])
     has_size, has_node_weights, has_weights = map(int, (header[3] or "").zfill(3))
-    node_data = has_size + has_node_weights * int(header[4] or 1)
+    node_data = has_size + has_node_weights * max(int(header[4] or 0), 1)
     if node_data:
         text.notes.append("ignored the sizes and weights of nodes")
 

@@ -1,51 +1,53 @@
 """Pajek. networkx drops most edges of an *Edgeslist or *Arcslist."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
-from smcc.io.graphs.formats.declared import node_labels
+from smcc.io.graphs.formats.declared import node_labels, unescaped
 from smcc.io.graphs.listing import Collector, Listing, Options, claimed_nodes, numbered
 from smcc.io.text.decoding import Text
 from smcc.io.text.numerals import is_count, is_number
 from smcc.io.text.problems import problem, quoted
-from smcc.io.text.rows import COMMENT_MARKS, words
+from smcc.io.text.rows import COMMENT_MARKS, Row, words
 
 _EDGE_SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 _NODE_DATA = ("*partition", "*vector", "*permutation", "*cluster")
 
+Edge = tuple[int, str, str, str | None]  # its line, its ends and its weight
+
 
 def read(text: Text, options: Options) -> Listing:
-    edges = Collector(options)
-    names: dict[int, str] = {}
-    n, section, start, row = None, "", 0, 0
-    for line, content in text.content(COMMENT_MARKS):
-        cells = words(line, content)
-        if content.startswith("*"):
-            _check_matrix(section, start, row, n)
-            if section in _NODE_DATA and cells[0].lower() == "*vertices":
-                continue  # node data has a count of its own
-            section, start, row = cells[0].lower(), line, 0
-            if section == "*vertices" and n is None:
-                n = claimed_nodes(text, line, "".join(cells[1:2]))
-            elif section in _NODE_DATA:
-                text.notes.append(f"ignored the node data from line {line} on")
-            elif section in ("*vertices", "*network") and n is not None:
-                raise problem(line, "a second graph begins: keep one in each file")
-            elif section not in (*_EDGE_SECTIONS, "*network"):
-                raise problem(line, f"{quoted(cells[0])} is not a section of a Pajek network")
-        elif n is None:
-            raise problem(line, "expected a line such as '*Vertices 34' before this one")
+    edges, names = Collector(options), dict[int, str]()
+    n, first_mode = None, 0
+    for start, (section, *words_after), body in _sections(text):
+        if section in _NODE_DATA:
+            text.notes.append(f"ignored the node data from line {start} on")
+        elif section in ("*vertices", "*network") and n is not None:
+            raise problem(start, "a second graph begins: keep one in each file")
         elif section == "*vertices":
-            if not (is_count(cells[0]) and 1 <= int(cells[0]) <= n) or int(cells[0]) in names:
-                raise problem(line, f"{quoted(cells[0])} is not a new number from 1 to {n:,}")
-            names[int(cells[0])] = "".join(cells[1:2])
-        elif section in _EDGE_SECTIONS:
-            row += 1
-            for edge in _edges(section, line, cells, row, n):
-                edges.add(line, *edge)
-                edges.one_way.append(not section.startswith("*edges"))
+            n = claimed_nodes(text, start, "".join(words_after[:1]))
+            first_mode = int(size) if is_count(size := "".join(words_after[1:2])) else 0
+            for line, cells in body:
+                if not (is_count(cells[0]) and 1 <= int(cells[0]) <= n) or int(cells[0]) in names:
+                    raise problem(line, f"{quoted(cells[0])} is not a new number from 1 to {n:,}")
+                names[int(cells[0])] = unescaped("".join(cells[1:2]), named=False)
+        elif section not in (*_EDGE_SECTIONS, "*network"):
+            raise problem(start, f"{quoted(section)} is not a section of a Pajek network")
+        elif section != "*network" or body:
+            if n is None or section == "*network":
+                raise problem(start, "expected a line such as '*Vertices 34' here")
+            found = (
+                _matrix(start, body, n, first_mode)
+                if section == "*matrix"
+                else _edges(section, body)
+            )
+            # Between two modes, a matrix has no place for a direction.
+            one_way = len(body) == n if section == "*matrix" else section.startswith("*arcs")
+            for edge in found:
+                edges.add(*edge)
+                edges.one_way.append(one_way)
     if n is None:
-        raise ValueError("this Pajek file has no line such as '*Vertices 34'")
-    _check_matrix(section, start, row, n)
+        raise ValueError("this Pajek file has no network, with a line such as '*Vertices 34'")
     listing = numbered(edges.listing(text), n)
     if not any(names.values()):
         return listing
@@ -53,22 +55,44 @@ def read(text: Text, options: Options) -> Listing:
     return replace(listing, labels=labels)
 
 
-def _edges(
-    section: str, line: int, cells: list[str], row: int, n: int
-) -> list[tuple[str, str, str | None]]:
-    if section == "*matrix":
-        if len(cells) != n:
-            raise problem(line, f"a row of the matrix needs {n:,} entries, not {len(cells):,}")
-        return [(str(row), str(i), cell) for i, cell in enumerate(cells, 1) if cell.strip("0.")]
-    if section.endswith("list"):
-        return [(cells[0], head, None) for head in cells[1:]]
-    if len(cells) < 2:
-        raise problem(line, "an edge needs two nodes")
-    # Drawing instructions, such as `c Blue`, come in pairs and may stand where the weight would.
-    drawing = len(cells) % 2 == 0 and len(cells) > 2 and not is_number(cells[2])
-    return [(cells[0], cells[1], None if drawing or len(cells) == 2 else cells[2])]
+def _sections(text: Text) -> Iterator[tuple[int, list[str], list[Row]]]:
+    """Yield each line that begins with a star, and the rows below it."""
+    start, heading, body, counted = 0, ["*network"], list[Row](), False
+    for line, content in text.content(COMMENT_MARKS):
+        cells = words(line, content)
+        if not content.startswith("*"):
+            body.append((line, cells))
+        elif heading[0] in _NODE_DATA and cells[0].lower() == "*vertices" and not counted:
+            counted = True  # node data has a count of its own
+        else:
+            yield start or line, heading, body
+            start, heading, body, counted = line, [cells[0].lower(), *cells[1:]], [], False
+    yield start or 1, heading, body
 
 
-def _check_matrix(section: str, line: int, rows: int, n: int | None) -> None:
-    if section == "*matrix" and rows != n:
-        raise problem(line, f"the matrix needs {n} rows, but has {rows}")
+def _edges(section: str, body: list[Row]) -> Iterator[Edge]:
+    for line, cells in body:
+        if cells[0].endswith(":") and len(cells) > 1:  # the number of a relation
+            cells = cells[1:]
+        if section.endswith("list"):  # where a minus sign only says how to draw the line
+            yield from ((line, cells[0], head.removeprefix("-"), None) for head in cells[1:])
+        elif len(cells) < 2:
+            raise problem(line, "an edge needs two nodes")
+        else:
+            # Drawing instructions, such as `c Blue`, come in pairs and may stand for the weight.
+            drawing = len(cells) % 2 == 0 and len(cells) > 2 and not is_number(cells[2])
+            yield line, cells[0], cells[1], None if drawing or len(cells) == 2 else cells[2]
+
+
+def _matrix(start: int, body: list[Row], n: int, first_mode: int) -> Iterator[Edge]:
+    """In a two-mode network, the rows are the first nodes, and the columns are the others."""
+    offset = first_mode if len(body) != n else 0
+    if len(body) != (offset or n):
+        raise problem(start, f"the matrix needs {offset or n} rows, but has {len(body)}")
+    for row, (line, cells) in enumerate(body, 1):
+        if len(cells) != n - offset:
+            cause = f"a row of the matrix needs {n - offset:,} entries, not {len(cells):,}"
+            raise problem(line, cause)
+        for column, cell in enumerate(cells, offset + 1):
+            if cell.strip("0."):
+                yield line, str(row), str(column), cell

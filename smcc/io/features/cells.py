@@ -1,0 +1,105 @@
+"""Tell what a table's column holds: numbers, perhaps with a unit, or vectors, or text."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Literal
+
+import numpy as np
+
+from smcc.io.text.numerals import is_number
+from smcc.io.text.problems import problem, quoted
+from smcc.objectives.oracle import Floats
+
+# "unclear" is what comes close to a number, such as `<0.5` or `3-4`.
+Kind = Literal["numbers", "amounts", "vectors", "unclear", "text"]
+
+MISSING = {"", "na", "n/a", "nan", "null", "none", "inf", "-inf", "?", "-", "#n/a", "<na>"}
+_TRUTH = {"true": "1", "false": "0"}
+_MONEY = r"(?:[ACR]|US)?\$|[€£¥₹₩₽¢]|USD|EUR|GBP|CHF|JPY"
+# A lone letter is a unit only after a space: 1990s and 4g are names.
+_UNIT = rf"{_MONEY}|%|°[CF]?|[cmk]m|[mk]g|lbs?|ms|min|ml|px|[kMG]B|(?<= )[mgshl]"
+_AMOUNT = re.compile(
+    rf"([-+−]?)({_MONEY}|\[)? ?([-+−]?[\d.,'’\u202f ]*\d(?:e[-+]?\d+)?) ?({_UNIT}|\])?"
+)
+_NEAR_NUMBER = re.compile(
+    r"(?=.*\W)\W{0,3}\d+([.,]\d+)*( ?[-–/] ?\d[\d.,]{0,5})? ?[^\W\d]{0,4}\W{0,2}"
+)
+_DATE = re.compile(r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d+(\.\d+){2,}|#\d+|\d+\.|\d{3,}-\d{3,}")
+_WRAPPING = re.compile(r"np\.\w+\(|array\(|tensor\(|dtype=[\w.]+|device='[\w:]+'")
+_BETWEEN = str.maketrans(dict.fromkeys("[](){},;|", " "))
+
+
+def kind_of(cells: Sequence[str]) -> Kind:
+    """Go by most of the cells. The others are then errors, and no reason to drop the column."""
+    cells = [cell for cell in cells if cell.lower() not in MISSING]
+    tests: dict[Kind, Callable[[str], object]] = {
+        "numbers": is_number,
+        "amounts": lambda cell: is_number(_bare(cell)[0]),
+        "vectors": _is_vector,
+        "unclear": lambda cell: _NEAR_NUMBER.fullmatch(cell) and not _DATE.fullmatch(cell),
+    }
+    for kind, test in tests.items():
+        if 2 * sum(map(bool, map(test, cells))) > len(cells):
+            return kind
+    return "text"
+
+
+def is_value(cell: str) -> bool:
+    return is_number(_bare(cell)[0]) or _is_vector(cell)
+
+
+def without_unit(cells: Sequence[str], lines: Sequence[int], advice: str) -> tuple[list[str], str]:
+    """Return the amounts' numbers, and the one unit that they have. True is 1, and False is 0."""
+    numbers, units = zip(*map(_bare, cells), strict=True)
+    unit = next(filter(None, units), "")
+    for line, cell, own in zip(lines, cells, units, strict=True):
+        if own != unit and (own or (unit == "%" and is_number(cell) and cell.strip("0.,"))):
+            raise problem(line, f"{quoted(cell)} is not in {unit}, as others are; {advice}")
+    return list(numbers), unit
+
+
+def vectors(cells: Sequence[str], lines: Sequence[int], advice: str) -> Floats:
+    rows: list[Floats] = []
+    for line, cell in zip(lines, cells, strict=True):
+        if re.search(r"\.\.\.[\s,]", cell):
+            raise problem(
+                line,
+                "the vector was saved with ... in place of its middle; "
+                "save the table again, with a list in each cell, or as Parquet",
+            )
+        try:
+            rows.append(np.array(_entries(cell), np.float64))
+        except ValueError:
+            rows.append(np.zeros(0))
+        if not (len(rows[-1]) and np.isfinite(rows[-1]).all()):
+            raise problem(line, f"{quoted(cell)} is not a vector of finite numbers; {advice}")
+        if len(rows[-1]) != len(rows[0]):
+            cause = f"the vector has {len(rows[-1]):,} numbers, but the first has {len(rows[0]):,}"
+            raise problem(line, f"{cause}; {advice}")
+    return np.stack(rows)
+
+
+def length(cell: str) -> int:
+    return len(_entries(cell))
+
+
+def _bare(cell: str) -> tuple[str, str]:
+    if cell.lower() in _TRUTH:
+        return _TRUTH[cell.lower()], "true or false"
+    found = _AMOUNT.fullmatch(cell)
+    if not found or (found[2] and found[4]):
+        return cell, ""
+    return found[1] + found[3], found[2] or found[4] or ""
+
+
+def _entries(cell: str) -> list[str]:
+    return (_WRAPPING.sub("", cell) if "(" in cell else cell).translate(_BETWEEN).split()
+
+
+def _is_vector(cell: str) -> bool:
+    """Without brackets it takes fractions: `12 34` may be a telephone number."""
+    some = _entries(cell[:200])[: -1 if len(cell) > 200 else None]
+    marked = re.match(r"(array\(|tensor\()?[\[({]", cell) and (len(some) > 1 or cell[0] == "[")
+    if not (marked or (len(some) > 1 and "." in cell) or len(some) > 4):
+        return False
+    return bool(some) and all(is_number(e) or e in ("...", "nan", "inf", "-inf") for e in some)

@@ -1,0 +1,130 @@
+"""Decide which of a table's columns names the items, and which hold their features."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from smcc.io.features.cells import Kind, length
+from smcc.io.features.header import CLASSES, NAMES
+from smcc.io.text.numerals import counts_from, is_count, is_fraction, is_number
+from smcc.io.text.problems import either, option, problem, quoted
+from smcc.io.text.table import Layout, Table
+
+_EMBEDDING = re.compile(r"emb|vec|feature", re.I)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(Layout):
+    """The arguments of `read_features` that a table's reader needs."""
+
+    labels: str | int | None = None  # False: there are none
+    columns: Sequence[str | int] | None = None
+    ignore: Sequence[str | int] | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for name, value in ("columns", self.columns), ("ignore", self.ignore):
+            if not isinstance(value, list | tuple | None):
+                raise TypeError(f"{name} must be a list of names or numbers, not {value!r}")
+
+
+def chosen_columns(
+    table: Table, kinds: dict[int, Kind], choice: Choice
+) -> tuple[int | None, list[int]]:
+    """Return the column of names, and those of features. `kinds` has each that holds anything."""
+    ignored = set(map(table.find, choice.ignore or ()))
+    wanted = None if choice.columns is None else list(map(table.find, choice.columns))
+    kinds = {i: kind for i, kind in kinds.items() if i not in ignored}
+    label = None
+    if choice.labels is None:
+        label = _label_column(table, kinds, ask=wanted is None)
+    elif choice.labels is not False:
+        label = table.find(choice.labels)
+    if wanted is not None:
+        return label, [i for i in wanted if i not in ignored]
+    others = [i for i in kinds if i != label and not _is_about_the_item(table, i)]
+    if vectors := [i for i in others if kinds[i] == "vectors"]:
+        return label, [_embedding(table, vectors, [i for i in others if kinds[i] != "text"])]
+    for i in others:
+        if kinds[i] == "unclear":
+            raise problem(
+                table.first,
+                f"the column {table.title(i)!r} has cells such as {quoted(table.column(i)[0])}, "
+                f"which come close to numbers; {to_leave_out(table, i, choice, 'make them plain')}",
+            )
+    return label, [i for i in others if kinds[i] != "text" or any(map(is_number, table.column(i)))]
+
+
+def to_leave_out(table: Table, column: int, choice: Choice, mend: str) -> str:
+    ignore = (*(choice.ignore or ()), table.title(column))
+    return f"{mend}, or to leave the column out, pass {option('ignore', ignore)}"
+
+
+def _label_column(table: Table, kinds: dict[int, Kind], ask: bool) -> int | None:
+    named = [i for i in kinds if _is_named(table, i, NAMES) and kinds[i] != "vectors"]
+    named = [i for i in named if i == 0 or not _is_measured(table, i)]
+    text = [i for i in kinds if kinds[i] == "text"]
+    text += [i for i in named if kinds[i] == "unclear"]
+    if candidates := [i for i in named if i in text] or named or text:
+        _check_split(table, candidates[0], ask)
+        return candidates[0]
+    if ask and len(kinds) > 1 and _may_be_ids(table, list(kinds)):
+        title = table.title(next(iter(kinds)))
+        doubt = f"the column {title!r} may name the rows, or be a feature"
+        raise either(table.first, doubt, "labels", title, False)
+    return None
+
+
+def _may_be_ids(table: Table, used: list[int]) -> bool:
+    first = table.column(used[0])
+    if table.names and not table.names[used[0]].isdecimal():  # a day may be meant as a feature
+        return len(first) > 9 and counts_from(first) is not None
+    measured = all(_is_measured(table, i) for i in used[1:4])
+    if counts_from(first) is not None and len(first) > 1:
+        return len(first) > 3 or measured or (len(first) == 3 and first[0] == "0")
+    distinct = len(set(first)) == len(first) > 1 and all(map(is_count, first))
+    return (
+        distinct and measured and not any(is_count(c) for i in used[1:4] for c in table.column(i))
+    )
+
+
+def _check_split(table: Table, label: int, ask: bool) -> None:
+    """In `red,0.9;0.1`, the semicolon would leave a number inside the name."""
+    ends = [re.search(r"[^\d\s]([,;|])-?[\d.]+$", cell) for cell in table.column(label)]
+    if ask and ends and all(ends) and ends[0] and not table.text.has_cells:
+        raise problem(
+            table.first,
+            f"the name {quoted(table.column(label)[0])} ends in a number; if {ends[0][1]!r} splits "
+            f"the cells, pass {option('delimiter', ends[0][1])}; if the name is whole, pass "
+            f"{option('labels', table.title(label))}",
+        )
+
+
+def _embedding(table: Table, vectors: list[int], numeric: list[int]) -> int:
+    """Beside an embedding, a few other numbers describe the item. But a small vector may too."""
+    named = [i for i in vectors if table.names and _EMBEDDING.search(table.names[i])]
+    others = [i for i in numeric if i not in vectors]
+    if len(named) == 1:
+        return named[0]
+    if len(vectors) == 1 and (
+        not others or length(table.column(vectors[0])[0]) > max(len(others), 4)
+    ):
+        return vectors[0]
+    ways = [option("columns", (table.title(i),)) for i in vectors[:4]]
+    ways += [option("ignore", tuple(map(table.title, vectors)))] * bool(others)
+    doubt = f"the features may be the vectors in {table.title(vectors[0])!r}, or other columns"
+    raise problem(table.first, f"{doubt}; pass {' or '.join(ways)}")
+
+
+def _is_about_the_item(table: Table, i: int) -> bool:
+    is_id = _is_named(table, i, NAMES) and not _is_measured(table, i)
+    return is_id or _is_named(table, i, CLASSES)
+
+
+def _is_named(table: Table, i: int, pattern: re.Pattern[str]) -> bool:
+    return bool(table.names and pattern.fullmatch(table.names[i]))
+
+
+def _is_measured(table: Table, i: int) -> bool:
+    """No id is a fraction, or a vector."""
+    return any(is_fraction(cell) or cell.startswith("[") for cell in table.column(i)[:30])

@@ -1,0 +1,109 @@
+"""Find the rows above the items: a header, which may hold numbers, and a row of units."""
+
+import re
+from dataclasses import replace
+
+from smcc.io.features.cells import MISSING, is_value, kind_of
+from smcc.io.text.numerals import ascends, counts_from, is_count, is_fraction, is_number
+from smcc.io.text.problems import either, quoted
+from smcc.io.text.rows import BLANKS
+from smcc.io.text.table import Table
+
+NAMES = re.compile(r"|#|unnamed: 0|index|(\w+[ _])?(id|name)|file(name)?|image|path", re.I)
+CLASSES = re.compile(r"labels?|class|target|category", re.I)
+_ITEMS = re.compile(r"title|item|word|token|text|sample|key|gene|country|product|user|row", re.I)
+
+
+def with_header(table: Table, header: bool | None) -> Table:
+    """Return the table from its first item on."""
+    cells = table.sample[0][1]
+    if header is None and (header := _is_header(table)) is None:
+        doubt = f"{quoted(' '.join(cells))} may be a header or an item"
+        raise either(table.first, doubt, "header", True, False)
+    if not header:
+        return _with_commented_header(table)
+
+    def names_rows(firsts: list[str]) -> bool:
+        """A decimal comma among commas, or a space in a name, also makes one cell too many."""
+        is_split = table.delimiter == "," and "." not in "".join(table.sample[-1][1])
+        return len(set(firsts)) == len(firsts) and not is_split and not _heads_names(cells[0])
+
+    table, above = table.below_header(names_rows), 1
+    while table.text.header is None and len(table.sample) > 1 and _goes_on(table, above):
+        (line, cells), *body = table.sample
+        shown = quoted(" ".join(filter(None, cells)))
+        table.text.notes.append(f"skipped line {line} as a part of the header: {shown}")
+        table, above = replace(table, first=body[0][0], sample=tuple(body)), above + 1
+    return table
+
+
+def _is_header(table: Table) -> bool | None:
+    """None: the first row reads well as a header and as an item."""
+    cells = table.sample[0][1][: table.width]
+    below = {i: table.column(i, skip=1)[:30] for i in range(len(cells))}
+    valued = [i for i in below if kind_of(below[i]) not in ("text", "unclear")]
+    words = [i for i in valued if cells[i].lower() not in MISSING and not is_value(cells[i])]
+    numbers = [i for i in valued if is_value(cells[i])]
+    if not numbers:
+        return bool(words) or (len(cells) < table.width and len(table.sample) > 1)
+    if len(cells) < table.width and counts_from(cells) == 0:
+        return True
+    row, body = [cells[i] for i in numbers], [cell for i in numbers for cell in below[i]]
+    if not all(map(is_count, row)):
+        return None if words else False
+    titled = any(map(_heads_names, filter(None, cells))) and ascends(row)
+    set_off = (counts_from(row) == 0 or not cells[0]) and table.sets_off_its_header()
+    if (titled or set_off) and (len(row) > 1 or row == ["0"]):
+        return True
+    fractions = all(any(map(is_fraction, below[i])) for i in numbers)
+    if counts_from(row) == 0 and len(row) > 1:
+        if len(row) > (2 if fractions else 7):
+            return True
+        return None if words or fractions or len(row) > 2 or len(row) == len(cells) else False
+    if ascends(row) and len(row) > 1:  # years, say, or wavelengths
+        low, high = int(row[0]), int(row[-1])
+        if (low >= 100 and not _near(body, low, high)) or (len(row) > 4 and fractions):
+            return None
+    return None if words else False
+
+
+def _near(cells: list[str], low: int, high: int) -> bool:
+    wholes = (re.match(r"\d{1,18}", cell) for cell in cells)
+    return any(whole and low / 2 <= int(whole[0]) <= 2 * high for whole in wholes)
+
+
+def _heads_names(cell: str) -> bool:
+    return any(pattern.fullmatch(cell) for pattern in (NAMES, CLASSES, _ITEMS))
+
+
+def _goes_on(table: Table, rows_above: int) -> bool:
+    """Tell a row of units, or a second level of names, from an item with missing numbers."""
+    cells = table.sample[0][1][: table.width]
+    if cells[0] and any(map(is_number, cells[1:])):
+        return False
+    valued = [i for i in range(len(cells)) if kind_of(table.column(i, skip=1)[:30]) != "text"]
+    said = [cells[i] for i in valued if cells[i]]
+    if not cells[0] and not table.names[0] and len(said) > 1 and all(map(is_count, said)):
+        return counts_from(said) == 0
+    if any(map(is_value, said)):
+        return False
+    if all(cell.lower() in MISSING for cell in said):  # pandas names its index on a row of its own
+        return rows_above > 1 and not said
+    return len(said) > 1 or not cells[0] or bool(re.fullmatch(r"[\[(].*[\])]", said[0]))
+
+
+def _with_commented_header(table: Table) -> Table:
+    """NumPy writes a header as a comment. It matters if it shows that a column is no feature."""
+    comment = table.comment_above().strip()
+    if not table.comments or not comment.startswith(table.comments):
+        return table
+    line = comment if comment[1:2] == table.delimiter != BLANKS else comment.lstrip("#%/ \t")
+    names = [n.strip() for n in line.split(None if table.delimiter == BLANKS else table.delimiter)]
+    others = [i for i, name in enumerate(names) if NAMES.fullmatch(name) or CLASSES.fullmatch(name)]
+    if len(names) != table.width or not others or any(map(is_number, names)):
+        return table
+    if any(
+        is_fraction(cell) for i in others if NAMES.fullmatch(names[i]) for cell in table.column(i)
+    ):
+        return table
+    return replace(table, names=tuple(names))

@@ -1,0 +1,114 @@
+"""The formats that have no mark of their own, and could pass for an edge list."""
+
+import itertools
+import re
+
+from smcc.io.graphs.formats import konect, matrix, neighbours
+from smcc.io.graphs.formats.edge_columns import is_header
+from smcc.io.graphs.formats.python_text import ATTRIBUTES
+from smcc.io.graphs.listing import Options
+from smcc.io.stored import unread
+from smcc.io.text.decoding import Text
+from smcc.io.text.delimiters import SAMPLE
+from smcc.io.text.numerals import is_fraction, is_number
+from smcc.io.text.problems import either
+from smcc.io.text.rows import Row, rows
+from smcc.io.text.table import Table, find_table
+
+_RELATION = re.compile(r"p[pdr]|rc|cr|gl|pm|mp|interacts.*|-+>?|<-+>|→")  # Cytoscape's, or an arrow
+_WHAT = {"matrix": "an adjacency matrix", "adjlist": "an adjacency list", "lgl": "LGL"}
+
+
+def kind_of_table(text: Text, options: Options) -> str:
+    """Each test says yes, no, or None for a file that reads well in both ways."""
+    first = text.opening.partition("\n")[0]
+    if neighbours.NETWORKX_HEADER.match(text.data):
+        return "adjlist"
+    if konect.HEADER.match(text.data) or ATTRIBUTES.search(first) or first.startswith(("(", "[(")):
+        return "edgelist"
+    _refuse_trivial_graph_format(text)
+    verdicts = {"lgl": _is_lgl(text)}
+    if not verdicts["lgl"]:
+        table = find_table(text, options, is_header)
+        square = matrix.find_square(table, options.header)
+        verdicts["matrix"] = matrix.is_matrix(square) if square else False
+        if not (options.header or text.header or is_header(table.sample[0][1])):
+            verdicts |= {"sif": _is_sif(table), "adjlist": _is_adjacency_list(table)}
+    if certain := [kind for kind, verdict in verdicts.items() if verdict]:
+        return certain[0]
+    if possible := [kind for kind, verdict in verdicts.items() if verdict is None]:
+        doubt = f"this may be an edge list, or {' or '.join(map(_WHAT.__getitem__, possible))}"
+        raise either(next(text.content(()))[0], doubt, "format", "edgelist", *possible)
+    return "edgelist"
+
+
+def _is_lgl(text: Text) -> bool | None:
+    """Its lines `# node` look like comments, and `neighbour weight` like an edge."""
+    if not re.match(rb"\s*# \S+ *(\n|$)", text.data):
+        return False
+    lines = [line.split() for _, line in itertools.islice(text.content(()), SAMPLE)]
+    nodes = [cells[1] for cells in lines if cells[0] == "#" and len(cells) == 2]
+    below = [cells for cells in lines if cells[0] != "#"]
+    fits = all(len(cells) == 1 or (len(cells) == 2 and is_number(cells[1])) for cells in below)
+    if not (fits and below) or len(nodes) + len(below) < len(lines) or len(set(nodes)) < len(nodes):
+        return False
+    if all(len(cells) == 1 for cells in below):
+        return not any(re.search(r"[,;|]", cells[0]) for cells in below)
+    if len(nodes) > 1 and set(nodes) & {cells[0] for cells in below}:
+        return True
+    same_kind = len({is_number(name) for name in [*nodes, *(cells[0] for cells in below)]}) == 1
+    return None if same_kind and len(below) < SAMPLE - 1 else False
+
+
+def _is_sif(table: Table) -> bool:
+    """The second cells are a few words that name no node, and the third cells are nodes."""
+    lines = [list(filter(None, cells)) for _, cells in (*table.titles, *table.sample)]
+    edges = [cells for cells in lines if len(cells) > 1]
+    if not edges or min(map(len, edges)) < 3 or any(is_number(cells[1]) for cells in edges):
+        return False
+    tails, kinds = {cells[0] for cells in lines}, {cells[1] for cells in edges}
+    heads = [name for cells in edges for name in cells[2:]]
+    alike = len(set(map(is_number, [*tails, *heads]))) == 1 and not any(map(is_fraction, heads))
+    if not alike or kinds & {*tails, *heads} or table.titles:
+        return False
+    if all(map(_RELATION.fullmatch, kinds)):
+        return all(len(cells) == 3 for cells in edges) or not is_number(heads[0])
+    return not is_number(heads[0]) and len(kinds) < len(edges) and not tails.isdisjoint(heads)
+
+
+def _is_adjacency_list(table: Table) -> bool | None:
+    """No two of its lines begin alike. An edge list soon shows two that do."""
+    opening = table.text.opening.split("\n")
+    heads = [found[1] for found in map(neighbours.HEAD_WITH_COLON.match, opening) if found]
+    if len(set(heads)) == len(opening) and not table.text.has_cells:
+        names = re.findall(r"[^\s,]+", " ".join(line.partition(":")[2] for line in opening))
+        if not any(" " in head for head in heads) or not set(heads).isdisjoint(names):
+            return True
+    thirds = {cells[2] for _, cells in table.sample if len(cells) > 2}
+    widths = {len(list(filter(None, cells))) for _, cells in table.sample}
+    if max(widths) < 3 or (widths == {3} and 3 * len(thirds) < len(table.sample)):
+        return False
+    lists: dict[str, Row] = {}
+    for line, cells in rows(table.text.lines(), table.delimiter, table.comments):
+        cells = list(filter(None, cells))
+        if cells[0] in lists or len(set(cells[1:])) < len(cells) - 1 or is_fraction(cells[-1]):
+            return False
+        lists[cells[0]] = line, cells
+    if not neighbours.is_closed(list(lists.values())):
+        return False
+    arcs = {(cells[0], name) for _, cells in lists.values() for name in cells[1:]}
+    mutual = all((v, u) in arcs for u, v in arcs)
+    if not is_number(next(iter(lists))) or (mutual and widths != {3}) or len(widths) > 2:
+        return True
+    return None if mutual or widths != {3} or len(thirds) > 5 else False
+
+
+def _refuse_trivial_graph_format(text: Text) -> None:
+    """It lists the nodes with their labels, then a line `#`, and then the edges."""
+    if (middle := text.data.find(b"\n#\n", 0, 2**22)) < 0:
+        return
+    nodes = [line.split()[0] for line in text.data[:middle].split(b"\n") if line.strip()]
+    edges = [line.split() for line in text.data[middle + 3 : middle + 2**16].split(b"\n")[:-1]]
+    ends = {name for cells in edges for name in cells[:2]}
+    if ends and len(set(nodes)) == len(nodes) and ends <= set(nodes):
+        raise unread.unread(*unread.TGF)

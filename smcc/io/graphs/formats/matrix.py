@@ -1,0 +1,137 @@
+"""An adjacency matrix: an array, or a table with or without the names of its rows and columns."""
+
+import itertools
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from smcc.io.graphs.formats.edge_columns import is_header
+from smcc.io.graphs.listing import Listing, Options, typed
+from smcc.io.text.decoding import Text
+from smcc.io.text.delimiters import MOST_TITLE_ROWS
+from smcc.io.text.numerals import ascends, counts_from, is_fraction, is_number, numbers
+from smcc.io.text.problems import problem, quoted
+from smcc.io.text.rows import TOTAL, Row, extent, rows
+from smcc.io.text.table import Table, find_table, note_titles
+
+NO_EDGE = "write 0 for no edge"
+
+
+class Square(NamedTuple):
+    """The `body` has n rows of n cells. The names beside it and above it may be missing."""
+
+    body: list[Row]
+    left: list[str]
+    top: list[str]
+    titles: tuple[Row, ...]
+
+    def is_named_alike(self) -> bool:
+        return bool(self.top) and sorted(self.top) == sorted(self.left)
+
+
+def read(text: Text, options: Options) -> Listing:
+    table = find_table(text, options, lambda cells: False)
+    square = find_square(table, options.header)
+    if square is None:
+        raise problem(table.first, f"a graph's matrix is square, and this is not{table.advice()}")
+    body, left, top, titles = square
+    note_titles(text, titles)
+    n, lines = len(body), np.array([line for line, _ in body])
+    cells = [cell or "0" for _, row in body for cell in row]
+    values = numbers(
+        cells, lambda i: lines[i // n], options.decimal, table.delimiter, lambda i: NO_EDGE
+    ).reshape(n, n)
+    names = top if top and (not left or counts_from(left) is not None) else left
+    if len(set(names)) < len(names) or not all(names):
+        raise problem(table.first, "each node of a matrix needs a name of its own")
+    if square.is_named_alike():
+        column = {name: i for i, name in enumerate(top)}
+        names, values = left, values[:, [column[name] for name in left]]
+    elif top and left and counts_from(top) is None and counts_from(left) is None:
+        stranger = next((name for name in top if name not in left), top[0])
+        raise problem(table.first, f"the column {quoted(stranger)} has no row of its own")
+    return listing_of(values, typed(names) if names else range(n), options, lines)
+
+
+def listing_of(values: Any, labels: Sequence[Hashable], options: Options, lines: Any) -> Listing:
+    """A symmetric matrix lists each edge twice, and that is no repeat."""
+    tails, heads = values.nonzero()
+    weights = np.asarray(values[tails, heads] if len(tails) else [], np.float64)
+    for i in np.flatnonzero(~np.isfinite(weights))[:1]:
+        raise problem(lines[tails[i]], f"{weights[i]} is not a finite number; {NO_EDGE}")
+    one_way = bool((values != values.T).sum())
+    kept = slice(None) if one_way else tails <= heads
+    ends = np.column_stack([tails, heads])[kept].astype(np.int32)
+    weighted = options.weight is not None and (weights != 1).any()
+    return Listing(labels, ends, weights[kept] if weighted else None, lines[ends[:, 0]], one_way)
+
+
+def find_square(table: Table, header: bool | None) -> Square | None:
+    """Return the square that is left of this table without its names, if there is one."""
+    most = max(len(cells) for _, cells in table.sample) + MOST_TITLE_ROWS + 3
+    if len(table.sample) > most:
+        return None
+    found = list(itertools.islice(rows(table.text.lines(), table.delimiter, table.comments), most))
+    titles = tuple(itertools.takewhile(_is_title, found[:-1]))
+    found = found[len(titles) :]
+    margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in found)
+    found = [(line, cells[margin : extent(cells)]) for line, cells in found]
+    if TOTAL.fullmatch(found[-1][1][0]) and TOTAL.fullmatch(found[0][1][-1]):  # a pivot table
+        found = [(line, cells[: len(found[0][1]) - 1]) for line, cells in found[:-1]]
+    if not found:
+        return None
+    first, width = found[0][1], max(len(cells) for _, cells in found)
+    left = [cells[0] for _, cells in found]
+    if len(first) == width - 1 and sorted(first) == sorted(left[1:]):
+        first = ["", *first]  # R writes nothing in the corner
+    if len(found) == width:
+        # A symmetric matrix without names also has the same cells along both of its sides.
+        blank_diagonal = not any("".join(row[i : i + 1]) for i, (_, row) in enumerate(found))
+        is_bare = all(map(is_number, filter(None, first + left))) and (
+            first[0] or (blank_diagonal and not ascends(left[1:]))
+        )
+        has_top = has_left = not is_bare if header is None else header
+    else:
+        has_top, has_left = len(found) == width + 1, len(found) == width - 1
+        if not (has_top or has_left) or header == has_left:
+            return None
+    n = width - has_left
+    body = [(line, (cells + [""] * width)[has_left:width]) for line, cells in found[has_top:]]
+    top = (first + [""] * width)[has_left:width] if has_top else []
+    return Square(body, left[has_top:] if has_left else [], top, titles) if n else None
+
+
+def is_matrix(square: Square) -> bool | None:
+    """Tell an adjacency matrix from a list of edges. None: it may be either."""
+    cells, n = [row for _, row in square.body], len(square.body)
+    filled = [cell for row in cells[:50] for cell in row if cell]
+    if 2 * sum(map(is_number, filled)) < len(filled):
+        return False
+    if square.is_named_alike():
+        return True
+    if is_header(square.top) or any(len(set(side)) < len(side) for side in square[1:3]):
+        return False
+    zero = [[not cell.strip("-+0.,eE") for cell in row] for row in cells]
+    hollow = all(zero[i][i] for i in range(n))
+    symmetric = all(cells[i][j] == cells[j][i] for i in range(n) for j in range(i))
+    has_words = not all(map(is_number, square.top + square.left))
+    if not (has_words or symmetric or all(map(all, cells))):  # ragged lines of numbers
+        return False
+    width = n + bool(square.left)
+    if width <= 2:  # as an edge list, it would need whole numbers
+        return hollow and any(map(is_fraction, filled))
+    if hollow and n > 2:  # as an edge list, it would have an edge of weight 0
+        return True if symmetric or has_words or n > 3 or not (square.top or square.left) else None
+    if symmetric and width > 4:
+        return True
+    lines = [[*square.left[i : i + 1], *row] for i, row in enumerate(cells)]
+    pairs = {(u, v) for u, v, *_ in lines if u != v and not (is_fraction(u) or is_fraction(v))}
+    weightless = sum(row[2 - bool(square.left)] for row in zero)
+    odd_as_edges = len(pairs) < n or weightless
+    return None if hollow or (odd_as_edges and (symmetric or weightless > 1)) else False
+
+
+def _is_title(row: Row) -> bool:
+    filled = list(filter(None, row[1]))
+    return len(filled) == 1 and not is_number(filled[0])

@@ -1,0 +1,101 @@
+"""A node and then its neighbours: adjacency lists, Cytoscape's SIF, and LGL.
+
+networkx's reader would split a name at a space, and end a line at a # within a name.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from smcc.io.graphs.formats.python_text import with_tuples_quoted
+from smcc.io.graphs.listing import Collector, Listing, Options
+from smcc.io.graphs.table_edges import in_order
+from smcc.io.text.decoding import Text
+from smcc.io.text.delimiters import DELIMITERS, comment_marks, likely_delimiter
+from smcc.io.text.numerals import is_fraction
+from smcc.io.text.problems import problem, quoted
+from smcc.io.text.rows import BLANKS, COMMENT_MARKS, Row, rows, words
+
+NETWORKX_HEADER = re.compile(rb"\s*#.*\n# GMT \w{3} \w{3} .*\n#.*\n")
+HEAD_WITH_COLON = re.compile(r"^([^:,;\t\n]+?) ?:(?: |$)", re.M)
+
+
+def read_lists(text: Text, options: Options) -> Listing:
+    text = with_tuples_quoted(text)
+    if header := NETWORKX_HEADER.match(text.data):
+        return _listing(text, options, _networkx_lists(text, options, header[0].count(b"\n") + 1))
+    if all(map(HEAD_WITH_COLON.match, text.opening.split("\n"))):
+        spaced = b"," in text.data or any(" " in h for h in HEAD_WITH_COLON.findall(text.opening))
+        content = HEAD_WITH_COLON.sub(r"\1," if spaced else r"\1 ", text.data.decode())
+        text = replace(text, data=content.encode())
+        options = replace(options, delimiter="," if spaced else BLANKS)
+    comments = comment_marks(text, options.comments)
+    delimiter = options.delimiter or likely_delimiter(text, comments, lambda cells: False)
+    if options.delimiter is None and delimiter == BLANKS:  # most lines may have no neighbour
+        delimiter = next((mark for mark in DELIMITERS if mark in text.opening), BLANKS)
+    lists = _filled(rows(text.lines(), delimiter, comments))
+    heads = {cells[0] for _, cells in lists}
+    for line, cells in lists:
+        if weight := next((c for c in cells if is_fraction(c) and c not in heads), None):
+            raise problem(line, f"{quoted(weight)} may be a weight, which such lists cannot hold")
+    return _listing(text, options, lists)
+
+
+def read_sif(text: Text, options: Options) -> Listing:
+    """The second cell of a line is the kind of its edges. With any tab, spaces split nothing."""
+    delimiter = options.delimiter or ("\t" if b"\t" in text.data else BLANKS)
+    if delimiter == BLANKS and not options.delimiter:
+        delimiter = likely_delimiter(text, COMMENT_MARKS, lambda cells: False)
+    lists = _filled(rows(text.lines(), delimiter, comment_marks(text, options.comments)))
+    for line, cells in lists:
+        if len(cells) == 2:
+            raise problem(line, "a line of SIF is a node, a kind of edge, and further nodes")
+    return _listing(text, options, ((line, [cells[0], *cells[2:]]) for line, cells in lists))
+
+
+def read_lgl(text: Text, options: Options) -> Listing:
+    """A line `# name` begins a node. Each line below it is a neighbour, perhaps with a weight."""
+    edges, node = Collector(options), None
+    for line, content in text.content(()):
+        cells = words(line, content.removeprefix("#"))
+        if content.startswith("#") and len(cells) == 1:
+            edges.node(node := cells[0])
+        elif node is None or content.startswith("#") or len(cells) > 2:
+            raise problem(line, f"{quoted(content)} is not '# node', nor a neighbour below one")
+        else:
+            edges.add(line, node, *cells)
+    return replace(in_order(edges, text), one_way=False)
+
+
+def is_closed(lists: list[Row]) -> bool:
+    """Tell whether each node, and so each neighbour, begins exactly one line."""
+    heads = {cells[0] for _, cells in lists}
+    return len(heads) == len(lists) and all(heads.issuperset(cells) for _, cells in lists)
+
+
+def _networkx_lists(text: Text, options: Options, first: int) -> list[Row]:
+    """networkx gives each node a line, which tells its delimiter from a mark within names."""
+    marks = [mark for mark in f"{DELIMITERS}:" if mark.encode() in text.data[text.offset(first) :]]
+    blanks_last = [*marks, BLANKS]
+    for delimiter in [options.delimiter] if options.delimiter else blanks_last:
+        lists = _filled(rows(text.lines(first), delimiter, ()))
+        has_edges = any(len(cells) > 1 for _, cells in lists)
+        if is_closed(lists) and (has_edges or delimiter == BLANKS or options.delimiter):
+            return lists
+    raise ValueError(
+        "this is networkx's adjacency list, but its nodes do not have one line each: it is cut "
+        "short, or a name holds the delimiter. Save the graph with networkx.write_graphml"
+    )
+
+
+def _filled(found: Iterator[Row]) -> list[Row]:
+    return [(line, list(filter(None, cells))) for line, cells in found]
+
+
+def _listing(text: Text, options: Options, lists: Iterable[Row]) -> Listing:
+    edges = Collector(options)
+    for line, (node, *neighbours) in lists:
+        edges.node(node)
+        for neighbour in neighbours:
+            edges.add(line, node, neighbour)
+    return in_order(edges, text)

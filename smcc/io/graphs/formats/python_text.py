@@ -1,0 +1,75 @@
+"""Edges as Python prints them: with dictionaries of attributes, or in tuples. Nothing is run."""
+
+import re
+from dataclasses import replace
+
+from smcc.io.graphs.formats.declared import weight_attribute
+from smcc.io.graphs.listing import Options
+from smcc.io.text.decoding import Text
+from smcc.io.text.problems import problem
+
+ATTRIBUTES = re.compile(r"([\t,;|:]|(?= )) *\{(?:'.*)?\}$")
+_ENTRY = rb"[{ ]'(%s)': (?:np\.\w+\()?([^,)}]+)"
+_TUPLE = re.compile(r"\(([^()]*,[^()]*)\)")
+_ITEM = re.compile(r"""'weight': *([^,}]+)|'([^']*)'(?!:)|"([^"]*)"|([^\s,{}][^,{}]*)""")
+_TUPLE_AS_NAME = re.compile(rb'(?<![^\s,;|])\([^()"\n]*,[^()"\n]*\)(?![^\s,;|])')
+
+
+def plain_rows(text: Text, options: Options) -> tuple[Text, Options]:
+    """Return the text as a table, if it is in one of these forms."""
+    first = text.opening.partition("\n")[0]
+    if first.startswith(("(", "[(")) and (table := rows_of_tuples(text.data.decode())):
+        return replace(text, data=table.encode()), replace(options, header=False)
+    if not text.has_cells and (found := ATTRIBUTES.search(first)) and options.columns is None:
+        text, options = _without_attributes(text, options, found[1] or " ")
+    return with_tuples_quoted(text), options
+
+
+def rows_of_tuples(content: str) -> str | None:
+    """Turn `[(1, 2), (2, 3)]` into two rows. A line `(0, 0) (0, 1)` is one edge of a grid."""
+    if not re.fullmatch(r"[\s\[\],]*", _TUPLE.sub("", content)):
+        return None
+    if all(len(_TUPLE.findall(line)) == 2 for line in content.strip().split("\n")) and (
+        "[" not in content and ("), (" not in content and not re.search(r"\), *$", content, re.M))
+    ):
+        return None
+    found = (map("".join, _ITEM.findall(items)) for items in _TUPLE.findall(content))
+    return "\n".join("\t".join(map(str.strip, row)) for row in found)
+
+
+def with_tuples_quoted(text: Text) -> Text:
+    """A node such as (0, 1) holds a comma and a space, which must not split it."""
+    if not _TUPLE_AS_NAME.match(text.opening.encode()):
+        return text
+    return replace(text, data=_TUPLE_AS_NAME.sub(rb'"\g<0>"', text.data))
+
+
+def _without_attributes(text: Text, options: Options, delimiter: str) -> tuple[Text, Options]:
+    """Turn networkx's `a b {'weight': 2}` into `a b 2`."""
+    name, mark = "weight", delimiter.encode()
+    if options.weight is not None and not (options.weight == "auto" and b"'weight': " in text.data):
+        examples: dict[str, tuple[int, str]] = {}
+        for found in re.finditer(_ENTRY % rb"[^']*", text.data):
+            if (key := found[1].decode()) not in examples:
+                examples[key] = text.data.count(b"\n", 0, found.start()) + 1, found[2].decode()
+        name = weight_attribute(text, examples, options) or ""
+    entry = re.compile(_ENTRY % re.escape(name).encode())
+    weighted = options.weight is not None and bool(name)
+
+    def plain(edge: re.Match[bytes]) -> bytes:
+        weight = entry.search(edge[2])
+        return edge[1] + mark + (weight[2] if weight else b"1") if weighted else edge[1]
+
+    data = re.sub(rb"(?m)^([^{\n]*?)%s *(\{.*\}) *$" % re.escape(mark), plain, text.data)
+    table = with_tuples_quoted(replace(text, data=data))
+    for number, line in table.content(("#",)):  # any further cell would pass for a remark
+        if (
+            len(re.sub(r'"[^"]*"', "x", line).split(None if mark == b" " else delimiter))
+            > 2 + weighted
+        ):
+            cause = "a name holds the delimiter: save the graph with networkx.write_graphml"
+            raise problem(number, cause)
+        if number > 200:  # below, the table itself refuses a row of another width
+            break
+    weight = 3 if weighted else None
+    return table, replace(options, weight=weight, header=False, delimiter=delimiter)

@@ -1,0 +1,143 @@
+"""Tables whose columns have names and types: Parquet, and JSON records."""
+
+import contextlib
+import io
+import itertools
+import json
+import re
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from smcc.io.text.archives import allowance, past_the_limit
+from smcc.io.text.decoding import Text, of_cells
+from smcc.io.text.problems import damaged, optional_module, problem
+
+_AS_JSON = "to_json('new.json', orient='split', double_precision=15)"
+_JSON = re.compile(rb'\s*(\{\s*"|\[\s*[\[{])')
+_JSON_LINES = re.compile(rb'\s*\[[-\d"].*,.*\] *(\n|$)')
+
+
+@dataclass
+class Frame:
+    """A pandas frame. An index that says more than the rows' numbers is its first column."""
+
+    table: Any
+    has_names: bool = True
+
+    def text(self, most_rows: int | None = None) -> Text:
+        """Return the rows as CSV, so that the rules for every table decide what they mean."""
+        some = self.table.iloc[:most_rows].copy()
+        for i, kind in enumerate(some.dtypes):
+            if kind.name == "object":  # NumPy would print only the ends of a long vector
+                some.isetitem(i, some.iloc[:, i].map(_listed))
+        content = some.to_csv(index=False, header=self.has_names, lineterminator="\n")
+        return of_cells(content, place="record", header=self.has_names)
+
+    def cells(self) -> tuple[list[tuple[int, Any]], dict[int, Any]]:
+        """Return the rows with their cells of text, and apart from them the columns of numbers."""
+        words, ready = {}, {}
+        for i in range(self.table.shape[1]):
+            column = self.table.iloc[:, i]
+            if (values := _numbers(column)) is not None:
+                ready[i] = values
+            else:
+                pairs = zip(column.tolist(), column.isna(), strict=True)
+                words[i] = ["" if none else str(_listed(cell)).strip() for cell, none in pairs]
+        lines = range(len(self.table))
+        return [(j + 2, {i: cells[j] for i, cells in words.items()}) for j in lines], ready
+
+
+def parquet(data: bytes) -> Frame:
+    pyarrow = optional_module("pyarrow", "Parquet")
+    reader = optional_module("pyarrow.parquet", "Parquet")
+    batches, size, limit = [], 0, allowance(len(data))
+    with damaged("Parquet file"):
+        file = reader.ParquetFile(io.BytesIO(data))
+        for group in map(file.metadata.row_group, range(file.num_row_groups)):
+            chunks = map(group.column, range(group.num_columns))
+            size += sum(max(chunk.total_uncompressed_size, chunk.num_values) for chunk in chunks)
+        if size <= limit:  # a dictionary of long texts can still expand, so go by batches
+            size = 0
+            for batch in file.iter_batches(batch_size=1024):
+                batches.append(batch)
+                if (size := size + batch.nbytes) > limit:
+                    break
+        if size <= limit:
+            whole = pyarrow.Table.from_batches(batches, file.schema_arrow)
+            return _with_index(whole.to_pandas())
+    raise past_the_limit(f"in Python, run pandas.read_parquet(path).{_AS_JSON}")
+
+
+def json_document(text: Text) -> Any:
+    """Return what the JSON says, as a list if it has a value on each line, or else None."""
+    if not (certain := _JSON.match(text.data)) and not _JSON_LINES.match(text.data[: 2**20]):
+        return None
+    content, decoder, values, end = text.data.decode(), json.JSONDecoder(), [], 0
+    try:
+        while start := re.compile(r"\S").search(content, end):
+            value, end = decoder.raw_decode(content, start.start())
+            values.append(value)
+    except RecursionError:
+        raise ValueError("this JSON is nested too deeply") from None
+    except json.JSONDecodeError as error:
+        if certain:
+            raise problem(error.lineno, f"the JSON is damaged: {error.msg}") from None
+        return None
+    return values[0] if len(values) == 1 and certain else values
+
+
+def json_frame(document: Any) -> Frame:
+    """Take records, or rows, or the layouts of pandas that say which is which."""
+    import pandas as pd
+
+    if isinstance(document, dict) and isinstance(rows := document.get("data"), list):
+        if "columns" in document:
+            with damaged("JSON table"):
+                return _with_index(pd.DataFrame(rows, document.get("index"), document["columns"]))
+        if not any(isinstance(other, list) for key, other in document.items() if key != "data"):
+            document = rows
+    for kind in dict, list:
+        if isinstance(document, list) and document and all(type(row) is kind for row in document):
+            with damaged("JSON table"):
+                if len(document) * _width(document) > max(2**23, 200 * sum(map(len, document))):
+                    raise ValueError("its records have hardly a key in common")
+                return Frame(pd.DataFrame(document, dtype=object), has_names=kind is dict)
+    raise ValueError(
+        "this JSON is neither a graph with nodes and edges nor a list of records; if its outer "
+        f"keys are columns, in Python, run pandas.read_json(path).{_AS_JSON}; if they are "
+        f"items, run pandas.read_json(path, orient='index').{_AS_JSON}"
+    )
+
+
+def _width(records: list[Any]) -> int:
+    if isinstance(records[0], list):
+        return max(map(len, records))
+    return len(set(itertools.chain.from_iterable(records)))
+
+
+def _with_index(table: Any) -> Frame:
+    index = table.index
+    table.columns = [" ".join(map(str, c)) if isinstance(c, tuple) else c for c in table.columns]
+    if index.names != [None] or index.tolist() != list(range(len(table))):
+        names = [name or "" for name in index.names]
+        table = table.reset_index(names=names, allow_duplicates=True)
+    return Frame(table)
+
+
+def _numbers(column: Any) -> Any:
+    """Return a column of numbers or of equally long vectors as an array, and else None."""
+    if column.isna().all() or column.dtype.kind not in "iufO":
+        return None
+    if column.dtype.kind != "O":
+        return column.to_numpy(np.float64, na_value=np.nan) if column.hasnans else column.to_numpy()
+    if isinstance(column.iloc[0], np.ndarray | list | float):
+        with contextlib.suppress(ValueError):
+            if (array := np.array(column.tolist())).dtype.kind in "iuf" and array.size:
+                return array
+    return None
+
+
+def _listed(cell: Any) -> Any:
+    return cell.tolist() if getattr(cell, "ndim", 0) else cell

@@ -1,0 +1,209 @@
+"""A file that only resembles an edge list or a plain table is read as what it is."""
+
+import json
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from reading import edges, saved
+
+import smcc
+
+PATH = {("di", "ed"): 4, ("ed", "flo"): 0.5}
+BARE = dict.fromkeys(PATH, 1)
+STAR = {(1, 2): 1, (1, 3): 1, (1, 4): 1}
+NAMES = '*Vertices 3\n1 "di"\n2 "ed"\n3 "flo"\n'
+YED = """<graphml xmlns:y="y"><key id="d" for="node"/><graph>
+<node id="a"><data key="d"><y:NodeLabel>di<y:Model><y:In/></y:Model></y:NodeLabel></data></node>
+<node id="b"><data key="d"><y:NodeLabel/><y:NodeLabel>ed</y:NodeLabel></data></node>
+<edge source="a" target="b"/></graph></graphml>"""
+GEPHI = """<?xml version="1.0" encoding="ISO-8859-1"?><gexf xmlns="http://www.gexf.net/1.3"><graph>
+<nodes><node id="1" label="Zoë"/><node id="2" label="ed"/></nodes>
+<edges><edge source="1" target="2" weight="2.5"/></edges></graph></gexf>"""
+D3 = {
+    "nodes": [{"name": name} for name in ("di", "ed", "flo")],
+    "links": [{"source": 0, "target": 1, "value": 4}, {"source": 1, "target": 2, "value": 0.5}],
+}
+
+# The file's name and content, its format, its number of nodes, and its edges.
+GRAPHS = {
+    "lists": ("g.adjlist", "1 2 3 4\n5\n", "adjlist", 5, STAR),
+    "lists from both ends": ("g", "1 2 3 4\n2 1\n3 1\n4 1\n", "adjlist", 4, STAR),
+    "lists with colons": ("g", "di: ed\ned: di, flo\nflo:\n", "adjlist", 3, BARE),
+    "lists of equal length": (
+        "g",
+        "\n".join(" ".join(map(str, [u, *nx.cubical_graph()[u]])) for u in range(8)),
+        "adjlist",
+        8,
+        dict.fromkeys(nx.cubical_graph().edges, 1),
+    ),
+    "lgl": ("g", "# di\ned 4\n# ed\nflo 0.5\n# gus\n", "lgl", 4, PATH),
+    "lgl of numbers": ("g", "# 1\n2\n3\n4\n", "lgl", 4, STAR),
+    "sif": ("g.sif", "1 pp 2 3\n1 pd 4\n9\n", "sif", 5, STAR),
+    "sif by content": ("g", "di\tknows well\ted\ned\tknows well\tflo\n", "sif", 3, BARE),
+    "arrows": ("g", "di -> ed\ned -> flo\n", "sif", 3, BARE),
+    "matrix": ("g", "who,flo,di,ed\ndi,0,0,4\ned,.5,4,0\nflo,0,0,.5\n", "matrix", 3, PATH),
+    "half a matrix": ("g", "Ties\n;di;ed;flo\ndi\ned;4\nflo;;0,5\n", "matrix", 3, PATH),
+    "pivot table": (
+        "g",
+        ",di,ed,flo,Total\ndi,,4,,4\ned,,,0.5,0.5\nflo,,,,0\nTotal,0,4,0.5,4.5\n",
+        "matrix",
+        3,
+        PATH,
+    ),
+    "matrix of nodes named like ends": (
+        "g",
+        ",source,target\nsource,0,7\ntarget,7,0\n",
+        "matrix",
+        2,
+        {("source", "target"): 7},
+    ),
+    "bare matrix": ("g", "0 2 3\n2 0 4\n3 4 0\n", "matrix", 3, {(0, 1): 2, (0, 2): 3, (1, 2): 4}),
+    "three edges": ("g", "1 2 3\n2 3 4\n3 4 5\n", "edgelist", 4, {(1, 2): 3, (2, 3): 4, (3, 4): 5}),
+    "a path from 0": (
+        "g",
+        "0,1,5\n1,2,3\n2,3,1\n3,4,2\n",
+        "edgelist",
+        5,
+        {(0, 1): 5, (1, 2): 3, (2, 3): 1, (3, 4): 2},
+    ),
+    "attributes": ("g", "di;ed;{'Weight': 4}\ned;flo;{'a': 'x;y', 'Weight': 0.5}\n", None, 3, PATH),
+    "tuples": ("g", "[('di', 'ed', 4), ('ed', 'flo', 0.5)]", None, 3, PATH),
+    "tuples as nodes": ("g", "(0, 0) (0, 1) {}\n", None, 2, {("(0, 0)", "(0, 1)"): 1}),
+    "markdown": ("g", "| from | to |\n|---|:--|\n| di | ed |\n| ed | flo |\n", None, 3, BARE),
+    "pandas' numbers": ("g", "0,1,2\ndi,ed,4\ned,flo,0.5\n", None, 3, PATH),
+    "konect, ragged": ("g", "% sym positive\n1 2\n1 3 2\n1 4 1 9\n", None, 4, STAR | {(1, 3): 2}),
+    "konect, with loners": ("g", "% sym unweighted\n% 3 6 6\n1 2\n1 3\n1 4\n", None, 6, STAR),
+    "konect, two sides": ("g", "% bip unweighted\n% 1 2 3\n2 1\n", None, 5, {("L2", "R1"): 1}),
+    "konect, out of order": (
+        "g",
+        "% sym dynamic\n2 1 +1 30\n1 2 -1 20\n1 2 +1 10\n3 1 -1 9\n1 3 +1 8\n",
+        None,
+        3,
+        {(1, 2): 1},
+    ),
+    "metis": ("g.graph", "2 1 011 0\n9 2 5\n9 1 5\n", "metis", 2, {(1, 2): 5}),
+    "dimacs": ("g", "p edge 2 1\ne 1 2\ne 2 1\n", "dimacs", 2, {(1, 2): 1}),
+    "gml": (
+        "g",
+        'Date "May 1" graph [ node [ id 0 label "a&lt;b" ] node [ id 1 label "&para5;&#233;" ]\n'
+        "edge [ source 0 target 1 ] ]",
+        "gml",
+        2,
+        {("a<b", "&para5;é"): 1},
+    ),
+    "pajek, two modes": (
+        "g",
+        "*Vertices 4 3\n*Matrix\n2\n0\n5\n",
+        "pajek",
+        4,
+        {(1, 4): 2, (3, 4): 5},
+    ),
+    "pajek, data first": (
+        "g",
+        f'*Vector v\n*Vertices 3\n.1\n.2\n.3\n{NAMES}*Arcs :2 "x"\n2: 1 2 4\n1: 2 3 .5\n',
+        "pajek",
+        3,
+        PATH,
+    ),
+    "pajek, signs and quotes": (
+        "g",
+        '*Vertices 2\n1 "a&#34;"\n2 "b&amp;"\n*Arcslist\n1 -2\n',
+        "pajek",
+        2,
+        {('a"', "b&amp;"): 1},
+    ),
+    "yed": ("g", YED, "graphml", 2, {("di", "ed"): 1}),
+    "gephi": ("g", GEPHI.encode("latin-1"), "gexf", 2, {("Zoë", "ed"): 2.5}),
+    "d3": ("g", json.dumps(D3), "json", 3, PATH),
+    "json pairs": ("g", '[["di", "ed", 4], ["ed", "flo", 0.5]]', None, 3, PATH),
+}
+
+
+@pytest.mark.parametrize("case", GRAPHS)
+def test_a_graph(tmp_path, case):
+    name, content, kind, nodes, expected = GRAPHS[case]
+    graph = smcc.read_graph(saved(tmp_path, content, name))
+    assert (graph.format, graph.nodes, edges(graph)) == (kind or "edgelist", nodes, expected)
+
+
+def test_a_symmetric_matrix_has_no_repeats_and_another_keeps_its_directions(tmp_path):
+    path = saved(tmp_path, ",a,b\na,0,3\nb,3,0\n")
+    assert edges(smcc.read_graph(path, repeats="sum")) == {("a", "b"): 3}
+    assert edges(smcc.read_graph(path, directed=True)) == {("a", "b"): 3, ("b", "a"): 3}
+    path = saved(tmp_path, ",a,b\na,0,0\nb,3,0\n")
+    assert edges(smcc.read_graph(path, directed=True)) == {("b", "a"): 3}
+
+
+def test_an_array_of_edges_is_no_matrix(tmp_path):
+    np.save(tmp_path / "e.npy", np.array([[5, 6, 0.5], [6, 7, 2], [5, 7, 4]]))
+    assert edges(smcc.read_graph(tmp_path / "e.npy")) == {(5, 6): 0.5, (6, 7): 2, (5, 7): 4}
+
+
+ROWS = [[1.5, 0.25, 3], [0.5, 2.75, 0.5]]
+ITEMS = ["oak", "elm"]
+
+
+def table(header, row, names=ITEMS):
+    return header + "".join(row.format(n, *r) + "\n" for n, r in zip(names, ROWS, strict=True))
+
+
+MTX = "%%MatrixMarket matrix "
+FEATURES = {
+    "numbered header": (table("tree,0,1,2\n", "{},{},{},{}"), ITEMS),
+    "years": (table("name;2019;2020;2024\n", "{};{};{};{}"), ITEMS),
+    "numbered header and a class": (table("0,1,2,label\n", "{1},{2},{3},7"), [0, 1]),
+    "commented header": (table("# id,a,b,c\n", "{},{},{},{}", [8, 9]), [8, 9]),
+    "a column named #": (table("#,a,b,c\n", "{},{},{},{}", [8, 9]), [8, 9]),
+    "R's header": (table('"a" "b" "c"\n', '"{}" {} {} {}'), ITEMS),
+    "units": (table("tree,a,b,c\nunit,[m],,kg\n", "{},{},{},{}"), ITEMS),
+    "two levels": (pd.DataFrame(ROWS, ITEMS, [["e"] * 3, [0, 1, 2]]).to_csv(), ITEMS),
+    "two levels and a named index": (
+        pd.DataFrame(ROWS, pd.Index(ITEMS, name="tree"), [["e"] * 3, [*"abc"]]).to_csv(),
+        ITEMS,
+    ),
+    "money and units": (table("tree;a;b;c\n", "{};{} €;£{};{} kg"), ITEMS),
+    "percents": ("tree,a,b,c\noak,150%,25 %,3\nelm,50%,275%,0.5\n", ITEMS),
+    "vectors": (table("tree,year,vec\n", '{},1999,"[{}, {}, {}]"'), ITEMS),
+    "vectors of NumPy": (table("tree,embedding,n\n", '{},"[{} {}\n {}]",4'), ITEMS),
+    "vectors of Postgres": (table("", "{}\t{{{},{},{}}}"), ITEMS),
+    "vectors without brackets": (table("tree,v\n", "{},{} {} {}"), ITEMS),
+    "vectors without quotes": (table("", "{},[{}, {}, {}]"), ITEMS),
+    "marks as words": (table("# my words\n", "{} {} {} {}", ["//", '"']), ["//", '"']),
+    "sizes": (table("2 3\n", "{} {} {} {} ", ["#a", ","]), ["#a", ","]),
+    "sizes above ids": (table("2 3\n", "{} {} {} {}", [34, 1]), [34, 1]),
+    "a row of means": (table("tree,a,b,c\n", "{},{},{},{}") + "Mean,1,1.5,1.75\n", ITEMS),
+    "an item named Mean": (table("", "{},{},{},{}", ["oak", "Mean"]), ["oak", "Mean"]),
+    "dense matrix market": (f"{MTX}array real general\n2 3\n1.5\n.5\n.25\n2.75\n3\n.5\n", [0, 1]),
+    "json lines": (table("", '{{"id": "{}", "n": 4, "embedding": [{}, {}, {}]}}'), ITEMS),
+}
+
+
+@pytest.mark.parametrize("case", FEATURES)
+def test_features(tmp_path, case):
+    content, labels = FEATURES[case]
+    frame = smcc.read_features(saved(tmp_path, content))
+    assert (frame.to_numpy().tolist(), list(frame.index)) == (ROWS, labels)
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("a,1,2,3\nb,4,5,6.5\n", [[1, 2, 3], [4, 5, 6.5]]),
+        ("red,0,1\ngreen,1,0\n", [[0, 1], [1, 0]]),
+        ("x,ok,when\n2,True,2024-05-01\n3,FALSE,2024-06-01\n", [[2, 1], [3, 0]]),
+        (f"{MTX}coordinate pattern symmetric\n2 2 2\n1 1\n2 1\n", [[1, 1], [1, 0]]),
+    ],
+)
+def test_rows_that_are_no_header_and_columns_that_are_no_names(tmp_path, content, expected):
+    assert smcc.read_features(saved(tmp_path, content)).to_numpy().tolist() == expected
+
+
+def test_a_long_vector_in_a_cell(tmp_path):
+    vectors = np.random.default_rng(0).random((2, 9000))
+    pd.DataFrame({"embedding": vectors.tolist()}).to_csv(path := tmp_path / "long.csv")
+    assert np.array_equal(smcc.read_features(path), vectors)
+    pd.DataFrame({"embedding": list(vectors)}).to_csv(path)
+    with pytest.raises(ValueError, match=r"line 2: the vector was saved with \.\.\. in place"):
+        smcc.read_features(path)
