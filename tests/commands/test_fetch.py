@@ -68,6 +68,8 @@ def test_a_download_is_checked_kept_and_readable(fetch, path, tmp_path, capsys):
     assert PUBLISHED["pokec"].load().toarray().tolist() == [[0, 1, 1], [1, 0, 0], [1, 0, 0]]
     assert fetch("/missing") == 0
     assert "already at" in capsys.readouterr().out
+    (plain := tmp_path / "plain").touch()
+    assert PUBLISHED["pokec"].path.stat().st_mode == plain.stat().st_mode
 
 
 @pytest.mark.parametrize(

@@ -201,7 +201,7 @@ def test_a_sparse_matrix_is_read_as_what_the_options_say(run, tmp_path, name, sa
         assert answer["value"] == smcc.exact(f, 1).value
 
 
-@pytest.mark.filterwarnings("ignore:similarity has only zeros", "ignore:features looks like")
+@pytest.mark.filterwarnings("ignore:similarity has only zeros", "ignore:features ")
 @pytest.mark.parametrize("matrix", [np.eye(4, k=1), np.eye(4) * 0.5 + 0.5, sparse.eye_array(4)])
 def test_a_square_array_is_not_taken_for_features_by_its_name(run, tmp_path, matrix):
     path = tmp_path / ("m.npz" if sparse.issparse(matrix) else "m.npy")

@@ -6,14 +6,13 @@ from typing import Literal
 
 import numpy as np
 
-from smcc.io.text.numerals import is_number
+from smcc.io.text.numerals import MISSING, is_number
 from smcc.io.text.problems import problem, quoted
 from smcc.objectives.oracle import Floats
 
 # "unclear" is what comes close to a number, such as `<0.5` or `3-4`.
 Kind = Literal["numbers", "amounts", "vectors", "unclear", "text"]
 
-MISSING = {"", "na", "n/a", "nan", "null", "none", "inf", "-inf", "?", "-", "#n/a", "<na>"}
 _TRUTH = {"true": "1", "false": "0"}
 _MONEY = r"(?:[ACR]|US)?\$|[€£¥₹₩₽¢]|USD|EUR|GBP|CHF|JPY"
 # A lone letter is a unit only after a space: 1990s and 4g are names.

@@ -3,8 +3,16 @@
 import re
 from dataclasses import replace
 
-from smcc.io.features.cells import MISSING, is_value, kind_of
-from smcc.io.text.numerals import ascends, counts_from, is_count, is_fraction, is_number
+from smcc.io.features.cells import is_value, kind_of
+from smcc.io.text.numerals import (
+    MISSING,
+    ascends,
+    counts_from,
+    is_count,
+    is_fraction,
+    is_number,
+    value_of,
+)
 from smcc.io.text.problems import either, quoted
 from smcc.io.text.rows import BLANKS
 from smcc.io.text.table import Table
@@ -16,6 +24,8 @@ _ITEMS = re.compile(r"title|item|word|token|text|sample|key|gene|country|product
 
 def with_header(table: Table, header: bool | None) -> Table:
     """Return the table from its first item on."""
+    if table.text.header is None and header is not False and _groups_the_columns(table):
+        table = table.below_more_header()
     cells = table.sample[0][1]
     if header is None and (header := _is_header(table)) is None:
         doubt = f"{quoted(' '.join(cells))} may be a header or an item"
@@ -30,11 +40,17 @@ def with_header(table: Table, header: bool | None) -> Table:
 
     table, above = table.below_header(names_rows), 1
     while table.text.header is None and len(table.sample) > 1 and _goes_on(table, above):
-        (line, cells), *body = table.sample
-        shown = quoted(" ".join(filter(None, cells)))
-        table.text.notes.append(f"skipped line {line} as a part of the header: {shown}")
-        table, above = replace(table, first=body[0][0], sample=tuple(body)), above + 1
+        table, above = table.below_more_header(), above + 1
     return table
+
+
+def _groups_the_columns(table: Table) -> bool:
+    """Tell whether a few words stand above a header that names every column."""
+    if len(table.sample) < 3:
+        return False
+    first, second = (list(filter(None, cells)) for _, cells in table.sample[:2])
+    is_full = len(first) < len(second) == table.width
+    return is_full and not any(is_value(c) or c.lower() in MISSING for c in first + second)
 
 
 def _is_header(table: Table) -> bool | None:
@@ -49,9 +65,12 @@ def _is_header(table: Table) -> bool | None:
     if len(cells) < table.width and counts_from(cells) == 0:
         return True
     row, body = [cells[i] for i in numbers], [cell for i in numbers for cell in below[i]]
+    has_title = any(map(_heads_names, filter(None, cells)))
+    if has_title and len(row) > 2 and [value_of(cell) for cell in row] == list(range(len(row))):
+        return True  # a spreadsheet may have saved them as 0.0, 1.0 and so on
     if not all(map(is_count, row)):
         return None if words else False
-    titled = any(map(_heads_names, filter(None, cells))) and ascends(row)
+    titled = has_title and ascends(row)
     set_off = (counts_from(row) == 0 or not cells[0]) and table.sets_off_its_header()
     if (titled or set_off) and (len(row) > 1 or row == ["0"]):
         return True
@@ -88,7 +107,7 @@ def _goes_on(table: Table, rows_above: int) -> bool:
     if any(map(is_value, said)):
         return False
     if all(cell.lower() in MISSING for cell in said):  # pandas names its index on a row of its own
-        return rows_above > 1 and not said
+        return (rows_above > 1 and not said) or (not any(map(is_value, cells)) and not cells[0])
     return len(said) > 1 or not cells[0] or bool(re.fullmatch(r"[\[(].*[\])]", said[0]))
 
 

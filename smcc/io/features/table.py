@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from smcc.io.features.cells import MISSING, Kind, is_value, kind_of, vectors, without_unit
+from smcc.io.features.cells import Kind, is_value, kind_of, vectors, without_unit
 from smcc.io.features.columns import Choice, chosen_columns, to_leave_out
 from smcc.io.features.header import with_header
 from smcc.io.graphs.listing import typed
 from smcc.io.stored.arrays import Array
 from smcc.io.stored.frames import Frame
 from smcc.io.text.decoding import Text
-from smcc.io.text.numerals import is_number, numbers
+from smcc.io.text.numerals import MISSING, is_number, numbers
 from smcc.io.text.problems import problem, quoted
 from smcc.io.text.rows import TOTAL
 from smcc.io.text.table import Table, find_table, note_titles

@@ -15,8 +15,8 @@ from smcc.io.text.decoding import Text, of_cells
 from smcc.io.text.problems import damaged, optional_module, problem
 
 _AS_JSON = "to_json('new.json', orient='split', double_precision=15)"
-_JSON = re.compile(rb'\s*(\{\s*"|\[\s*[\[{])')
-_JSON_LINES = re.compile(rb'\s*\[[-\d"].*,.*\] *(\n|$)')
+_JSON = re.compile(r'\{\s*"|\[\s*[\[{]')
+_JSON_LINES = re.compile(r'\[\s*[-\d"][^\]]*,')
 
 
 @dataclass
@@ -72,9 +72,11 @@ def parquet(data: bytes) -> Frame:
 
 def json_document(text: Text) -> Any:
     """Return what the JSON says, as a list if it has a value on each line, or else None."""
-    if not (certain := _JSON.match(text.data)) and not _JSON_LINES.match(text.data[: 2**20]):
+    opening = text.opening
+    if not (certain := _JSON.match(opening)) and not _JSON_LINES.match(opening):
         return None
-    content, decoder, values, end = text.data.decode(), json.JSONDecoder(), [], 0
+    content = re.sub(r"(?m)^[ \t]*(//|#).*", "", text.data.decode())  # no string spans two lines
+    decoder, values, end = json.JSONDecoder(), [], 0
     try:
         while start := re.compile(r"\S").search(content, end):
             value, end = decoder.raw_decode(content, start.start())

@@ -12,6 +12,7 @@ from typing import Any
 from smcc.io.stored.parts import chosen_part
 from smcc.io.text.archives import allowance, past_the_limit
 from smcc.io.text.decoding import Text, of_cells
+from smcc.io.text.numerals import is_number
 from smcc.io.text.problems import damaged, optional_module, quoted
 
 # A formula that no spreadsheet program has computed would read as an empty cell.
@@ -26,7 +27,9 @@ def sheet_text(data: bytes, folder: zipfile.ZipFile, part: str | None) -> Text:
             sheets = {sheet.title: sheet for sheet in book.worksheets}
             shown = [name for name, sheet in sheets.items() if sheet.sheet_state == "visible"]
             filled = [name for name in shown if any(map(any, _rows(sheets[name])))]
-        part = chosen_part("sheet", part, list(sheets), filled)
+            # A sheet of remarks has one sentence on each row.
+            tables = [name for name in filled if any(map(_is_data, _rows(sheets[name])))]
+        part = chosen_part("sheet", part, list(sheets), tables or filled)
         if formula := _UNCOMPUTED.search(folder.read(sheets[part]._worksheet_path)):
             raise ValueError(
                 f"the formula in {formula[1].decode()} has no value yet: "
@@ -57,6 +60,10 @@ def _opened(data: bytes) -> Iterator[Any]:
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         with contextlib.closing(book):
             yield book
+
+
+def _is_data(cells: list[str]) -> bool:
+    return sum(map(bool, cells)) > 1 or any(map(is_number, cells))
 
 
 def _rows(sheet: Any) -> Iterator[list[str]]:

@@ -90,6 +90,8 @@ def decoded(data: bytes, encoding: str | None) -> Text:
         data = unicodedata.normalize("NFC", characters).replace("\u00a0", " ").encode()
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if data.startswith(b"```"):  # copied from Markdown, with its fence
+        data = re.sub(rb"(?m)^```\w* *$", b"", data)
     data = data.removesuffix(b"\x1a")  # the end-of-file mark of DOS
     if b"\0" in data:
         _check_is_text(data, rb"\0")

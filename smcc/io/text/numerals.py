@@ -18,13 +18,16 @@ def _numeral(decimal: str, thousands: str) -> re.Pattern[str]:
     return re.compile(rf"[-+−]?(?:{whole}(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+]?\d+)?")
 
 
-_NUMERALS = {".": _numeral(".", ","), ",": _numeral(",", ".")}
+_NUMERALS = {".": _numeral(".．", ","), ",": _numeral(",", ".")}
 _EITHER = re.compile("|".join(numeral.pattern for numeral in _NUMERALS.values()))
 _FRACTION = re.compile(r"[-+]?(\d*[.,]\d+|\d(?=e-))([eE][-+]?\d+)?")
 _TO_PYTHON = {
-    ".": str.maketrans("−", "-", "," + _GAPS),
+    ".": str.maketrans("−．", "-.", "," + _GAPS),
     ",": str.maketrans("−,", "-.", "." + _GAPS),
 }
+
+
+MISSING = {"", "na", "n/a", "nan", "null", "none", "inf", "-inf", "?", "-", "#n/a", "<na>"}
 
 
 def is_number(cell: str) -> bool:
@@ -34,6 +37,14 @@ def is_number(cell: str) -> bool:
 def is_fraction(cell: str) -> bool:
     """Tell a measurement from what could be a number that names something."""
     return _FRACTION.fullmatch(cell) is not None and not float(cell.replace(",", ".")).is_integer()
+
+
+def value_of(cell: str) -> float | str:
+    """Return a rough value, to recognize a layout by. An empty cell is 0, and a word itself."""
+    try:
+        return float(cell.replace(",", ".").replace("．", ".") or 0)
+    except ValueError:
+        return cell
 
 
 def counts_from(cells: Sequence[str]) -> int | None:

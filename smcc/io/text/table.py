@@ -96,6 +96,13 @@ class Table:
             names = ("", *names)
         return replace(self, first=body[0][0], width=len(names), sample=tuple(body), names=names)
 
+    def below_more_header(self) -> "Table":
+        """Return this table without its first row, which holds units or a second level of names."""
+        (line, cells), *body = self.sample
+        shown = quoted(" ".join(filter(None, cells)))
+        self.text.notes.append(f"skipped line {line} as a part of the header: {shown}")
+        return replace(self, first=body[0][0], sample=tuple(body))
+
     def sets_off_its_header(self) -> bool:
         """Tell a first row of numbers from the others by its form alone."""
         (line, cells), (_, below) = self.sample[0], self.sample[min(1, len(self.sample) - 1)]

@@ -69,6 +69,10 @@ def weight_column(table: Table, ends: tuple[int, int], options: Options) -> int 
             raise ValueError(f"the column {options.weight!r} holds nodes, so it cannot be weights")
         return column
     others = [i for i in range(table.width) if i not in ends]
+    for i in others:
+        if any(re.search(r"(?i)weight['\"]: ", cell) for cell in table.column(i)):
+            cause = f"the column {table.title(i)!r} holds weights inside of text"
+            raise problem(table.first, f"{cause}: give them a column; {IGNORE_WEIGHTS}")
     if _has_names(table):
         return _named_weight(table, others)
     others = [i for i in others if table.column(i) and table.names[i : i + 1] != ("",)]

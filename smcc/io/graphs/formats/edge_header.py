@@ -15,7 +15,10 @@ def with_header(table: Table, options: Options) -> Table:
     """Return the table with its names, from its first row or from the comment above that."""
     header = table.text.header if options.header is None else options.header
     if _starts_with_header(table, options) if header is None else header:
-        return table.below_header(lambda names: len(names) > 1 and counts_from(names) is not None)
+        table = table.below_header(lambda names: len(names) > 1 and counts_from(names) is not None)
+        cells = table.sample[0][1]
+        is_units = len(cells) > 2 and not any(cells[:2]) and not any(map(is_number, cells))
+        return table.below_more_header() if is_units and len(table.sample) > 1 else table
     comment = table.comment_above().lstrip("#%/ \t")
     for delimiter in table.delimiter, " ", ",":
         for _, cells in rows([(0, comment)], delimiter, ()):

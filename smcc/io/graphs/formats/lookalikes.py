@@ -21,10 +21,13 @@ _WHAT = {"matrix": "an adjacency matrix", "adjlist": "an adjacency list", "lgl":
 
 def kind_of_table(text: Text, options: Options) -> str:
     """Each test says yes, no, or None for a file that reads well in both ways."""
-    first = text.opening.partition("\n")[0]
     if neighbours.NETWORKX_HEADER.match(text.data):
         return "adjlist"
-    if konect.HEADER.match(text.data) or ATTRIBUTES.search(first) or first.startswith(("(", "[(")):
+    if (
+        konect.HEADER.match(text.data)
+        or ATTRIBUTES.search(text.opening)
+        or text.opening.startswith(("(", "[("))
+    ):
         return "edgelist"
     _refuse_trivial_graph_format(text)
     verdicts = {"lgl": _is_lgl(text)}

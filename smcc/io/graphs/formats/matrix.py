@@ -10,7 +10,15 @@ from smcc.io.graphs.formats.edge_columns import is_header
 from smcc.io.graphs.listing import Listing, Options, typed
 from smcc.io.text.decoding import Text
 from smcc.io.text.delimiters import MOST_TITLE_ROWS
-from smcc.io.text.numerals import ascends, counts_from, is_fraction, is_number, numbers
+from smcc.io.text.numerals import (
+    MISSING,
+    ascends,
+    counts_from,
+    is_fraction,
+    is_number,
+    numbers,
+    value_of,
+)
 from smcc.io.text.problems import problem, quoted
 from smcc.io.text.rows import TOTAL, Row, extent, rows
 from smcc.io.text.table import Table, find_table, note_titles
@@ -26,8 +34,13 @@ class Square(NamedTuple):
     top: list[str]
     titles: tuple[Row, ...]
 
-    def is_named_alike(self) -> bool:
-        return bool(self.top) and sorted(self.top) == sorted(self.left)
+    def columns(self) -> list[int] | None:
+        """Return the column with each row's name, if they all have one."""
+        for spelt in str, str.casefold:
+            place = {spelt(name): i for i, name in enumerate(self.top)}
+            if self.top and sorted(place) == sorted(map(spelt, self.left)):
+                return [place[spelt(name)] for name in self.left]
+        return None
 
 
 def read(text: Text, options: Options) -> Listing:
@@ -45,9 +58,8 @@ def read(text: Text, options: Options) -> Listing:
     names = top if top and (not left or counts_from(left) is not None) else left
     if len(set(names)) < len(names) or not all(names):
         raise problem(table.first, "each node of a matrix needs a name of its own")
-    if square.is_named_alike():
-        column = {name: i for i, name in enumerate(top)}
-        names, values = left, values[:, [column[name] for name in left]]
+    if columns := square.columns():
+        names, values = left, values[:, columns]
     elif top and left and counts_from(top) is None and counts_from(left) is None:
         stranger = next((name for name in top if name not in left), top[0])
         raise problem(table.first, f"the column {quoted(stranger)} has no row of its own")
@@ -73,23 +85,25 @@ def find_square(table: Table, header: bool | None) -> Square | None:
     if len(table.sample) > most:
         return None
     found = list(itertools.islice(rows(table.text.lines(), table.delimiter, table.comments), most))
-    titles = tuple(itertools.takewhile(_is_title, found[:-1]))
-    found = found[len(titles) :]
-    margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in found)
-    found = [(line, cells[margin : extent(cells)]) for line, cells in found]
-    if TOTAL.fullmatch(found[-1][1][0]) and TOTAL.fullmatch(found[0][1][-1]):  # a pivot table
-        found = [(line, cells[: len(found[0][1]) - 1]) for line, cells in found[:-1]]
-    if not found:
-        return None
+    widest = max(sum(map(bool, cells)) for _, cells in found)
+
+    def is_title(row: Row) -> bool:
+        filled = list(filter(None, row[1]))
+        return len(filled) < max(widest - 1, 2) and not any(map(is_number, filled))
+
+    titles = tuple(itertools.takewhile(is_title, found[:-1]))
+    found = _without_margins(found[len(titles) :])
     first, width = found[0][1], max(len(cells) for _, cells in found)
     left = [cells[0] for _, cells in found]
     if len(first) == width - 1 and sorted(first) == sorted(left[1:]):
         first = ["", *first]  # R writes nothing in the corner
     if len(found) == width:
         # A symmetric matrix without names also has the same cells along both of its sides.
+        sides, corner = list(filter(None, first[1:] + left[1:])), first[0]
         blank_diagonal = not any("".join(row[i : i + 1]) for i, (_, row) in enumerate(found))
-        is_bare = all(map(is_number, filter(None, first + left))) and (
-            first[0] or (blank_diagonal and not ascends(left[1:]))
+        is_entry = is_number(corner) or corner.lower() in MISSING - {""}
+        is_bare = all(map(is_number, sides)) and (
+            is_entry or any(map(is_fraction, sides)) or (blank_diagonal and not ascends(left[1:]))
         )
         has_top = has_left = not is_bare if header is None else header
     else:
@@ -108,13 +122,15 @@ def is_matrix(square: Square) -> bool | None:
     filled = [cell for row in cells[:50] for cell in row if cell]
     if 2 * sum(map(is_number, filled)) < len(filled):
         return False
-    if square.is_named_alike():
+    if square.columns():
         return True
     if is_header(square.top) or any(len(set(side)) < len(side) for side in square[1:3]):
         return False
-    zero = [[not cell.strip("-+0.,eE") for cell in row] for row in cells]
-    hollow = all(zero[i][i] for i in range(n))
-    symmetric = all(cells[i][j] == cells[j][i] for i in range(n) for j in range(i))
+    if not all(map(is_number, filter(None, cells[0][1:]))):
+        return False
+    hollow = all(value_of(cells[i][i]) == 0 for i in range(n))
+    mirrored = ((cells[i][j], cells[j][i]) for i in range(n) for j in range(i))
+    symmetric = all(a == b or value_of(a) == value_of(b) for a, b in mirrored)
     has_words = not all(map(is_number, square.top + square.left))
     if not (has_words or symmetric or all(map(all, cells))):  # ragged lines of numbers
         return False
@@ -127,11 +143,19 @@ def is_matrix(square: Square) -> bool | None:
         return True
     lines = [[*square.left[i : i + 1], *row] for i, row in enumerate(cells)]
     pairs = {(u, v) for u, v, *_ in lines if u != v and not (is_fraction(u) or is_fraction(v))}
-    weightless = sum(row[2 - bool(square.left)] for row in zero)
+    weightless = sum(value_of(line[2]) == 0 for line in lines)
     odd_as_edges = len(pairs) < n or weightless
     return None if hollow or (odd_as_edges and (symmetric or weightless > 1)) else False
 
 
-def _is_title(row: Row) -> bool:
-    filled = list(filter(None, row[1]))
-    return len(filled) == 1 and not is_number(filled[0])
+def _without_margins(found: list[Row]) -> list[Row]:
+    """Drop empty columns on the left, a pivot table's totals, and remarks on the right."""
+    margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in found)
+    found = [(line, cells[margin : extent(cells)]) for line, cells in found]
+    top, names = found[0][1], {cells[0] for _, cells in found[1:]}
+    has_total_row = len(found) > 1 and TOTAL.fullmatch(found[-1][1][0])
+    others = [cell for _, cells in found[1:] for cell in cells[len(top) - 1 :]]
+    remarks = others and names == set(top[1:-1]) and not any(map(is_number, others))
+    if len(top) > 2 and (TOTAL.fullmatch(top[-1]) or remarks):
+        found = [(line, cells[: len(top) - 1]) for line, cells in found]
+    return found[:-1] if has_total_row else found

@@ -4,11 +4,10 @@ import re
 from dataclasses import replace
 
 from smcc.io.graphs.formats.declared import weight_attribute
-from smcc.io.graphs.listing import Options
+from smcc.io.graphs.listing import AUTO, Options
 from smcc.io.text.decoding import Text
-from smcc.io.text.problems import problem
 
-ATTRIBUTES = re.compile(r"([\t,;|:]|(?= )) *\{(?:'.*)?\}$")
+ATTRIBUTES = re.compile(r"""([\t,;|:]|(?= )) *"?\{(?:'.*)?\}"?[\t,;|]*$""", re.M)
 _ENTRY = rb"[{ ]'(%s)': (?:np\.\w+\()?([^,)}]+)"
 _TUPLE = re.compile(r"\(([^()]*,[^()]*)\)")
 _ITEM = re.compile(r"""'weight': *([^,}]+)|'([^']*)'(?!:)|"([^"]*)"|([^\s,{}][^,{}]*)""")
@@ -20,7 +19,8 @@ def plain_rows(text: Text, options: Options) -> tuple[Text, Options]:
     first = text.opening.partition("\n")[0]
     if first.startswith(("(", "[(")) and (table := rows_of_tuples(text.data.decode())):
         return replace(text, data=table.encode()), replace(options, header=False)
-    if not text.has_cells and (found := ATTRIBUTES.search(first)) and options.columns is None:
+    if (found := ATTRIBUTES.search(text.opening)) and options.columns is None:
+        options = replace(options, header=False) if ATTRIBUTES.search(first) else options
         text, options = _without_attributes(text, options, found[1] or " ")
     return with_tuples_quoted(text), options
 
@@ -47,7 +47,7 @@ def with_tuples_quoted(text: Text) -> Text:
 def _without_attributes(text: Text, options: Options, delimiter: str) -> tuple[Text, Options]:
     """Turn networkx's `a b {'weight': 2}` into `a b 2`."""
     name, mark = "weight", delimiter.encode()
-    if options.weight is not None and not (options.weight == "auto" and b"'weight': " in text.data):
+    if options.weight is not None and not (options.weight == AUTO and b"'weight': " in text.data):
         examples: dict[str, tuple[int, str]] = {}
         for found in re.finditer(_ENTRY % rb"[^']*", text.data):
             if (key := found[1].decode()) not in examples:
@@ -57,19 +57,15 @@ def _without_attributes(text: Text, options: Options, delimiter: str) -> tuple[T
     weighted = options.weight is not None and bool(name)
 
     def plain(edge: re.Match[bytes]) -> bytes:
-        weight = entry.search(edge[2])
-        return edge[1] + mark + (weight[2] if weight else b"1") if weighted else edge[1]
+        weight = entry.search(edge[2]) if weighted else None
+        return edge[1] + mark + (weight[2] if weight else b"1")
 
-    data = re.sub(rb"(?m)^([^{\n]*?)%s *(\{.*\}) *$" % re.escape(mark), plain, text.data)
-    table = with_tuples_quoted(replace(text, data=data))
-    for number, line in table.content(("#",)):  # any further cell would pass for a remark
-        if (
-            len(re.sub(r'"[^"]*"', "x", line).split(None if mark == b" " else delimiter))
-            > 2 + weighted
-        ):
-            cause = "a name holds the delimiter: save the graph with networkx.write_graphml"
-            raise problem(number, cause)
-        if number > 200:  # below, the table itself refuses a row of another width
-            break
-    weight = 3 if weighted else None
-    return table, replace(options, weight=weight, header=False, delimiter=delimiter)
+    edge = rb'(?m)^([^{\n]*)%s *"?(\{.*\})"?[\t,;| ]*$' % re.escape(mark)
+    table = with_tuples_quoted(replace(text, data=re.sub(edge, plain, text.data)))
+    last = re.sub(r'"[^"]*"', "x", table.opening.rpartition("\n")[2])
+    if len(last.split(None if mark == b" " else delimiter)) > 3:  # it would pass for a remark
+        raise ValueError(
+            "more than two names stand before an edge's attributes: if a name holds the "
+            "delimiter, save the graph with networkx.write_graphml"
+        )
+    return table, replace(options, weight=3 if weighted else None, delimiter=delimiter)
