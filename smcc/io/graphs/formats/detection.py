@@ -52,23 +52,22 @@ def detect(text: Text, name: str, options: Options) -> str:
         return kind
     if options.weight not in (AUTO, None):
         return "edgelist"
-    kind = kind_of_table(text, options)
-    head = list(itertools.islice(text.content(COMMENT_MARKS), 2))
-    rows = [line.split() for _, line in head]
-    begins_with_two = (
-        len(rows) > 1 and len(rows[0]) == 2 and all(map(is_count, rows[0] + rows[1][:2]))
+    rows = [line.split() for line in text.opening.split("\n")]
+    has_counts = (
+        len(rows) > 1
+        and len(rows[0]) == 2
+        and rows[0] != ["0", "1"]  # which is a header of pandas, and no graph's counts
+        and all(map(is_count, rows[0] + rows[1][:2]))
+        and not (is_table or konect.HEADER.match(text.data))
     )
-    if (
-        kind == "edgelist"
-        and begins_with_two
-        and not is_table
-        and not konect.HEADER.match(text.data)
-    ):
-        if len(rows[1]) == 3 and rows[0] != ["0", "1"]:  # which pandas writes as a header
-            return "gset"
-        if _counts_fit(text, *map(int, rows[0])):
-            doubt = "it may be an edge, or the counts of nodes and edges"
-            raise either(head[0][0], doubt, "format", "edgelist", "gset")
+    is_gset = has_counts and len(rows[1]) == 3
+    if is_gset and len({row[0] for row in rows}) < len(rows):  # as no adjacency list would
+        return "gset"
+    if (kind := kind_of_table(text, options)) != "edgelist" or is_gset:
+        return "gset" if kind == "edgelist" else kind
+    if has_counts and _counts_fit(text, *map(int, rows[0])):
+        doubt = "it may be an edge, or the counts of nodes and edges"
+        raise either(next(text.content(COMMENT_MARKS))[0], doubt, "format", "edgelist", "gset")
     return kind
 
 

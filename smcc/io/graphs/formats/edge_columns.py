@@ -161,6 +161,8 @@ def _may_be_index(table: Table, used: list[int]) -> bool:
 
 def _measures(cells: list[str]) -> bool:
     """Tell whether cells hold amounts or vectors, as no column of nodes does."""
+    if "".join(cells).isalnum():
+        return False
     amounts = [re.sub(r"^[\[$€£ ]+|(, | ).*|[%\]]$", "", cell, flags=re.S) for cell in cells]
     return any(map(is_fraction, amounts)) and 2 * sum(map(is_number, amounts)) > len(cells)
 

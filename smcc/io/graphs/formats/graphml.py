@@ -7,6 +7,8 @@ from smcc.io.graphs.listing import Listing, Options
 from smcc.io.text.decoding import Text
 from smcc.io.text.problems import problem, quoted
 
+_DRAWN = {"NodeLabel", "EdgeLabel"}
+
 
 def read(text: Text, options: Options) -> Listing:
     document = _Document(text)
@@ -50,7 +52,8 @@ class _Document:
         tag = tag.rpartition(":")[2]
         parent, outer = self._open[-1] if self._open else ("", {})
         self._open.append((tag, attributes))
-        self._drawn_label(parent)
+        if parent in _DRAWN:
+            self._drawn_label()
         self._characters.clear()
         if not parent and tag != "graphml":
             raise problem(self._line, f"this XML is {quoted(tag)}, and not GraphML")
@@ -73,9 +76,9 @@ class _Document:
                 ends = attributes.get("source"), attributes.get("target")
                 self.graph.edge(self._line, *ends, self._edge_data, one_way)
 
-    def _drawn_label(self, tag: str) -> None:
+    def _drawn_label(self) -> None:
         """yEd keeps a label within the drawing of its node or edge, before any inner tag."""
-        if tag in ("NodeLabel", "EdgeLabel") and (label := "".join(self._characters).strip()):
+        if label := "".join(self._characters).strip():
             kind, owner = next((o for o in self._open[::-1] if o[0] in ("node", "edge")), ("", {}))
             if kind == "node" and self.graph.labels.get(owner.get("id", ""), "") is None:
                 self.graph.labels[owner["id"]] = label
@@ -84,7 +87,8 @@ class _Document:
 
     def _end(self, _: str) -> None:
         tag, attributes = self._open.pop()
-        self._drawn_label(tag)
+        if tag in _DRAWN:
+            self._drawn_label()
         parent, outer = self._open[-1] if self._open else ("", {})
         value = "".join(self._characters).strip()
         self._characters.clear()

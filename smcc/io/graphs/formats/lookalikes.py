@@ -91,6 +91,11 @@ def _is_adjacency_list(table: Table) -> bool | None:
     widths = {len(list(filter(None, cells))) for _, cells in table.sample}
     if max(widths) < 3 or (widths == {3} and 3 * len(thirds) < len(table.sample)):
         return False
+    if len(table.text.data) > 2**20 and len(widths) == 1:  # the loop is slow on a weighted tree
+        data, mark = table.text.data, table.delimiter
+        starts = [f"{name}{mark}".encode() for _, row in table.sample[:4] for name in row[1:4]]
+        if not all(data.startswith(start) or b"\n" + start in data for start in starts):
+            return False
     lists: dict[str, Row] = {}
     for line, cells in rows(table.text.lines(), table.delimiter, table.comments):
         cells = list(filter(None, cells))
@@ -108,7 +113,7 @@ def _is_adjacency_list(table: Table) -> bool | None:
 
 def _refuse_trivial_graph_format(text: Text) -> None:
     """It lists the nodes with their labels, then a line `#`, and then the edges."""
-    if (middle := text.data.find(b"\n#\n", 0, 2**22)) < 0:
+    if text.data.find(b"#", 1) < 0 or (middle := text.data.find(b"\n#\n", 0, 2**22)) < 0:
         return
     nodes = [line.split()[0] for line in text.data[:middle].split(b"\n") if line.strip()]
     edges = [line.split() for line in text.data[middle + 3 : middle + 2**16].split(b"\n")[:-1]]

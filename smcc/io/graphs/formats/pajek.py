@@ -1,5 +1,6 @@
 """Pajek. networkx drops most edges of an *Edgeslist or *Arcslist."""
 
+import itertools
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -33,16 +34,14 @@ def read(text: Text, options: Options) -> Listing:
                 names[int(cells[0])] = unescaped("".join(cells[1:2]), named=False)
         elif section not in (*_EDGE_SECTIONS, "*network"):
             raise problem(start, f"{quoted(section)} is not a section of a Pajek network")
-        elif section != "*network" or body:
-            if n is None or section == "*network":
-                raise problem(start, "expected a line such as '*Vertices 34' here")
-            found = (
-                _matrix(start, body, n, first_mode)
-                if section == "*matrix"
-                else _edges(section, body)
-            )
-            # Between two modes, a matrix has no place for a direction.
-            one_way = len(body) == n if section == "*matrix" else section.startswith("*arcs")
+        elif n is None:
+            if section != "*network" or next(body, None):
+                raise problem(start, "expected a line such as '*Vertices 34' before any data")
+        else:
+            found, one_way = _edges(section, body), section.startswith("*arcs")
+            if section == "*matrix":  # between two modes, it has no place for a direction
+                rows = list(body)
+                found, one_way = _matrix(start, rows, n, first_mode), len(rows) == n
             for edge in found:
                 edges.add(*edge)
                 edges.one_way.append(one_way)
@@ -55,22 +54,24 @@ def read(text: Text, options: Options) -> Listing:
     return replace(listing, labels=labels)
 
 
-def _sections(text: Text) -> Iterator[tuple[int, list[str], list[Row]]]:
+def _sections(text: Text) -> Iterator[tuple[int, list[str], Iterator[Row]]]:
     """Yield each line that begins with a star, and the rows below it."""
-    start, heading, body, counted = 0, ["*network"], list[Row](), False
-    for line, content in text.content(COMMENT_MARKS):
-        cells = words(line, content)
-        if not content.startswith("*"):
-            body.append((line, cells))
-        elif heading[0] in _NODE_DATA and cells[0].lower() == "*vertices" and not counted:
-            counted = True  # node data has a count of its own
-        else:
-            yield start or line, heading, body
-            start, heading, body, counted = line, [cells[0].lower(), *cells[1:]], [], False
-    yield start or 1, heading, body
+    start, heading, uncounted = 1, ["*network"], False
+
+    def section(row: tuple[int, str]) -> int:
+        nonlocal start, heading, uncounted
+        if row[1][0] == "*":
+            name, *rest = words(*row)
+            if not (uncounted and name.lower() == "*vertices"):  # node data has a count of its own
+                start, heading = row[0], [name.lower(), *rest]
+            uncounted = name.lower() in _NODE_DATA
+        return start
+
+    for first, lines in itertools.groupby(text.content(COMMENT_MARKS), section):
+        yield first, heading, ((i, words(i, line)) for i, line in lines if line[0] != "*")
 
 
-def _edges(section: str, body: list[Row]) -> Iterator[Edge]:
+def _edges(section: str, body: Iterator[Row]) -> Iterator[Edge]:
     for line, cells in body:
         if cells[0].endswith(":") and len(cells) > 1:  # the number of a relation
             cells = cells[1:]
