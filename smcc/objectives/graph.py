@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 _NEVER_WEIGHT = re.compile(
-    r"|(?:edge)?(?:id|label)|index|key|type|year|date|(?:unix)?(?:ts|time.*)"
+    r"|(?:edge)?(?:id|label)|index|key|type|year|date|(?:unix)?(?:ts|time(?!s(?!t)).*)"
 )
 
 

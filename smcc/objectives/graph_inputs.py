@@ -1,5 +1,6 @@
 """Read graphs as users hold them into checked copies."""
 
+import difflib
 import math
 import numbers
 import os
@@ -137,6 +138,8 @@ def _matrix_entries(graph: Any) -> tuple[int, Entries]:
 
 def _check_no_edges_meant(graph: Any) -> None:
     """Three weighted edges also make a square matrix, and so do two plain ones."""
+    if is_instance(graph, "pandas", "DataFrame") and graph.shape in ((2, 2), (3, 3)):
+        graph = graph.to_numpy() if graph.index.tolist() == [*range(len(graph))] else graph
     is_array = type(graph) is np.ndarray and graph.ndim == 2
     if not (is_array or isinstance(graph, list | tuple | set)) or len(graph) == 0:
         return
@@ -147,27 +150,23 @@ def _check_no_edges_meant(graph: Any) -> None:
     if len(graph) != width:
         raise ValueError(f"{_NO_GRAPH}, but its shape is {(len(graph), width)}; {as_edges}")
     rows = graph.tolist() if is_array else [list(row) for row in graph]
-    if any(isinstance(row[0], str) for row in rows):
+    if not is_array and any(isinstance(row[0], str) for row in rows):
         raise TypeError(f"{_NO_GRAPH}, but it holds text; {as_edges}")
-    tuples = not is_array and all(isinstance(row, tuple) for row in graph)
-    if could_be_edges(rows) and (tuples or rows != [list(row) for row in zip(*rows, strict=True)]):
-        as_matrix = "for a matrix, set its diagonal to 0, as self-loops do not count"
-        doubt = f"graph could be a list of {width} edges, or a matrix; {as_edges}; {as_matrix}"
-        if tuples:
-            raise ValueError(doubt)
-        warnings.warn(f"{doubt}. It is read as a matrix", stacklevel=_USERS_LINE + 2)
-
-
-def could_be_edges(rows: list[list[Any]]) -> bool:
-    """Tell whether a square also reads as different edges between whole numbers, with no loop."""
     cells = [cell for row in rows for cell in row]
     if not all(isinstance(cell, _NUMBER) and math.isfinite(cell) for cell in cells):
-        return False
-    return (
-        len({(u, v) for u, v, *_ in rows}) == len(rows)
-        and all(u != v and u % 1 == v % 1 == 0 and all(weight) for u, v, *weight in rows)
-        and any(row[i] for i, row in enumerate(rows))
-    )
+        return
+    has_ends = all(u % 1 == v % 1 == 0 for u, v, *_ in rows)
+    symmetric = rows == [list(column) for column in zip(*rows, strict=True)]
+    if not (has_ends and any(row[i] for i, row in enumerate(rows))):
+        return
+    as_matrix = "for a matrix, set its diagonal to 0, as self-loops do not count"
+    doubt = f"graph could be a list of {width} edges, or a matrix; {as_edges}; {as_matrix}"
+    tuples = not is_array and all(isinstance(row, tuple) for row in graph)
+    if tuples and (width == 2 or not symmetric):
+        raise ValueError(doubt)
+    plain_edges = len({(u, v) for u, v, *weight in rows if u != v and all(weight)}) == width
+    if plain_edges and (tuples or width == 2 or not symmetric):
+        warnings.warn(f"{doubt}. It is read as a matrix", stacklevel=_USERS_LINE + 2)
 
 
 def _check_attribute(graph: Any, weight: str, attributes: list[dict[Any, Any]]) -> None:
@@ -181,7 +180,8 @@ def _check_attribute(graph: Any, weight: str, attributes: list[dict[Any, Any]]) 
         raise ValueError(f"no edge of graph has the attribute {weight!r}; they have {known}")
     for name, value in others.items():
         numeric = isinstance(value, _NUMBER) and not isinstance(value, bool | np.bool_)
-        misspelt = str(name).strip().casefold() == str(weight).casefold()
+        likeness = difflib.SequenceMatcher(None, str(name).casefold(), str(weight).casefold())
+        misspelt = name == "weight" or (numeric and likeness.ratio() > 0.8)
         if misspelt or (none_has_it and numeric and may_be_weight(str(name))):
             way = f"pass weight={name!r}, or else weight=None" if none_has_it else "rename it"
             warnings.warn(

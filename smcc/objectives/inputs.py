@@ -146,10 +146,9 @@ def in_row_order(name: str, frame: Any) -> Any:
         return frame
     rows, columns = frame.index.tolist(), frame.columns.tolist()
     ends = {str(column).lower(): column for column in set(columns) - set(rows)}
-    if {"source", "target"} <= ends.keys():
-        call = f"frame, {ends['source']!r}, {ends['target']!r}" + ", edge_attr=True" * (
-            len(columns) > 2
-        )
+    pairs = ("source", "target"), ("from", "to"), ("src", "dst")
+    for tail, head in (pair for pair in pairs if ends.keys() >= set(pair)):
+        call = f"frame, {ends[tail]!r}, {ends[head]!r}" + ", edge_attr=True" * (len(columns) > 2)
         raise ValueError(
             f"{name} must be a square matrix, but this frame lists edges"
             + f": pass networkx.from_pandas_edgelist({call})" * (name == "graph")

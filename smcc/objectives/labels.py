@@ -2,7 +2,7 @@
 
 import functools
 import numbers
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -84,6 +84,8 @@ def distinct(name: str, labels: Sequence[Hashable]) -> Sequence[Hashable]:
 
 def no_mask(who: str, chosen: Iterable[Any], elements: Sequence[Hashable]) -> list[Any]:
     """Return the chosen labels. True equals 1, so a mask would pass for the set {0, 1}."""
+    if isinstance(chosen, Mapping) and any(v is False or v is np.False_ for v in chosen.values()):
+        raise TypeError(f"{who} elements, not a mask: pass itertools.compress(mask, mask.values())")
     labels = list(chosen)
     kinds = set(map(type, labels))
     flags = kinds & _FLAGS and len(elements) and not _FLAGS & set(map(type, elements))

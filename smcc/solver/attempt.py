@@ -118,7 +118,8 @@ class Attempt:
         try:
             yield
         except Exception as error:
-            if not (self.watched and self.watched.failure and self.watched.failure[0] is error):
+            failure = self.watched and self.watched.failure
+            if not (failure and failure[0] in (error, error.__cause__)):  # a generator wraps some
                 raise
 
     def conduct(self, stages: Callable[[], None]) -> Result:
@@ -170,8 +171,8 @@ class Attempt:
         if len(members) < self.asked_for and not cut_short:
             notes.append(self._why_fewer(len(members)))
         notes, bound = [*self.notes, *notes, *filter(None, [earned.note])], max(earned.bound, value)
-        if self.watched and self.certify and bound < math.inf and not tried_all:
-            notes.append(RESTS_ON)
+        if self.watched and (has_ratio or bound < math.inf) and not tried_all:
+            notes.append(f"the {'bound' if bound < math.inf else 'ratio'} {RESTS_ON}")
         selected, gains = self.start + members, None
         with self.dispensable(), contextlib.suppress(Stopped), guard.until(self._time_for_gains()):
             gains = tuple(map(float, self.gains(selected) if selected else ()))

@@ -117,8 +117,6 @@ class Bounding:
         if not attempt.is_refuted():
             with attempt.dispensable():
                 bound = attempt.solve(run, submodular_bound, attempt.f.n, attempt.k, self.greedy)
-                if attempt.watched:
-                    attempt.watched.probe_all_elements(self.greedy)
         yield bound
 
 

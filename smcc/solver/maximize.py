@@ -13,7 +13,8 @@ from smcc.solver.attempt import Attempt
 from smcc.solver.bounding import CLOSE_ENOUGH, Bounding
 from smcc.solver.bounds.majorant import rounded_up
 from smcc.solver.exact import best_of_ties, enumerate_sets
-from smcc.solver.picking import fill_up, pick_greedily, probe
+from smcc.solver.picking import fill_up, pick_greedily
+from smcc.solver.probing import probe_answer, probe_at_random
 from smcc.solver.tactics import tactics_for
 
 MOST_SETS_TRIED = 4096
@@ -42,10 +43,10 @@ def maximize(
     query. After a local search, the order of `selected` means nothing.
 
     A `SetFunction` is called once for each distinct set. Its ratios and bound rest on
-    submodularity, so the run compares the gains that it has paid for, and spends about 100 more
-    calls, which `queries` leaves out, on looking for one that grows. If one grows by more than
-    rounding, a warning shows the sets, and the result has neither. If the function fails on a set
-    that greedy does not need, you get a warning, an answer without a ratio, and a weaker bound.
+    submodularity, so the run compares the gains that it has paid for. To look for one that grows,
+    it also makes about 100 calls on small sets and up to 500 on nearly all elements, which
+    `queries` leaves out. If a gain grows by more than rounding, or the function fails on a set
+    that greedy does not need, a warning shows the sets, and the answer has no ratio and no bound.
 
     On Ctrl-C, the `KeyboardInterrupt` carries the best answer so far as its attribute `result`.
     A long call shows its progress on a terminal and in a notebook, unless the environment has
@@ -88,7 +89,7 @@ def _stages(attempt: Attempt, effort: float, eps: float) -> None:
     bounding = Bounding(attempt, effort)
     bounding.greedy = pick_greedily(attempt)
     fill_up(attempt)
-    probe(attempt)
+    probe_at_random(attempt, bounding.greedy)
     ratios = multi_pass_ratio(eps), multi_pass_sharp_ratio(eps)
     if tactics.spares_passes(f, attempt.k, len(attempt.start), attempt.answer[1]):
         attempt.ratio, attempt.sharp_ratio = ratios
@@ -104,9 +105,9 @@ def _stages(attempt: Attempt, effort: float, eps: float) -> None:
                 attempt.stage = "searching"
                 attempt.offer(tactics.search(attempt, goal, effort))
         bounding.tighten_if_poor()
+    probe_answer(attempt)
     with attempt.dispensable():
         fill_up(attempt)
-    probe(attempt, answer=True)
 
 
 def _multi_pass(attempt: Attempt, eps: float, ratios: tuple[float, float]) -> None:
@@ -123,8 +124,12 @@ def _multi_pass(attempt: Attempt, eps: float, ratios: tuple[float, float]) -> No
 
 
 def _try_all(attempt: Attempt) -> None:
-    n, attempt.stage = attempt.f.n, "trying every set"
+    n = attempt.f.n
     attempt.sweeps = (_count_sets(n, attempt.k) - 1) / max(n, 1)
+    if attempt.fill and attempt.k > 0:  # greedy's set may fill up at a smaller loss than the best
+        pick_greedily(attempt)
+        fill_up(attempt)
+    attempt.stage = "trying every set"
     best, ties = attempt.solve(attempt.run(), enumerate_sets, n, attempt.k)
     attempt.bound = attempt.offer(best_of_ties(attempt.rest, best, ties))
     attempt.ratio = attempt.sharp_ratio = 1.0

@@ -46,14 +46,6 @@ def fill_up(attempt: Attempt) -> None:
         stop_if_interrupted()
 
 
-def probe(attempt: Attempt, answer: bool = False) -> None:
-    """Spend a few calls of a user's function on testing it: at random, or along the answer."""
-    if watched := attempt.watched:
-        attempt.stage = "testing submodularity"
-        with attempt.dispensable():
-            watched.probe_answer(attempt.answer[0]) if answer else watched.probe_small_sets()
-
-
 def forced_greedy(f: Oracle, chosen: Elements, U: Elements, k: int) -> Answer:
     """Add the element of U that gains most, or loses least, until there are k."""
     S = f.empty_set()

@@ -6,7 +6,8 @@ from collections.abc import Hashable, Iterable
 from smcc.objectives.objective import Objective
 from smcc.solver.attempt import Attempt
 from smcc.solver.bounding import Bounding
-from smcc.solver.picking import pick_greedily, probe
+from smcc.solver.picking import pick_greedily
+from smcc.solver.probing import probe_answer, probe_at_random
 from smcc.solver.tactics import tactics_for
 from smcc.solver.verdict import verdict
 
@@ -18,7 +19,7 @@ def upper_bound(f: Objective, k: int, start: Iterable[Hashable] = ()) -> float:
     from at most 300 gradient steps for each relaxation; a large input takes fewer.
     A `SetFunction` gets a bound that rests on submodularity alone, for at most 9n + 6k + 10
     more calls. So does a graph, where SciPy is not installed. A `SetFunction` is also tested
-    as in `maximize`: if it is not submodular, a warning shows why, and the bound is infinite.
+    as in `maximize`, at further calls. If it fails, a warning shows why, and the bound is infinite.
 
     The chapter "How good is my answer?" derives them.
 
@@ -37,11 +38,11 @@ def upper_bound(f: Objective, k: int, start: Iterable[Hashable] = ()) -> float:
         attempt.use_interpreter()
     bounding = Bounding(attempt, effort=1)
     bounding.greedy = pick_greedily(attempt)
-    probe(attempt)
+    probe_at_random(attempt, bounding.greedy)
     bounding.tighten()
     bounding.tighten()
     bounding.tighten_if_poor()
-    probe(attempt, answer=True)
+    probe_answer(attempt)
     earned = verdict(attempt.watched, attempt.k, attempt.answer[1], attempt.bound)
     if earned.warning:
         warnings.warn(earned.warning, stacklevel=2)

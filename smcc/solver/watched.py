@@ -7,7 +7,7 @@ from smcc.engine import Engine
 from smcc.engine.signals import Deadline
 from smcc.objectives.labels import Arrivals, Labels
 from smcc.objectives.oracle import Floats, GrowingSet, Oracle
-from smcc.objectives.rounding import rounding
+from smcc.objectives.rounding import SINGLE_PRECISION, grid_of, rounding
 from smcc.objectives.set_function import FunctionOracle, FunctionSet, SetFunction
 from smcc.solver.remembered import Remembered
 from smcc.solver.violations import Violation, shrunk
@@ -15,7 +15,8 @@ from smcc.solver.violations import Violation, shrunk
 Members = frozenset[Hashable]
 
 GAINS_KEPT = 128  # for each element. Every later one is still compared with these.
-SMALL_PROBES, LARGE_PROBES = 16, 32
+SMALL_PROBES = 16
+LEAST_LARGE_PROBES, MEMBERS_OF_LARGE_PROBES = 32, 250_000
 
 
 class Watched(Remembered):
@@ -33,7 +34,7 @@ class Watched(Remembered):
         self.growth, self.tested = 0.0, k <= 1
         self._gains: dict[Hashable, dict[Members, tuple[float, float]]] = {}
         self._values_shown: tuple[float, ...] = ()
-        self._sum_of_singles = 0.0
+        self._sum_of_singles, self._grids = 0.0, grid_of(0.0)
 
     def new_oracle(self, call: Engine, labels: Labels | Arrivals) -> Oracle:
         return _WatchedOracle(self, super().new_oracle(call, labels))
@@ -47,6 +48,7 @@ class Watched(Remembered):
             self.tested = True
         else:
             self._sum_of_singles += abs(gain)
+            self._grids = self._common_grids(value + gain)
         for other, (its_value, its_gain) in known.items():
             if gain > its_gain and other < base:
                 self._judge(other, base, e, its_value, its_value + its_gain, value, value + gain)
@@ -67,7 +69,8 @@ class Watched(Remembered):
     def probe_all_elements(self, chosen: list[int]) -> None:
         """Two elements that are worth more together show it in any set that holds both."""
         free = self._free()
-        some = random.Random(0).sample(free, min(LARGE_PROBES, len(free)))
+        count = max(LEAST_LARGE_PROBES, MEMBERS_OF_LARGE_PROBES // len(free))
+        some = random.Random(0).sample(free, min(count, len(free)))
         for e in [*(self.elements[e] for e in chosen), *some]:
             self._ask(frozenset(free) - {e}, e)
         self._trace_surplus(free)
@@ -99,9 +102,27 @@ class Watched(Remembered):
 
     def allowance(self, size: int, *values: float) -> float:
         """Return what rounding can do to these values of sets up to this size."""
+        single, empty = self._sum_of_singles / max(len(self._gains), 1), self._evaluate(frozenset())
         # A small value may be the difference of two large sums, with a term for each member.
-        terms = (size + len(self._start)) * self._sum_of_singles / max(len(self._gains), 1)
-        return rounding(max(values) + terms, *values)
+        terms = (size + len(self._start)) * single
+        moved = terms + max(abs(value - empty) for value in values)
+        error = rounding(max(values) + terms, *values)
+        # A constant that is part of every value costs only a few of its last digits.
+        error = min(error, SINGLE_PRECISION * moved + error / 50)
+        # A large constant that was taken off again leaves a fine grid, and so does round().
+        steps = (step for step in self._common_grids(*values) if step != 1 and 64 * step < single)
+        return error + 4 * max(steps, default=0)
+
+    def climb(self) -> None:
+        """Look for a better `best` by plain greedy, as the lazy one trusts gains not to grow."""
+        for members in dict.fromkeys([self.best - self._start, frozenset()]):
+            while len(members) < self._k:
+                larger = (members | {e} for e in self._free() if e not in members)
+                members = max(larger, key=self._evaluate)
+
+    def _common_grids(self, *values: float) -> tuple[float, float]:
+        binary, decimal = zip(self._grids, *map(grid_of, values), strict=True)
+        return min(binary), min(decimal)
 
     def _judge(self, A: Members, B: Members, e: Hashable, *values: float) -> bool:
         growth = (values[3] - values[2]) - (values[1] - values[0])

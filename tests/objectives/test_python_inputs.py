@@ -135,6 +135,7 @@ def advised(error, **names):
         ([(0, 1, 1.0), (1, 2, 1.0), (0, 2, 5.0)], 6),
         ([(4, 9, 2), (9, 7, 3), (7, 1, 1), (1, 4, 1)], 5),
         ([("a", "b", 2), ("b", "c", 3), ("c", "d", 4)], 7),
+        ([(0, 1, 1.0), (1, 1, 0.0), (0, 2, 5.0)], 6),
         ([(0, 1), (1, 2)], 2),
         ({(0, 1), (1, 2), (1, 3)}, 3),
         (np.array([[0, 1], [1, 2], [1, 3]]), 3),
@@ -152,8 +153,9 @@ def test_an_array_that_could_be_edges_warns_at_the_users_line():
     assert caught[0].filename == __file__
 
 
-def test_a_frame_of_edges_is_read_by_the_advised_call():
-    frame = pd.DataFrame({"Source": [*"ab"], "Target": [*"bc"], "weight": [2, 3]})
+@pytest.mark.parametrize(("tail", "head"), [("Source", "Target"), ("from", "to")])
+def test_a_frame_of_edges_is_read_by_the_advised_call(tail, head):
+    frame = pd.DataFrame({tail: [*"ab"], head: [*"bc"], "weight": [2, 3]})
     with pytest.raises(ValueError, match="lists edges") as error:
         smcc.MaxCut(frame)
     assert smcc.MaxCut(advised(error, frame=frame))({"b"}) == 5
@@ -171,7 +173,14 @@ def test_weights_under_another_name_are_not_passed_over(objective, name):
     assert [objective(graph, weight=w).weights.max() for w in (name, None)] == [4, 1]
 
 
-@pytest.mark.parametrize("form", [np.array, list, pd.Series, lambda mask: mask.astype(int)])
+def test_one_misspelt_weight_among_right_ones_is_noticed():
+    with pytest.warns(UserWarning, match="if 'wieght' holds their weights, rename it"):
+        smcc.MaxCut(nx.Graph([(0, 1, {"weight": 2}), (1, 2, {"wieght": 50})]))
+
+
+@pytest.mark.parametrize(
+    "form", [np.array, list, pd.Series, lambda m: m.astype(int), lambda m: dict(enumerate(m))]
+)
 def test_a_mask_is_no_set(form):
     cut, mask = smcc.MaxCut(nx.star_graph(9)), form(np.arange(10) == 7)
     for f in cut, smcc.SetFunction(cut, range(10)):

@@ -16,9 +16,10 @@ SUPERMODULAR = {
     "distances": (lambda S: sum(abs(a - b) for a, b in itertools.combinations(S, 2)), 30),
     "one pair among few": (lambda S: min(len(S), 9) + 50 * ({21, 26} <= S), 30),
     "one pair among many": (lambda S: WEIGHTS[list(S)].sum() + 9 * ({77, 150} <= S), 200),
+    "one pair under a root": (lambda S: math.sqrt(len(S)) + 5 * ({17, 23} <= S), 200),
     "a slight bonus": (lambda S: WEIGHTS[list(S)].sum() + 0.002 * len(S) ** 2, 60),
     "a late step": (lambda S: math.sqrt(len(S)) + (len(S) >= 4), 40),
-    "on a large constant": (lambda S: 10**6 + len(S) ** 2, 40),
+    "on a large constant": (lambda S: 10**7 + 9.5 * len(S) ** 2, 40),
 }
 
 
@@ -44,12 +45,13 @@ def test_a_growing_gain_voids_every_claim_and_is_shown(name, start):
         assert smcc.upper_bound(f, 5, start) == math.inf
 
 
-def test_the_ratio_needs_no_less_evidence_than_the_bound():
-    f = smcc.SetFunction(SUPERMODULAR["distances"][0], range(30))
+@pytest.mark.parametrize("name", ["distances", "one pair among few"])
+def test_the_ratio_needs_no_less_evidence_than_the_bound(name):
+    f = smcc.SetFunction(SUPERMODULAR[name][0], range(30))
     with pytest.warns(UserWarning, match="not submodular"):
         result = smcc.maximize(f, 5, certify=False)
     assert result.ratio is None
-    assert result.value > 0
+    assert len(result.selected) == 5
 
 
 def test_trying_every_set_needs_no_promise():
@@ -71,6 +73,8 @@ def rounded_functions(seed, kind, n=24):
         lambda S: float(W[list(S)].max(axis=0, initial=0).sum()) / n,
         lambda S: W[list(S)].sum(axis=1).sum() - W[np.ix_([*S], [*S])].sum(axis=0).sum(),
         log_determinant,
+        lambda S: (kind(1e3) * W[0].sum() + W[0, list(S)].sum()) - kind(1e3) * W[0].sum(),
+        lambda S: round(math.sqrt(np.abs(rows[list(S)]).sum()), 3),
     ]
 
 
@@ -113,8 +117,7 @@ def test_a_function_that_fails_on_large_sets_still_gets_an_answer(failing):
     with pytest.warns(UserWarning, match="f failed on a set of"):
         result = smcc.maximize(f, 4)
     assert smcc.greedy(f, 4).value <= result.value <= smcc.exact(f, 4).value + 1e-9
-    assert smcc.exact(f, 4).value < result.upper_bound
-    assert result.ratio is None
+    assert (result.ratio, result.upper_bound) == (None, None)
 
 
 def test_a_failure_among_all_sets_leaves_what_greedy_finds():
@@ -135,6 +138,11 @@ def test_a_last_digit_puts_no_set_above_the_optimum(seed):
     function = smcc.SetFunction(cut, graph)
     for result in smcc.maximize(cut, 4), smcc.maximize(function, 4), smcc.exact(cut, 4):
         assert result.value == result.upper_bound == cut(result.selected) == best
+
+
+def test_filling_up_all_sets_is_no_worse_than_filling_up_greedy():
+    f = smcc.MaxCut(nx.Graph([(0, 2), (1, 3), (1, 4), (1, 5), (2, 5), (3, 5)]))
+    assert smcc.maximize(f, 5, fill=True).value == smcc.greedy(f, 5, fill=True).value == 3
 
 
 def test_few_picks_are_explained():
