@@ -101,8 +101,8 @@ def check_graph(writer, seed, path):
 def check_features(writer, seed, path):
     chance = random.Random(f"{writer} {seed}")
     frame = random_frame(chance)
-    if writer == "csv without header" and frame.index[0] != 0 and frame.iloc[0].dtype == int:
-        frame += 0.5  # or nothing would tell an index of whole numbers from a feature
+    if writer == "csv without header" and frame.index.dtype == int:
+        frame = frame.reset_index(drop=True)  # other whole numbers are a feature in every byte
     lost = FEATURES[writer](frame, path, chance)
     check(writer, smcc.read_features, path, lambda found: is_the_frame(found, frame, lost))
 

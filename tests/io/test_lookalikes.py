@@ -38,6 +38,31 @@ GRAPHS = {
         8,
         dict.fromkeys(nx.cubical_graph().edges, 1),
     ),
+    "lists in brackets": ("g", "di: ['ed']\ned: ['di', 'flo']\nflo: []\n", "adjlist", 3, BARE),
+    "lists after arrows": ("g", "di -> ed\ned -> di, flo\n", "adjlist", 3, BARE),
+    "matrix of truth": (
+        "g",
+        "False,TRUE,True\n" + "True,False,False\n" * 2,
+        "matrix",
+        3,
+        {(0, 1): 1, (0, 2): 1},
+    ),
+    "matrix of R": ("g", 'di ed flo\n"1" 0 4 0\n"2" 4 0 .5\n"3" 0 .5 0\n', "matrix", 3, PATH),
+    "one edge from each node": (
+        "g",
+        "0 1 4\n1 3 5\n2 3 2\n",
+        None,
+        4,
+        {(0, 1): 4, (1, 3): 5, (2, 3): 2},
+    ),
+    "psql": ("g", " from | to\n------+----\n di | ed\n ed | flo\n(2 rows)\n", None, 3, BARE),
+    "json rows with a header": (
+        "g",
+        '[["from", "to"], ["di", "ed"], ["ed", "flo"]]',
+        None,
+        3,
+        BARE,
+    ),
     "lgl": ("g", "# di\ned 4\n# ed\nflo 0.5\n# gus\n", "lgl", 4, PATH),
     "lgl of numbers": ("g", "# 1\n2\n3\n4\n", "lgl", 4, STAR),
     "sif": ("g.sif", "1 pp 2 3\n1 pd 4\n9\n", "sif", 5, STAR),
@@ -171,6 +196,16 @@ FEATURES = {
     "vectors without brackets": (table("tree,v\n", "{},{} {} {}"), ITEMS),
     "vectors without quotes": (table("", "{},[{}, {}, {}]"), ITEMS),
     "marks as words": (table("# my words\n", "{} {} {} {}", ["//", '"']), ["//", '"']),
+    "vectors of R": (table("tree,n,embedding\n", '{},4,"c({}, {}, {})"'), ITEMS),
+    "vectors within an object": (
+        table("", '{{"id": "{}", "n": 4, "a": {{"vec": [{}, {}, {}]}}}}'),
+        ITEMS,
+    ),
+    "ids in camel case": (table("treeId,a,b,c\n", "{},{},{},{}", [8, 9]), [8, 9]),
+    "quantiles": (table(",0.25,0.5,0.75\n", "{},{},{},{}"), ITEMS),
+    "names like numbers": (table("age,a,b,c\n", "{},{},{},{}", ["1-9", "10+"]), ["1-9", "10+"]),
+    "decimal commas": (table("", "{1} {2} {3}").replace(".", ","), [0, 1]),
+    "sums and means": (table("", "{},{},{},{}") + "Total,2,3,3.5\nAverage,1,1.5,1.75\n", ITEMS),
     "sizes": (table("2 3\n", "{} {} {} {} ", ["#a", ","]), ["#a", ","]),
     "sizes above ids": (table("2 3\n", "{} {} {} {}", [34, 1]), [34, 1]),
     "a row of means": (table("tree,a,b,c\n", "{},{},{},{}") + "Mean,1,1.5,1.75\n", ITEMS),
@@ -191,6 +226,7 @@ def test_features(tmp_path, case):
     ("content", "expected"),
     [
         ("a,1,2,3\nb,4,5,6.5\n", [[1, 2, 3], [4, 5, 6.5]]),
+        ("25,1.5\n31,0.5\n47,2.5\n", [[25, 1.5], [31, 0.5], [47, 2.5]]),
         ("red,0,1\ngreen,1,0\n", [[0, 1], [1, 0]]),
         ("x,ok,when\n2,True,2024-05-01\n3,FALSE,2024-06-01\n", [[2, 1], [3, 0]]),
         (f"{MTX}coordinate pattern symmetric\n2 2 2\n1 1\n2 1\n", [[1, 1], [1, 0]]),
@@ -207,3 +243,31 @@ def test_a_long_vector_in_a_cell(tmp_path):
     pd.DataFrame({"embedding": list(vectors)}).to_csv(path)
     with pytest.raises(ValueError, match=r"line 2: the vector was saved with \.\.\. in place"):
         smcc.read_features(path)
+
+
+@pytest.mark.parametrize(
+    ("read", "content", "message"),
+    [
+        (smcc.read_graph, "0 2 inf\n2 0 3\ninf 3 0\n", "line 1: 'inf' is not a finite"),
+        (smcc.read_graph, "a: b(3), c(4)\nb: c(1)\n", r"line 1: 'b\(3\)' may hold a weight"),
+        (smcc.read_graph, 'from,to\n0,"[1, 2]"\n1,[2]\n', "line 2: .* holds lists of nodes"),
+        (smcc.read_graph, "from,to\na,b\nb,NULL\n", "line 3: a node is missing"),
+        (smcc.read_graph, "from,to,time\na,b,2.5\n", "'time' holds numbers that may be weights"),
+        (smcc.read_graph, "3 1\n0 2 1\n", "if the nodes count from 0, delete line 1"),
+        (smcc.read_features, "n,embedding\n3,mpmZPs3MzD0A\n4,zczMPWZm\n", "may stand for numbers"),
+        (smcc.read_features, 'n,v\n3,"(5,[0],[1.5])"\n4,"(5,[1],[2.5])"\n', "may stand for"),
+        (smcc.read_features, "n,size\n3,25 years\n4,31 years\n", "may stand for numbers"),
+        (smcc.read_features, 'x,ids\n.5,"[101, 5, 6, 7, 102]"\n', "may be the vectors in 'ids'"),
+        (smcc.read_features, "name,x\na,5\nb,6\nTotal,2\n", "line 4: 'Total' has no sums"),
+    ],
+)
+def test_what_could_be_the_data_is_not_left_over(tmp_path, read, content, message):
+    with pytest.raises(ValueError, match=message):
+        read(saved(tmp_path, content))
+
+
+def test_an_archive_may_keep_edges_and_weights_apart(tmp_path):
+    np.savez(tmp_path / "a", edges=[[5, 6], [6, 7]], weights=[0.5, 2])
+    np.savez(tmp_path / "b", src=[5, 6], dst=[6, 7], weight=[0.5, 2])
+    for name in "a.npz", "b.npz":
+        assert edges(smcc.read_graph(tmp_path / name)) == {(5, 6): 0.5, (6, 7): 2}

@@ -6,14 +6,13 @@ from typing import Literal
 
 import numpy as np
 
-from smcc.io.text.numerals import MISSING, is_number
+from smcc.io.text.numerals import MISSING, TRUTH, is_number
 from smcc.io.text.problems import problem, quoted
 from smcc.objectives.oracle import Floats
 
 # "unclear" is what comes close to a number, such as `<0.5` or `3-4`.
 Kind = Literal["numbers", "amounts", "vectors", "unclear", "text"]
 
-_TRUTH = {"true": "1", "false": "0"}
 _MONEY = r"(?:[ACR]|US)?\$|[€£¥₹₩₽¢]|USD|EUR|GBP|CHF|JPY"
 # A lone letter is a unit only after a space: 1990s and 4g are names.
 _UNIT = rf"{_MONEY}|%|°[CF]?|[cmk]m|[mk]g|lbs?|ms|min|ml|px|[kMG]B|(?<= )[mgshl]"
@@ -21,11 +20,12 @@ _AMOUNT = re.compile(
     rf"([-+−]?)({_MONEY}|\[)? ?([-+−]?[\d.,'’\u202f ]*\d(?:e[-+]?\d+)?) ?({_UNIT}|\])?"
 )
 _NEAR_NUMBER = re.compile(
-    r"(?=.*\W)\W{0,3}\d+([.,]\d+)*( ?[-–/] ?\d[\d.,]{0,5})? ?[^\W\d]{0,4}\W{0,2}"
+    r"(?=.*\W)\W{0,3}\d+([.,]\d+)*( ?[-–/] ?\d[\d.,]{0,5}|[dD][-+]\d+)? ?[^\W\d]{0,4}\W{0,2}"
+    r"|[\w.]*\W+(-?\d+\.\d+\W+)+|\(\d+, ?\[.*"  # numbers in a wrapping that we do not know
 )
 _DATE = re.compile(r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d+(\.\d+){2,}|#\d+|\d+\.|\d{3,}-\d{3,}")
-_WRAPPING = re.compile(r"np\.\w+\(|array\(|tensor\(|dtype=[\w.]+|device='[\w:]+'")
-_BETWEEN = str.maketrans(dict.fromkeys("[](){},;|", " "))
+_WRAPPING = re.compile(r"\b[a-zA-Z][\w.]{0,20}\(|dtype=[\w.]+|device='[\w:]+'")
+_BETWEEN = str.maketrans(dict.fromkeys("[](){},;|'\"", " "))
 
 
 def kind_of(cells: Sequence[str]) -> Kind:
@@ -40,7 +40,11 @@ def kind_of(cells: Sequence[str]) -> Kind:
     for kind, test in tests.items():
         if 2 * sum(map(bool, map(test, cells))) > len(cells):
             return kind
-    return "text"
+    endings = {re.sub(r"^\d+([.,]\d+)?", "#", cell) for cell in cells}  # such as `# years`
+    has_one_unit = (
+        len(cells) > 1 and len(endings) == 1 and re.fullmatch(r"# ?[a-z/²³]+", min(endings))
+    )
+    return "unclear" if has_one_unit and endings != {"#s"} else "text"
 
 
 def is_value(cell: str) -> bool:
@@ -57,7 +61,7 @@ def without_unit(cells: Sequence[str], lines: Sequence[int], advice: str) -> tup
     return list(numbers), unit
 
 
-def vectors(cells: Sequence[str], lines: Sequence[int], advice: str) -> Floats:
+def vectors(cells: Sequence[str], lines: Sequence[int]) -> Floats:
     rows: list[Floats] = []
     for line, cell in zip(lines, cells, strict=True):
         if re.search(r"\.\.\.[\s,]", cell):
@@ -71,10 +75,10 @@ def vectors(cells: Sequence[str], lines: Sequence[int], advice: str) -> Floats:
         except ValueError:
             rows.append(np.zeros(0))
         if not (len(rows[-1]) and np.isfinite(rows[-1]).all()):
-            raise problem(line, f"{quoted(cell)} is not a vector of finite numbers; {advice}")
+            raise problem(line, f"{quoted(cell)} is not a vector of finite numbers")
         if len(rows[-1]) != len(rows[0]):
             cause = f"the vector has {len(rows[-1]):,} numbers, but the first has {len(rows[0]):,}"
-            raise problem(line, f"{cause}; {advice}")
+            raise problem(line, cause)
     return np.stack(rows)
 
 
@@ -83,8 +87,8 @@ def length(cell: str) -> int:
 
 
 def _bare(cell: str) -> tuple[str, str]:
-    if cell.lower() in _TRUTH:
-        return _TRUTH[cell.lower()], "true or false"
+    if cell.lower() in TRUTH:
+        return TRUTH[cell.lower()], "true or false"
     found = _AMOUNT.fullmatch(cell)
     if not found or (found[2] and found[4]):
         return cell, ""
@@ -98,7 +102,9 @@ def _entries(cell: str) -> list[str]:
 def _is_vector(cell: str) -> bool:
     """Without brackets it takes fractions: `12 34` may be a telephone number."""
     some = _entries(cell[:200])[: -1 if len(cell) > 200 else None]
-    marked = re.match(r"(array\(|tensor\()?[\[({]", cell) and (len(some) > 1 or cell[0] == "[")
+    if re.match(r"\(\d+, ?\[", cell):  # Spark's size, places and values
+        return False
+    marked = re.match(r"([a-zA-Z][\w.]*)?[\[({]", cell) and (len(some) > 1 or cell[0] == "[")
     if not (marked or (len(some) > 1 and "." in cell) or len(some) > 4):
         return False
     return bool(some) and all(is_number(e) or e in ("...", "nan", "inf", "-inf") for e in some)

@@ -10,7 +10,9 @@ from smcc.io.text.numerals import counts_from, is_count, is_fraction, is_number
 from smcc.io.text.problems import either, option, problem, quoted
 from smcc.io.text.table import Layout, Table
 
-_EMBEDDING = re.compile(r"emb|vec|feature", re.I)
+_EMBEDDING = re.compile(
+    r"(.*[\W_])?(emb|embed|embeddings?|vecs?|vectors?|features)([\W_].*)?", re.I
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +36,7 @@ def chosen_columns(
     """Return the column of names, and those of features. `kinds` has each that holds anything."""
     ignored = set(map(table.find, choice.ignore or ()))
     wanted = None if choice.columns is None else list(map(table.find, choice.columns))
-    kinds = {i: kind for i, kind in kinds.items() if i not in ignored}
+    kinds = {i: _judged(table, i, kind) for i, kind in kinds.items() if i not in ignored}
     label = None
     if choice.labels is None:
         label = _label_column(table, kinds, ask=wanted is None)
@@ -46,18 +48,33 @@ def chosen_columns(
     if vectors := [i for i in others if kinds[i] == "vectors"]:
         return label, [_embedding(table, vectors, [i for i in others if kinds[i] != "text"])]
     for i in others:
+        title = table.title(i)
         if kinds[i] == "unclear":
-            raise problem(
-                table.first,
-                f"the column {table.title(i)!r} has cells such as {quoted(table.column(i)[0])}, "
-                f"which come close to numbers; {to_leave_out(table, i, choice, 'make them plain')}",
-            )
+            ways = to_leave_out(table, i, choice, "make them plain")
+            ways += f"; if they are names, pass {option('labels', title)}" * (label is None)
+            cause = f"has cells such as {quoted(table.column(i)[0])}, which may stand for numbers"
+            raise problem(table.first, f"the column {title!r} {cause}; {ways}")
+        # pandas can write its index without a header, before a column of names.
+        if i == 0 and choice.labels is None and label and _may_be_ids(table, others):
+            keep = f"to keep it, pass {option('labels', table.title(label))}"
+            ways = to_leave_out(table, i, choice, keep).replace(", or to", "; to")
+            raise problem(table.first, f"the column {title!r} may only number the rows; {ways}")
     return label, [i for i in others if kinds[i] != "text" or any(map(is_number, table.column(i)))]
 
 
 def to_leave_out(table: Table, column: int, choice: Choice, mend: str) -> str:
     ignore = (*(choice.ignore or ()), table.title(column))
     return f"{mend}, or to leave the column out, pass {option('ignore', ignore)}"
+
+
+def _judged(table: Table, i: int, kind: Kind) -> Kind:
+    """A column's name, or its place, can overrule what its cells look like."""
+    cells = table.column(i)
+    if kind == "text" and table.names and _EMBEDDING.fullmatch(table.names[i]):
+        return "unclear" if any(re.search(r"\d", cell) for cell in cells) else kind
+    # In front of all others, 18-24 or 9 am names a row.
+    are_names = i == 0 and len(set(cells)) == len(cells) and not re.search(r"\d[.,]\d", str(cells))
+    return "text" if kind == "unclear" and are_names else kind
 
 
 def _label_column(table: Table, kinds: dict[int, Kind], ask: bool) -> int | None:
@@ -79,12 +96,15 @@ def _may_be_ids(table: Table, used: list[int]) -> bool:
     first = table.column(used[0])
     if table.names and not table.names[used[0]].isdecimal():  # a day may be meant as a feature
         return len(first) > 9 and counts_from(first) is not None
-    measured = all(_is_measured(table, i) for i in used[1:4])
+    measured = len(used) > 1 and all(_is_measured(table, i) for i in used[1:4])
     if counts_from(first) is not None and len(first) > 1:
-        return len(first) > 3 or measured or (len(first) == 3 and first[0] == "0")
-    distinct = len(set(first)) == len(first) > 1 and all(map(is_count, first))
+        return measured or len(first) > (2 if first[0] == "0" else 9)
+    # A few ages or years are distinct by chance.
+    distinct = len(set(first)) == len(first) > 7 and all(map(is_count, first))
     return (
-        distinct and measured and not any(is_count(c) for i in used[1:4] for c in table.column(i))
+        distinct
+        and measured
+        and not any(is_count(cell) for i in used[1:4] for cell in table.column(i))
     )
 
 
@@ -102,13 +122,12 @@ def _check_split(table: Table, label: int, ask: bool) -> None:
 
 def _embedding(table: Table, vectors: list[int], numeric: list[int]) -> int:
     """Beside an embedding, a few other numbers describe the item. But a small vector may too."""
-    named = [i for i in vectors if table.names and _EMBEDDING.search(table.names[i])]
+    named = [i for i in vectors if table.names and _EMBEDDING.fullmatch(table.names[i])]
     others = [i for i in numeric if i not in vectors]
     if len(named) == 1:
         return named[0]
-    if len(vectors) == 1 and (
-        not others or length(table.column(vectors[0])[0]) > max(len(others), 4)
-    ):
+    first = table.column(vectors[0])[0]  # whole numbers are more likely the ids of tokens
+    if len(vectors) == 1 and (not others or ("." in first and length(first) > max(len(others), 4))):
         return vectors[0]
     ways = [option("columns", (table.title(i),)) for i in vectors[:4]]
     ways += [option("ignore", tuple(map(table.title, vectors)))] * bool(others)

@@ -1,5 +1,6 @@
 """Find the rows above the items: a header, which may hold numbers, and a row of units."""
 
+import itertools
 import re
 from dataclasses import replace
 
@@ -17,7 +18,11 @@ from smcc.io.text.problems import either, quoted
 from smcc.io.text.rows import BLANKS
 from smcc.io.text.table import Table
 
-NAMES = re.compile(r"|#|unnamed: 0|index|(\w+[ _])?(id|name)|file(name)?|image|path", re.I)
+NAMES = re.compile(
+    r"|#|no\.|unnamed: 0(\.\d)?|index|idx|(\w*[ _]|row|user|item)?(id|name)|\w*(?-i:[a-z]I[dD])"
+    r"|file(name)?|image|path",
+    re.I,
+)
 CLASSES = re.compile(r"labels?|class|target|category", re.I)
 _ITEMS = re.compile(r"title|item|word|token|text|sample|key|gene|country|product|user|row", re.I)
 
@@ -69,6 +74,12 @@ def _is_header(table: Table) -> bool | None:
     if has_title and len(row) > 2 and [value_of(cell) for cell in row] == list(range(len(row))):
         return True  # a spreadsheet may have saved them as 0.0, 1.0 and so on
     if not all(map(is_count, row)):
+        values = [value for value in map(value_of, row) if isinstance(value, float)]
+        rises = len(row) > 1 and all(a < b for a, b in itertools.pairwise(values)) and values
+        if rises and not cells[0] and below[0] and 0 not in valued:  # as pandas leaves its corner
+            return True
+        if rises and len(row) > 2 and _heads_names(cells[0]):
+            return None
         return None if words else False
     titled = has_title and ascends(row)
     set_off = (counts_from(row) == 0 or not cells[0]) and table.sets_off_its_header()
@@ -81,14 +92,16 @@ def _is_header(table: Table) -> bool | None:
         return None if words or fractions or len(row) > 2 or len(row) == len(cells) else False
     if ascends(row) and len(row) > 1:  # years, say, or wavelengths
         low, high = int(row[0]), int(row[-1])
-        if (low >= 100 and not _near(body, low, high)) or (len(row) > 4 and fractions):
+        are_years = low > 1800 and high < 2100 and high - low == len(row) - 1
+        if (low >= 100 and not _near(body, low, high)) or are_years or (len(row) > 4 and fractions):
             return None
     return None if words else False
 
 
 def _near(cells: list[str], low: int, high: int) -> bool:
     wholes = (re.match(r"\d{1,18}", cell) for cell in cells)
-    return any(whole and low / 2 <= int(whole[0]) <= 2 * high for whole in wholes)
+    near = sum(bool(whole and low / 2 <= int(whole[0]) <= 2 * high) for whole in wholes)
+    return 2 * near >= len(cells)
 
 
 def _heads_names(cell: str) -> bool:

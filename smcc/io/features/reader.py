@@ -90,7 +90,10 @@ def read_rows(
                 return _matrix_market(text, choice.decimal)
             if kind:
                 raise ValueError(f"this is a graph, in the format {kind}: use read_graph")
-            words = word_features(text) if choice == Choice() and not text.has_cells else None
+            # Word vectors have their labels in front, and no header and no comments.
+            is_free = choice.labels in (None, 1, "1") and not (choice.header or choice.comments)
+            is_free &= replace(choice, labels=None, header=None, comments=None) == Choice()
+            words = word_features(text) if is_free and not text.has_cells else None
             return words or table_features(text, choice, frame)
 
 

@@ -1,5 +1,6 @@
 """Read features from a table: one row for each item, and perhaps a column of names."""
 
+import itertools
 import re
 from collections.abc import Hashable, Sequence
 from typing import Any
@@ -22,7 +23,7 @@ from smcc.objectives.oracle import Floats
 Rows = list[tuple[int, Any]]  # a line's number, and its cells by column
 Ready = dict[int, Floats]  # the columns that need no parsing, as they were stored as numbers
 
-_SUMMARY = re.compile(r"|sum|all|mean|average|avg", re.I)
+_SUMMARY = re.compile(rf"|sum|all|mean|average|avg|{TOTAL.pattern}", re.I)
 
 
 def table_features(text: Text, choice: Choice, frame: Frame | None = None) -> Array:
@@ -37,8 +38,8 @@ def table_features(text: Text, choice: Choice, frame: Frame | None = None) -> Ar
     label, chosen = chosen_columns(table, used, choice)
     if not chosen:
         raise problem(table.first, f"no column holds numbers{table.advice()}")
-    if not frame and _ends_in_totals(table, rows, label, chosen, choice):
-        text.notes.append(f"skipped line {rows.pop()[0]} as a row of totals")
+    if not frame:
+        _drop_totals(table, rows, label, chosen, choice)
     if label == 0 and choice.comments is None and kinds[0] == "text":
         table.check_comments(lambda _, cells: all(is_value(cells[i]) for i in chosen))
 
@@ -88,9 +89,10 @@ def _values(
         if i in ready:
             blocks[i] = ready[i].astype(np.float64).reshape(len(rows), -1)
             for row in np.flatnonzero(~np.isfinite(blocks[i]).all(axis=1))[:1]:
-                raise problem(lines[row], f"a number is missing or not finite; {advice}")
+                way = f"; {advice}" * (kind != "vectors")  # the other columns are no stand-in
+                raise problem(lines[row], f"a number is missing or not finite{way}")
         elif kind == "vectors":
-            blocks[i] = vectors([cells[i] for _, cells in rows], lines, advice)
+            blocks[i] = vectors([cells[i] for _, cells in rows], lines)
         elif kind == "amounts":
             bare, unit = without_unit([cells[i] for _, cells in rows], lines, advice)
             for (_, cells), number in zip(rows, bare, strict=True):
@@ -121,28 +123,33 @@ def _values(
     return np.hstack([blocks[i] for i in chosen]), titles
 
 
-def _ends_in_totals(
+def _drop_totals(
     table: Table, rows: Rows, label: int | None, chosen: list[int], choice: Choice
-) -> bool:
+) -> None:
     """An item can be called Total or Mean too, so the numbers must agree."""
-    line, last = rows[-1]
-    name = last[0] if TOTAL.fullmatch(last[0]) or label is None else last[label]
-    called_total = bool(TOTAL.fullmatch(name))
-    if len(rows) < 3 - called_total or not (called_total or _SUMMARY.fullmatch(name)):
-        return False
-    agrees, exceeds = [], []
-    for i in chosen[:50]:
-        try:
-            cells = without_unit([cells[i] for _, cells in rows], range(len(rows)), "")[0]
-            *above, claim = numbers(cells, int, choice.decimal, table.delimiter, str)
-        except ValueError:  # the cell is empty, or reading the column will name the fault
-            continue
-        slack = 0.01 * np.abs(above).sum()
-        agrees.append(
-            abs(claim - sum(above)) <= slack or abs(claim * len(above) - sum(above)) <= slack
-        )
-        exceeds.append(claim >= sum(above))  # as it does above a few rows of many
-    if called_total and agrees and not (any(agrees) or all(exceeds)):
-        cause = f"{quoted(name)} has no sums of the rows above; rename it if it is an item"
-        raise problem(line, f"{cause}, or else delete it")
-    return called_total or (bool(agrees) and all(agrees))
+
+    def name_of(cells: list[str]) -> str:
+        return cells[0] if TOTAL.fullmatch(cells[0]) or label is None else cells[label]
+
+    closing = itertools.takewhile(lambda row: _SUMMARY.fullmatch(name_of(row[1])), rows[:0:-1][:4])
+    items = len(rows) - len(list(closing))
+    for line, last in rows[items:]:
+        name, sums, means, above_all = name_of(last), [], [], True
+        for i in chosen[:50]:
+            try:
+                column = [*(cells[i] for _, cells in rows[:items]), last[i]]
+                column = without_unit(column, range(items + 1), "")[0]
+                *above, claim = numbers(column, int, choice.decimal, table.delimiter, str)
+            except ValueError:  # the cell is empty, or reading the column will name the fault
+                continue
+            slack = 0.01 * np.abs(above).sum()
+            sums.append(abs(claim - sum(above)) <= slack)
+            means.append(abs(claim * items - sum(above)) <= slack)
+            above_all &= claim >= sum(above)  # as a total is, below a few rows of many
+        if TOTAL.fullmatch(name) and not (any(sums + means) or above_all):
+            cause = f"{quoted(name)} has no sums of the rows above; rename it if it is an item"
+            raise problem(line, f"{cause}, or else delete it")
+        agrees = items > 1 and sums and (all(sums) or (name and all(means)))
+        if TOTAL.fullmatch(name) or agrees:
+            rows.remove((line, last))
+            table.text.notes.append(f"skipped line {line} as a row of totals")

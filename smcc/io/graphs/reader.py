@@ -53,7 +53,7 @@ READERS = {
 _TABLES = "edgelist", "matrix", "adjlist", "sif"
 _APPLIES_TO = {
     "columns": _TABLES[:1],
-    "header": _TABLES[:2],
+    "header": _TABLES,
     "delimiter": _TABLES,
     "comments": _TABLES,
 }
@@ -138,6 +138,9 @@ def _listing(
 ) -> tuple[Listing, str, Text]:
     if isinstance(content, Array) and (_is_matrix(content.values) or format == "matrix"):
         text, (n, *others) = Text(b"", content.notes, place="row"), content.values.shape
+        if n in (2, 3) and len(others) == 1 and others != [n]:  # as PyTorch Geometric has it
+            way = "in Python, run numpy.save('new.npy', numpy.load(path).T)"
+            raise ValueError(f"its shape is {(n, *others)}; if each column is an edge, {way}")
         if others != [n]:
             raise ValueError(
                 f"its shape is {(n, *others)}, but a graph's is square; {FOR_FEATURES}"
@@ -161,13 +164,19 @@ def _is_matrix(values: Any) -> bool:
 
 
 def _as_table(array: Array) -> Text:
-    rows = (",".join(map(repr, row)) for row in (array.values * 1).tolist())
-    return replace(of_cells("\n".join(rows), place="row", header=False), notes=array.notes)
+    """An .npz file may keep the weights of its edges in an array of their own."""
+    columns = [*(array.values * 1).T, *array.beside.values()]
+    rows = [",".join(map(repr, row)) for row in zip(*(c.tolist() for c in columns), strict=True)]
+    names = ["source", "target", "value"][: array.values.shape[1]] + list(array.beside)
+    header = [",".join(names)] if array.beside else []
+    text = of_cells("\n".join(header + rows), place="row", header=bool(header))
+    return text if header else replace(text, notes=array.notes)
 
 
 def _check_options(format: str, options: Options) -> None:
     for name, formats in _APPLIES_TO.items():
-        if getattr(options, name) is not None and format not in formats:
+        lists_have_none = name == "header" and options.header and format in _TABLES[2:]
+        if getattr(options, name) is not None and (format not in formats or lists_have_none):
             raise ValueError(f"options such as {name} are for edge lists, and this is {format}")
     if format not in _NAME_THEIR_WEIGHTS and options.weight not in (AUTO, None):
         raise ValueError(f"weight cannot be {options.weight!r}, as {format} fixes where it stands")

@@ -12,6 +12,8 @@ from smcc.io.text.problems import counted, problem, quoted
 from smcc.io.text.rows import TOTAL
 from smcc.io.text.table import Table
 
+_NO_NODE = {"", "NULL", "\\N"}  # as databases write it. NA is also a name.
+
 
 def table_edges(
     table: Table, ends: tuple[int, int], weight: int | None, options: Options
@@ -25,7 +27,7 @@ def table_edges(
         if not head and TOTAL.fullmatch(tail):
             table.text.notes.append(f"skipped line {line} as a row of totals")
             continue
-        if not (tail and head):
+        if tail in _NO_NODE or head in _NO_NODE:
             raise problem(line, f"a node is missing in {quoted(' | '.join(cells))}")
         if "\n" in tail or "\n" in head:
             raise problem(line, "a name runs on to the next line: a quotation mark is not closed")

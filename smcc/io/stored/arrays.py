@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from smcc.io.stored.frames import Frame
 from smcc.io.stored.parts import chosen_part
 from smcc.io.text.archives import allowance
 from smcc.io.text.problems import quoted
@@ -23,6 +24,7 @@ class Array:
     labels: Sequence[Hashable] | None = None
     titles: Sequence[str | int] | None = None
     notes: list[str] = field(default_factory=list)
+    beside: dict[str, Any] = field(default_factory=dict)  # further numbers, one for each row
 
 
 def npy(data: bytes) -> Array:
@@ -36,20 +38,23 @@ def npy(data: bytes) -> Array:
     return Array(_loaded(data))
 
 
-def npz(data: bytes, folder: zipfile.ZipFile, part: str | None) -> Array:
+def npz(data: bytes, folder: zipfile.ZipFile, part: str | None) -> Array | Frame:
     members = {name.removesuffix(".npy"): folder.read(name) for name in folder.namelist()}
     headers = {name: _header(member) for name, member in members.items()}
     if {"format", "shape", "data"} <= members.keys() and part is None:
         return Array(_sparse(data))
     tables = [name for name, (shape, _) in headers.items() if len(shape) > 1]
+    plain = {name: shape for name, (shape, dtype) in headers.items() if dtype.kind in "biufU"}
+    if not tables and part is None and len(plain) == len(members) > 1 == len(set(plain.values())):
+        import pandas as pd
+
+        return Frame(pd.DataFrame({name: _loaded(members[name]).ravel() for name in members}))
     part = chosen_part("array", part, list(members), tables or list(members))
     array = npy(members.pop(part))
-    names = [
-        name
-        for name in members
-        if headers[name][0] == array.values.shape[:1] and headers[name][1].kind == "U"
-    ]
-    if len(names) == 1 and len(set(labels := _loaded(members[names[0]]).tolist())) == len(labels):
+    beside = {n: _loaded(members[n]) for n in members if plain.get(n) == array.values.shape[:1]}
+    names = [name for name, column in beside.items() if column.dtype.kind == "U"]
+    array.beside = {name: column for name, column in beside.items() if name not in names}
+    if len(names) == 1 and len(set(labels := beside[names[0]].tolist())) == len(labels):
         array.labels = labels
         array.notes.append(f"labels from the array {quoted(names[0])}")
         del members[names[0]]

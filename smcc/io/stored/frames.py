@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from smcc.io.stored.unread import refuse_text
 from smcc.io.text.archives import allowance, past_the_limit
 from smcc.io.text.decoding import Text, of_cells
 from smcc.io.text.problems import damaged, optional_module, problem
@@ -33,7 +34,10 @@ class Frame:
             if kind.name == "object":  # NumPy would print only the ends of a long vector
                 some.isetitem(i, some.iloc[:, i].map(_listed))
         content = some.to_csv(index=False, header=self.has_names, lineterminator="\n")
-        return of_cells(content, place="record", header=self.has_names)
+        may_have = (
+            None if all(isinstance(cell, str) for cell in some[:1].to_numpy().flat) else False
+        )
+        return of_cells(content, place="record", header=self.has_names or may_have)
 
     def cells(self) -> tuple[list[tuple[int, Any]], dict[int, Any]]:
         """Return the rows with their cells of text, and apart from them the columns of numbers."""
@@ -65,7 +69,7 @@ def parquet(data: bytes) -> Frame:
                 if (size := size + batch.nbytes) > limit:
                     break
         if size <= limit:
-            whole = pyarrow.Table.from_batches(batches, file.schema_arrow)
+            whole = pyarrow.Table.from_batches(batches, file.schema_arrow).flatten()
             return _with_index(whole.to_pandas())
     raise past_the_limit(f"in Python, run pandas.read_parquet(path).{_AS_JSON}")
 
@@ -85,6 +89,7 @@ def json_document(text: Text) -> Any:
         raise ValueError("this JSON is nested too deeply") from None
     except json.JSONDecodeError as error:
         if certain:
+            refuse_text(opening)
             raise problem(error.lineno, f"the JSON is damaged: {error.msg}") from None
         return None
     return values[0] if len(values) == 1 and certain else values
@@ -103,14 +108,26 @@ def json_frame(document: Any) -> Frame:
     for kind in dict, list:
         if isinstance(document, list) and document and all(type(row) is kind for row in document):
             with damaged("JSON table"):
-                if len(document) * _width(document) > max(2**23, 200 * sum(map(len, document))):
+                rows = list(map(_flat, document)) if kind is dict else document
+                if len(rows) * _width(rows) > max(2**23, 200 * sum(map(len, rows))):
                     raise ValueError("its records have hardly a key in common")
-                return Frame(pd.DataFrame(document, dtype=object), has_names=kind is dict)
+                return Frame(pd.DataFrame(rows, dtype=object), has_names=kind is dict)
     raise ValueError(
         "this JSON is neither a graph with nodes and edges nor a list of records; if its outer "
         f"keys are columns, in Python, run pandas.read_json(path).{_AS_JSON}; if they are "
         f"items, run pandas.read_json(path, orient='index').{_AS_JSON}"
     )
+
+
+def _flat(record: dict[str, Any]) -> dict[str, Any]:
+    """Give the values of an inner object columns of their own."""
+    flat: dict[str, Any] = {}
+    for key, value in record.items():
+        if isinstance(value, dict):
+            flat |= {f"{key}.{inner}": cell for inner, cell in _flat(value).items()}
+        else:
+            flat[key] = value
+    return flat
 
 
 def _width(records: list[Any]) -> int:
@@ -121,7 +138,9 @@ def _width(records: list[Any]) -> int:
 
 def _with_index(table: Any) -> Frame:
     index = table.index
-    table.columns = [" ".join(map(str, c)) if isinstance(c, tuple) else c for c in table.columns]
+    table.columns = [
+        " ".join(map(str, c)) if isinstance(c, tuple) else str(c) for c in table.columns
+    ]
     if index.names != [None] or index.tolist() != list(range(len(table))):
         names = [name or "" for name in index.names]
         table = table.reset_index(names=names, allow_duplicates=True)

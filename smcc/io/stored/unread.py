@@ -60,6 +60,7 @@ TEXT = {
         "networkx's multiline adjacency list",
         _graph("networkx.read_multiline_adjlist(path, create_using=networkx.DiGraph)"),
     ),
+    r"\[\[[-+\d.e ]+\]\n\[": ("an array as NumPy prints it", "save the array with numpy.save"),
     r"(?i)nodedef>": ("GUESS's GDF", "open it in Gephi, and export it as GraphML"),
     r"\{\s*('[^']*'|\d+)\s*:": (
         "a Python dictionary",

@@ -72,8 +72,9 @@ def _unquoted(lines: list[str]) -> list[str]:
 
 
 def _only_decimal_commas(words: list[str]) -> bool:
+    least = 0 if len(words) > 1 and all(map(is_number, words)) else 2  # or two names come first
     return all(
-        i >= 2 and is_number(word) and word[-1] != ","
+        i >= least and is_number(word) and word[-1] != ","
         for i, word in enumerate(words)
         if "," in word
     )

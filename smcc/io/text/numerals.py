@@ -27,6 +27,7 @@ _TO_PYTHON = {
 }
 
 
+TRUTH = {"true": "1", "false": "0"}
 MISSING = {"", "na", "n/a", "nan", "null", "none", "inf", "-inf", "?", "-", "#n/a", "<na>"}
 
 

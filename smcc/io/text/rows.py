@@ -13,7 +13,7 @@ BLANKS = " "  # as a delimiter, any run of spaces and tabs
 COMMENT_MARKS = ("#", "%", "//")
 _FAILED_FORMULA = re.compile(r"#(N/A|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")  # is no comment
 TOTAL = re.compile(r"(grand )?totals?:?", re.I)  # opens a spreadsheet's row of sums
-_RULE = re.compile(r"[-=:+| \t]+\n?")  # as Markdown draws a table
+_RULE = re.compile(r"[-=:+| \t]+\n?|\(\d+ rows\)\s*")  # as Markdown and psql draw a table
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 
 
@@ -25,7 +25,7 @@ def rows(
     for number, line in lines:
         if line.lstrip().startswith(comments) and not _FAILED_FORMULA.match(line):
             continue
-        if "--" in line and _RULE.fullmatch(line):
+        if ("--" in line or "rows)" in line) and _RULE.fullmatch(line):
             continue
         if delimiter == BLANKS:
             cells = words(number, line)

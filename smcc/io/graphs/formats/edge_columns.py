@@ -18,6 +18,7 @@ _WEIGHT = re.compile(r"(?:edge)?(?:weights?|wt)|w")
 _WEIGHT_LIKE = re.compile(r"value|count|cost|capacity|strength|score|rating|distance|length")
 _UNIX_TIMES = range(3 * 10**8, 4 * 10**12)  # from 1979 on, in seconds or milliseconds
 _YEARS = range(1800, 2101)
+_NO_NAME = re.compile(r"-+>?|<-+>|→|true|false|\[\]|\[[^]]*,.*|\[\d+\]|[^[]*\d\]", re.I)
 FOR_FEATURES = "if its rows are features, use read_features (--objective imgsum)"
 
 
@@ -37,6 +38,12 @@ def end_columns(table: Table, options: Options) -> tuple[int, int]:
             raise ValueError(f"columns must name two different columns, not {options.columns!r}")
         return tail, head
     if named := _named_ends(table.names):
+        for i in named:
+            if any(re.fullmatch(r"\[.*,.*\]", cell) for cell in table.column(i)):
+                cause = f"the column {table.title(i)!r} holds lists of nodes"
+                raise problem(
+                    table.first, f"{cause}: give each edge a row, as pandas' explode does"
+                )
         return named
     weights = [i for i, name in enumerate(table.names) if plain_name(name).startswith("weight")]
     used = [i for i in range(table.width) if table.column(i) and i not in weights]
@@ -49,11 +56,12 @@ def end_columns(table: Table, options: Options) -> tuple[int, int]:
         plain = [i for i in used if i != chosen and not _is_attribute(table.names[i])]
         choices = [used, plain, [i for i in plain if not table.is_numeric(i)]]
     elif len(used := [i for i in used if not table.names or table.names[i]]) <= 4:
-        choices = [] if not table.names and _may_be_index(table, used) else [used[:2]]
+        choices = [] if not table.names and _may_be_index(table, used, options) else [used[:2]]
     for ends in choices:
-        if len(ends) == 2 and not any(_measures(table.column(i)) for i in ends):
+        if len(ends) == 2 and all(_may_name_nodes(table.column(i)) for i in ends):
             return ends[0], ends[1]
-    pairs = dict.fromkeys(filter(None, [_likely_ends(table), *[tuple(used[:2])] * (len(used) < 5)]))
+    usual = len(used) < 5 and not any(_NO_NAME.fullmatch(table.column(i)[0]) for i in used[:2])
+    pairs = dict.fromkeys(filter(None, [tuple(used[:2]) * usual, _likely_ends(table)]))
     ways = [_if_nodes_are_in(table, pair) for pair in pairs]
     if abs(len(table.sample) - len(used)) <= 1 and (choices or len(used) > 4):
         ways.append(f"if it is an adjacency matrix, pass {option('format', 'matrix')}")
@@ -104,9 +112,15 @@ def _named_weight(table: Table, others: list[int]) -> int | None:
             return found[0]
     # A price or a distance may have its unit in each cell.
     amounts = [i for i in others if table.is_numeric(i) or _measures(table.column(i))]
-    if found := [i for i in amounts if may_be_weight(table.names[i])]:
+    if found := [i for i in amounts if may_be_weight(table.names[i]) or _is_duration(table, i)]:
         raise _unclear_weight(table, found, "holds numbers that may be weights")
     return None
+
+
+def _is_duration(table: Table, i: int) -> bool:
+    """A column named for time usually dates its edges, but 2.5 is a time that they take."""
+    cells = table.column(i)
+    return "time" in plain_name(table.names[i]) and _measures(cells) and not _are_times(cells)
 
 
 def _unclear_weight(table: Table, columns: list[int], doubt: str) -> ValueError:
@@ -135,8 +149,9 @@ def _if_nodes_are_in(table: Table, pair: tuple[int, ...]) -> str:
 def _likely_ends(table: Table) -> tuple[int, ...] | None:
     """Return the two columns of one kind that have the most names in common, for a hint."""
     columns = {i: table.column(i) for i in range(min(table.width, 12))}
-    names = {i: set(cells) for i, cells in columns.items() if cells and not _measures(cells)}
-    if len(names) > 2 and counts_from(columns[first := min(names)]) is not None:
+    names = {i: set(cells) for i, cells in columns.items() if cells and _may_name_nodes(cells)}
+    first = min(names, default=0)
+    if len(names) > 2 and first + 1 in names and counts_from(columns[first]) is not None:
         del names[first]
 
     def likeness(pair: tuple[int, int]) -> tuple[int, int]:
@@ -146,7 +161,7 @@ def _likely_ends(table: Table) -> tuple[int, ...] | None:
     return max(itertools.combinations(names, 2), key=likeness, default=None)
 
 
-def _may_be_index(table: Table, used: list[int]) -> bool:
+def _may_be_index(table: Table, used: list[int], options: Options) -> bool:
     """pandas can write the rows' numbers without a header. But a path's nodes count up too."""
     if len(used) < 3 or len(table.sample) < 2 or counts_from(table.column(used[0])) != 0:
         return False
@@ -155,8 +170,17 @@ def _may_be_index(table: Table, used: list[int]) -> bool:
         return False
     if _measures(third) or table.is_numeric(used[1]) != table.is_numeric(used[2]):
         return False
+    if options.weight not in (AUTO, None) and table.find(options.weight or "") == used[2]:
+        return False
     odd = "0" in third or any(u == v for u, v in zip(first, second, strict=False))
-    return odd or len(used) > 3 or len(first) > 3 or table.delimiter != BLANKS
+    odd |= len(set(second) & set(third)) > 1 + len(set(second) & set(first))  # weights like nodes
+    typed_by_hand = len(first) <= (12 if table.delimiter == BLANKS else 2)
+    return odd or len(used) > 3 or not typed_by_hand
+
+
+def _may_name_nodes(cells: list[str]) -> bool:
+    """Arrows, truth values and pieces of lists do not."""
+    return not _measures(cells) and 2 * sum(map(bool, map(_NO_NAME.fullmatch, cells))) <= len(cells)
 
 
 def _measures(cells: list[str]) -> bool:

@@ -78,12 +78,15 @@ def _other_reading(table: Table) -> str:
     lines = [list(filter(None, cells)) for _, cells in table.sample]
     ways = []
     cells = [cell for line in lines for cell in line]
-    names_only = len(set(map(is_number, cells))) == 1 and not any(map(is_fraction, cells))
+    has_lists = max(map(len, lines)) > 2
+    names_only = (
+        has_lists and len(set(map(is_number, cells))) == 1 and not any(map(is_fraction, cells))
+    )
     if len({line[0] for line in lines}) == len(lines) and names_only and not table.names:
         ways.append(
             f"if each line is a node and its neighbours, pass {option('format', 'adjlist')}"
         )
-    if table.delimiter == BLANKS and not table.is_numeric(0):
+    if has_lists and table.delimiter == BLANKS and not table.is_numeric(0):
         ways.append("if names have spaces, put them in double quotes")
     return "".join(f"; {way}" for way in ways)
 

@@ -2,7 +2,14 @@
 
 from dataclasses import replace
 
-from smcc.io.graphs.listing import Listing, Options, check_edge_count, claimed_nodes, numbered
+from smcc.io.graphs.listing import (
+    Listing,
+    Options,
+    check_edge_count,
+    claimed_nodes,
+    first_line,
+    numbered,
+)
 from smcc.io.graphs.table_edges import table_edges
 from smcc.io.text.decoding import Text
 from smcc.io.text.problems import problem
@@ -20,4 +27,8 @@ def read(text: Text, options: Options) -> Listing:
     width = 2 if len(next(lines, (0, ""))[1].split()) == 2 else 3
     listing = table_edges(Table(text, line + 1, width), (0, 1), 2 if width == 3 else None, options)
     check_edge_count(line, edges, len(listing.ends))
+    if listing.labels and listing.labels[0] == 0:
+        cause = f"the node '0' is not a number from 1 to {n:,}"
+        way = f"if the nodes count from 0, delete line {line}"
+        raise problem(first_line(listing, 0), f"{cause}; {way}")
     return replace(numbered(listing, n), one_way=False)

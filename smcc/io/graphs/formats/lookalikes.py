@@ -36,7 +36,7 @@ def kind_of_table(text: Text, options: Options) -> str:
         square = matrix.find_square(table, options.header)
         verdicts["matrix"] = matrix.is_matrix(square) if square else False
         if not (options.header or text.header or is_header(table.sample[0][1])):
-            verdicts |= {"sif": _is_sif(table), "adjlist": _is_adjacency_list(table)}
+            verdicts |= {"sif": _is_sif(table, options), "adjlist": _is_adjacency_list(table)}
     if certain := [kind for kind, verdict in verdicts.items() if verdict]:
         return certain[0]
     if possible := [kind for kind, verdict in verdicts.items() if verdict is None]:
@@ -63,7 +63,7 @@ def _is_lgl(text: Text) -> bool | None:
     return None if same_kind and len(below) < SAMPLE - 1 else False
 
 
-def _is_sif(table: Table) -> bool:
+def _is_sif(table: Table, options: Options) -> bool:
     """The second cells are a few words that name no node, and the third cells are nodes."""
     lines = [list(filter(None, cells)) for _, cells in (*table.titles, *table.sample)]
     edges = [cells for cells in lines if len(cells) > 1]
@@ -74,18 +74,20 @@ def _is_sif(table: Table) -> bool:
     alike = len(set(map(is_number, [*tails, *heads]))) == 1 and not any(map(is_fraction, heads))
     if not alike or kinds & {*tails, *heads} or table.titles:
         return False
-    if all(map(_RELATION.fullmatch, kinds)):
-        return all(len(cells) == 3 for cells in edges) or not is_number(heads[0])
-    return not is_number(heads[0]) and len(kinds) < len(edges) and not tails.isdisjoint(heads)
+    if all(map(_RELATION.fullmatch, kinds)):  # a fourth cell after an arrow is rarely a node
+        has_lists = not is_number(heads[0]) and all(kind.isalpha() for kind in kinds)
+        return has_lists or all(len(cells) == 3 for cells in edges)
+    may_be_header = options.header is None and set(lines[0]).isdisjoint(itertools.chain(*lines[1:]))
+    recurs = len(kinds) < len(edges) and not tails.isdisjoint(heads)
+    return recurs and not is_number(heads[0]) and not may_be_header
 
 
 def _is_adjacency_list(table: Table) -> bool | None:
     """No two of its lines begin alike. An edge list soon shows two that do."""
-    opening = table.text.opening.split("\n")
-    heads = [found[1] for found in map(neighbours.HEAD_WITH_COLON.match, opening) if found]
-    if len(set(heads)) == len(opening) and not table.text.has_cells:
-        names = re.findall(r"[^\s,]+", " ".join(line.partition(":")[2] for line in opening))
-        if not any(" " in head for head in heads) or not set(heads).isdisjoint(names):
+    if not table.text.has_cells and (marked := neighbours.marked_lists(table.text.opening)):
+        heads, names = [cells[0] for cells in marked], {n for cells in marked for n in cells[1:]}
+        is_title = any(" " in head for head in heads) and names.isdisjoint(heads)  # with a colon
+        if len(set(heads)) == len(heads) and not is_title:
             return True
     thirds = {cells[2] for _, cells in table.sample if len(cells) > 2}
     widths = {len(list(filter(None, cells))) for _, cells in table.sample}
@@ -106,7 +108,7 @@ def _is_adjacency_list(table: Table) -> bool | None:
         return False
     arcs = {(cells[0], name) for _, cells in lists.values() for name in cells[1:]}
     mutual = all((v, u) in arcs for u, v in arcs)
-    if not is_number(next(iter(lists))) or (mutual and widths != {3}) or len(widths) > 2:
+    if not any(map(is_number, lists)) or (mutual and widths != {3}) or len(widths) > 2:
         return True
     return None if mutual or widths != {3} or len(thirds) > 5 else False
 

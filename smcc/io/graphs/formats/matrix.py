@@ -12,6 +12,7 @@ from smcc.io.text.decoding import Text
 from smcc.io.text.delimiters import MOST_TITLE_ROWS
 from smcc.io.text.numerals import (
     MISSING,
+    TRUTH,
     ascends,
     counts_from,
     is_fraction,
@@ -92,17 +93,19 @@ def find_square(table: Table, header: bool | None) -> Square | None:
         return len(filled) < max(widest - 1, 2) and not any(map(is_number, filled))
 
     titles = tuple(itertools.takewhile(is_title, found[:-1]))
-    found = _without_margins(found[len(titles) :])
+    found = [(line, [TRUTH.get(c.lower(), c) for c in row]) for line, row in found[len(titles) :]]
+    found = _without_margins(found)
     first, width = found[0][1], max(len(cells) for _, cells in found)
     left = [cells[0] for _, cells in found]
-    if len(first) == width - 1 and sorted(first) == sorted(left[1:]):
+    are_names = sorted(first) == sorted(left[1:]) or not any(map(is_number, first))
+    if len(first) == width - 1 == len(found) - 1 and are_names:
         first = ["", *first]  # R writes nothing in the corner
     if len(found) == width:
         # A symmetric matrix without names also has the same cells along both of its sides.
         sides, corner = list(filter(None, first[1:] + left[1:])), first[0]
         blank_diagonal = not any("".join(row[i : i + 1]) for i, (_, row) in enumerate(found))
         is_entry = is_number(corner) or corner.lower() in MISSING - {""}
-        is_bare = all(map(is_number, sides)) and (
+        is_bare = all(is_number(c) or (is_entry and c.lower() in MISSING) for c in sides) and (
             is_entry or any(map(is_fraction, sides)) or (blank_diagonal and not ascends(left[1:]))
         )
         has_top = has_left = not is_bare if header is None else header
@@ -126,7 +129,7 @@ def is_matrix(square: Square) -> bool | None:
         return True
     if is_header(square.top) or any(len(set(side)) < len(side) for side in square[1:3]):
         return False
-    if not all(map(is_number, filter(None, cells[0][1:]))):
+    if not all(is_number(cell) or cell.lower() in MISSING for cell in cells[0][1:]):
         return False
     hollow = all(value_of(cells[i][i]) == 0 for i in range(n))
     mirrored = ((cells[i][j], cells[j][i]) for i in range(n) for j in range(i))

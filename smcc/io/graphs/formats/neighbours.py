@@ -17,28 +17,46 @@ from smcc.io.text.problems import problem, quoted
 from smcc.io.text.rows import BLANKS, COMMENT_MARKS, Row, rows, words
 
 NETWORKX_HEADER = re.compile(rb"\s*#.*\n# GMT \w{3} \w{3} .*\n#.*\n")
-HEAD_WITH_COLON = re.compile(r"^([^:,;\t\n]+?) ?:(?: |$)", re.M)
+_MARKED = re.compile(r"([^:,;\t\[]+?) ?(?::(?: |$)| (?:->|→) | (?=\[))(.*)")
+_WEIGHTED = re.compile(r".*\([\d.]+\)|.*: ?[\d.]+")
 
 
 def read_lists(text: Text, options: Options) -> Listing:
     text = with_tuples_quoted(text)
     if header := NETWORKX_HEADER.match(text.data):
         return _listing(text, options, _networkx_lists(text, options, header[0].count(b"\n") + 1))
-    if all(map(HEAD_WITH_COLON.match, text.opening.split("\n"))):
-        spaced = b"," in text.data or any(" " in h for h in HEAD_WITH_COLON.findall(text.opening))
-        content = HEAD_WITH_COLON.sub(r"\1," if spaced else r"\1 ", text.data.decode())
-        text = replace(text, data=content.encode())
-        options = replace(options, delimiter="," if spaced else BLANKS)
     comments = comment_marks(text, options.comments)
-    delimiter = options.delimiter or likely_delimiter(text, comments, lambda cells: False)
-    if options.delimiter is None and delimiter == BLANKS:  # most lines may have no neighbour
-        delimiter = next((mark for mark in DELIMITERS if mark in text.opening), BLANKS)
-    lists = _filled(rows(text.lines(), delimiter, comments))
+    if not options.delimiter and marked_lists(text.opening):
+        numbers, lines = zip(*text.content(comments), strict=True)
+        if not (marked := marked_lists("\n".join(lines))):
+            line = next(i for i, line in text.content(comments) if not _MARKED.fullmatch(line))
+            raise problem(line, "it does not begin with a node and its mark, as the others do")
+        lists = list(zip(numbers, marked, strict=True))
+    else:
+        delimiter = options.delimiter or likely_delimiter(text, comments, lambda cells: False)
+        if options.delimiter is None and delimiter == BLANKS:  # most lines may have no neighbour
+            delimiter = next((mark for mark in DELIMITERS if mark in text.opening), BLANKS)
+        lists = _filled(rows(text.lines(), delimiter, comments))
     heads = {cells[0] for _, cells in lists}
     for line, cells in lists:
-        if weight := next((c for c in cells if is_fraction(c) and c not in heads), None):
-            raise problem(line, f"{quoted(weight)} may be a weight, which such lists cannot hold")
+        for cell in cells:
+            if cell not in heads and (is_fraction(cell) or _WEIGHTED.fullmatch(cell)):
+                cause = f"{quoted(cell)} may hold a weight, which lists of neighbours cannot"
+                raise problem(line, f"{cause}: write one edge and its weight on each line")
     return _listing(text, options, lists)
+
+
+def marked_lists(content: str) -> list[list[str]] | None:
+    """Return the names on each line, if all are like `a: b c`, `a -> b, c` or `a ['b', 'c']`."""
+    found = [match for match in map(_MARKED.fullmatch, content.split("\n")) if match]
+    if len(found) <= content.count("\n"):
+        return None
+    spaced = re.search("[,;]", content) or any(" " in match[1] for match in found)
+    if not spaced and re.search(r" (->|→) ", content):  # in `1 -> 2 5`, the 5 is a weight
+        return None
+    between = r"[,;\[\]{}]" if spaced else r"[\s\[\]{}]"
+    lists = ([match[1], *re.split(between, match[2])] for match in found)
+    return [list(filter(None, (name.strip().strip("'\"") for name in names))) for names in lists]
 
 
 def read_sif(text: Text, options: Options) -> Listing:
