@@ -63,6 +63,21 @@ GRAPHS = {
         3,
         BARE,
     ),
+    "a comma in one name": (
+        "g.sif",
+        "a pp b\nb pp 1,3\n",
+        "sif",
+        3,
+        {("a", "b"): 1, ("b", "1,3"): 1},
+    ),
+    "crosstab": (
+        "g",
+        ",di,ed,All\ndi,0,4,4\ned,4,0,4\nAll,4,4,8\n",
+        "matrix",
+        2,
+        {("di", "ed"): 4},
+    ),
+    "quotes within a name": ("g", 'from to\na "b""s"\n', None, 2, {("a", 'b"s'): 1}),
     "lgl": ("g", "# di\ned 4\n# ed\nflo 0.5\n# gus\n", "lgl", 4, PATH),
     "lgl of numbers": ("g", "# 1\n2\n3\n4\n", "lgl", 4, STAR),
     "sif": ("g.sif", "1 pp 2 3\n1 pd 4\n9\n", "sif", 5, STAR),
@@ -161,6 +176,11 @@ def test_a_symmetric_matrix_has_no_repeats_and_another_keeps_its_directions(tmp_
     assert edges(smcc.read_graph(path, directed=True)) == {("b", "a"): 3}
 
 
+def test_chosen_columns_keep_the_weights_of_networkx(tmp_path):
+    path = saved(tmp_path, "di ed {'weight': 4}\ned flo {'weight': 0.5}\n")
+    assert edges(smcc.read_graph(path, columns=(1, 2))) == PATH
+
+
 def test_an_array_of_edges_is_no_matrix(tmp_path):
     np.save(tmp_path / "e.npy", np.array([[5, 6, 0.5], [6, 7, 2], [5, 7, 4]]))
     assert edges(smcc.read_graph(tmp_path / "e.npy")) == {(5, 6): 0.5, (6, 7): 2, (5, 7): 4}
@@ -206,6 +226,14 @@ FEATURES = {
     "names like numbers": (table("age,a,b,c\n", "{},{},{},{}", ["1-9", "10+"]), ["1-9", "10+"]),
     "decimal commas": (table("", "{1} {2} {3}").replace(".", ","), [0, 1]),
     "sums and means": (table("", "{},{},{},{}") + "Total,2,3,3.5\nAverage,1,1.5,1.75\n", ITEMS),
+    "vectors with semicolons": (table("tree,n,embedding\n", "{},4,{};{};{}"), ITEMS),
+    "decimal commas after names": (table("tree a b c\n", "{} {} {} {}").replace(".", ","), ITEMS),
+    "markdown": (pd.DataFrame(ROWS, ["a, 1", "b, 2"]).to_markdown(), ["a, 1", "b, 2"]),
+    "a word with a space": (table("2 3\n", "{} {} {} {}", ["a\u00a0b", "c"]), ["a b", "c"]),
+    "an index of two levels": (
+        pd.DataFrame(ROWS, [ITEMS, [1, 2]], [*"abc"]).to_json(orient="table"),
+        ["('oak', 1)", "('elm', 2)"],
+    ),
     "sizes": (table("2 3\n", "{} {} {} {} ", ["#a", ","]), ["#a", ","]),
     "sizes above ids": (table("2 3\n", "{} {} {} {}", [34, 1]), [34, 1]),
     "a row of means": (table("tree,a,b,c\n", "{},{},{},{}") + "Mean,1,1.5,1.75\n", ITEMS),
@@ -227,6 +255,8 @@ def test_features(tmp_path, case):
     [
         ("a,1,2,3\nb,4,5,6.5\n", [[1, 2, 3], [4, 5, 6.5]]),
         ("25,1.5\n31,0.5\n47,2.5\n", [[25, 1.5], [31, 0.5], [47, 2.5]]),
+        (pd.DataFrame({"x": [1, 5], "y": [2, 7]}).to_markdown(), [[1, 2], [5, 7]]),
+        ("x,1,0\ny,0,1\nall,1,1\n", [[1, 0], [0, 1], [1, 1]]),
         ("red,0,1\ngreen,1,0\n", [[0, 1], [1, 0]]),
         ("x,ok,when\n2,True,2024-05-01\n3,FALSE,2024-06-01\n", [[2, 1], [3, 0]]),
         (f"{MTX}coordinate pattern symmetric\n2 2 2\n1 1\n2 1\n", [[1, 1], [1, 0]]),
@@ -256,6 +286,13 @@ def test_a_long_vector_in_a_cell(tmp_path):
         (smcc.read_graph, "3 1\n0 2 1\n", "if the nodes count from 0, delete line 1"),
         (smcc.read_features, "n,embedding\n3,mpmZPs3MzD0A\n4,zczMPWZm\n", "may stand for numbers"),
         (smcc.read_features, 'n,v\n3,"(5,[0],[1.5])"\n4,"(5,[1],[2.5])"\n', "may stand for"),
+        (smcc.read_features, "n,p\n3,Rs. 500\n4,Rs. 20\n", "may stand for numbers"),
+        (
+            smcc.read_features,
+            "item,a,b\nx,pending,pending\ny,1,2\nz,3,4\n",
+            "line 2: 'pending' is not",
+        ),
+        (smcc.read_features, "0\n0.8\n0.6\n0.2\n", "may be a header or an item"),
         (smcc.read_features, "n,size\n3,25 years\n4,31 years\n", "may stand for numbers"),
         (smcc.read_features, 'x,ids\n.5,"[101, 5, 6, 7, 102]"\n', "may be the vectors in 'ids'"),
         (smcc.read_features, "name,x\na,5\nb,6\nTotal,2\n", "line 4: 'Total' has no sums"),

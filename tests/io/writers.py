@@ -104,6 +104,7 @@ def any_sparse(array, chance):
 # These take an array, a path and the chance.
 ARRAYS = {
     "save": into_file(lambda f, a, c: np.save(f, a.astype(c.choice(["<f8", ">f8", "f4"]), "F"))),
+    "save of records": into_file(lambda f, a, c: np.save(f, np.rec.fromarrays(a.T))),
     "savez": into_file(lambda f, a, c: np.savez(f, X=a, y=np.arange(len(a)))),
     "savez_compressed": into_file(lambda f, a, c: np.savez_compressed(f, a)),
     "savetxt": lambda a, p, c: np.savetxt(

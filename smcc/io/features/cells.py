@@ -23,6 +23,8 @@ _NEAR_NUMBER = re.compile(
     r"(?=.*\W)\W{0,3}\d+([.,]\d+)*( ?[-–/] ?\d[\d.,]{0,5}|[dD][-+]\d+)? ?[^\W\d]{0,4}\W{0,2}"
     r"|[\w.]*\W+(-?\d+\.\d+\W+)+|\(\d+, ?\[.*"  # numbers in a wrapping that we do not know
 )
+# As in `# years`, `Rs. #`, `$#/mo` and `# ± #`, but not in `img#`, `Room #` or a decade.
+_WITH_ANY_UNIT = re.compile(r"\W?# ?(?!s$)[^\W\d_]*(/\w+|[²³])?|(\w\w\.?|[^\0-~]\w?) #|# ?± ?#")
 _DATE = re.compile(r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d+(\.\d+){2,}|#\d+|\d+\.|\d{3,}-\d{3,}")
 _WRAPPING = re.compile(r"\b[a-zA-Z][\w.]{0,20}\(|dtype=[\w.]+|device='[\w:]+'")
 _BETWEEN = str.maketrans(dict.fromkeys("[](){},;|'\"", " "))
@@ -40,11 +42,9 @@ def kind_of(cells: Sequence[str]) -> Kind:
     for kind, test in tests.items():
         if 2 * sum(map(bool, map(test, cells))) > len(cells):
             return kind
-    endings = {re.sub(r"^\d+([.,]\d+)?", "#", cell) for cell in cells}  # such as `# years`
-    has_one_unit = (
-        len(cells) > 1 and len(endings) == 1 and re.fullmatch(r"# ?[a-z/²³]+", min(endings))
-    )
-    return "unclear" if has_one_unit and endings != {"#s"} else "text"
+    forms = {re.sub(r"\d+([.,]\d+)*", "#", cell) for cell in cells}
+    has_one_form = len(cells) > 1 and len(forms) == 1
+    return "unclear" if has_one_form and _WITH_ANY_UNIT.fullmatch(min(forms)) else "text"
 
 
 def is_value(cell: str) -> bool:

@@ -55,7 +55,7 @@ def chosen_columns(
             cause = f"has cells such as {quoted(table.column(i)[0])}, which may stand for numbers"
             raise problem(table.first, f"the column {title!r} {cause}; {ways}")
         # pandas can write its index without a header, before a column of names.
-        if i == 0 and choice.labels is None and label and _may_be_ids(table, others):
+        if i == table.lead and choice.labels is None and label and _may_be_ids(table, others):
             keep = f"to keep it, pass {option('labels', table.title(label))}"
             ways = to_leave_out(table, i, choice, keep).replace(", or to", "; to")
             raise problem(table.first, f"the column {title!r} may only number the rows; {ways}")
@@ -73,13 +73,15 @@ def _judged(table: Table, i: int, kind: Kind) -> Kind:
     if kind == "text" and table.names and _EMBEDDING.fullmatch(table.names[i]):
         return "unclear" if any(re.search(r"\d", cell) for cell in cells) else kind
     # In front of all others, 18-24 or 9 am names a row.
-    are_names = i == 0 and len(set(cells)) == len(cells) and not re.search(r"\d[.,]\d", str(cells))
+    are_names = (
+        i == table.lead and len(set(cells)) == len(cells) and not re.search(r"\d[.,]\d", str(cells))
+    )
     return "text" if kind == "unclear" and are_names else kind
 
 
 def _label_column(table: Table, kinds: dict[int, Kind], ask: bool) -> int | None:
     named = [i for i in kinds if _is_named(table, i, NAMES) and kinds[i] != "vectors"]
-    named = [i for i in named if i == 0 or not _is_measured(table, i)]
+    named = [i for i in named if i == table.lead or not _is_measured(table, i)]
     text = [i for i in kinds if kinds[i] == "text"]
     text += [i for i in named if kinds[i] == "unclear"]
     if candidates := [i for i in named if i in text] or named or text:

@@ -60,7 +60,7 @@ def _groups_the_columns(table: Table) -> bool:
 
 def _is_header(table: Table) -> bool | None:
     """None: the first row reads well as a header and as an item."""
-    cells = table.sample[0][1][: table.width]
+    cells, lead = table.sample[0][1][: table.width], table.lead
     below = {i: table.column(i, skip=1)[:30] for i in range(len(cells))}
     valued = [i for i in below if kind_of(below[i]) not in ("text", "unclear")]
     words = [i for i in valued if cells[i].lower() not in MISSING and not is_value(cells[i])]
@@ -76,13 +76,15 @@ def _is_header(table: Table) -> bool | None:
     if not all(map(is_count, row)):
         values = [value for value in map(value_of, row) if isinstance(value, float)]
         rises = len(row) > 1 and all(a < b for a, b in itertools.pairwise(values)) and values
-        if rises and not cells[0] and below[0] and 0 not in valued:  # as pandas leaves its corner
+        if (
+            rises and not cells[lead] and below[lead] and lead not in valued
+        ):  # as pandas leaves its corner
             return True
-        if rises and len(row) > 2 and _heads_names(cells[0]):
+        if rises and len(row) > 2 and _heads_names(cells[lead]):
             return None
         return None if words else False
     titled = has_title and ascends(row)
-    set_off = (counts_from(row) == 0 or not cells[0]) and table.sets_off_its_header()
+    set_off = (counts_from(row) == 0 or not cells[lead]) and table.sets_off_its_header()
     if (titled or set_off) and (len(row) > 1 or row == ["0"]):
         return True
     fractions = all(any(map(is_fraction, below[i])) for i in numbers)
@@ -90,6 +92,10 @@ def _is_header(table: Table) -> bool | None:
         if len(row) > (2 if fractions else 7):
             return True
         return None if words or fractions or len(row) > 2 or len(row) == len(cells) else False
+    # Whole numbers above nothing but decimals are the columns' numbers, or the table's size.
+    is_size = row == [str(len(table.sample) - 1), str(len(row))]
+    if (ascends(row) or is_size) and len(table.sample) > 3 and not any(map(is_count, body)):
+        return None
     if ascends(row) and len(row) > 1:  # years, say, or wavelengths
         low, high = int(row[0]), int(row[-1])
         are_years = low > 1800 and high < 2100 and high - low == len(row) - 1
@@ -110,18 +116,23 @@ def _heads_names(cell: str) -> bool:
 
 def _goes_on(table: Table, rows_above: int) -> bool:
     """Tell a row of units, or a second level of names, from an item with missing numbers."""
-    cells = table.sample[0][1][: table.width]
-    if cells[0] and any(map(is_number, cells[1:])):
+    cells, lead = table.sample[0][1][: table.width], table.lead
+    name, others = cells[lead] if lead < len(cells) else "", cells[lead + 1 :]
+    if name and any(map(is_number, others)):
         return False
+    if rows_above > 1 and not any(others) and not is_value(name):  # the name of pandas' index
+        return True
     valued = [i for i in range(len(cells)) if kind_of(table.column(i, skip=1)[:30]) != "text"]
     said = [cells[i] for i in valued if cells[i]]
-    if not cells[0] and not table.names[0] and len(said) > 1 and all(map(is_count, said)):
+    if not name and not table.names[lead] and len(said) > 1 and all(map(is_count, said)):
         return counts_from(said) == 0
-    if any(map(is_value, said)):
+    if any(map(is_value, cells)):
         return False
-    if all(cell.lower() in MISSING for cell in said):  # pandas names its index on a row of its own
-        return (rows_above > 1 and not said) or (not any(map(is_value, cells)) and not cells[0])
-    return len(said) > 1 or not cells[0] or bool(re.fullmatch(r"[\[(].*[\])]", said[0]))
+    if not name or re.fullmatch(r"(?i)\W*(units?|d?types?)\W*", name):
+        return True
+    # An item may say `pending` where its numbers should be. A unit is shorter, or in brackets.
+    units = [re.fullmatch(r"\S{1,4}|[\[(].*[\])]", c) and c.lower() not in MISSING for c in said]
+    return all(units) and (len(said) > 1 or any(cell[0] in "[(" for cell in said))
 
 
 def _with_commented_header(table: Table) -> Table:

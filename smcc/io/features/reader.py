@@ -82,6 +82,8 @@ def read_rows(
         if isinstance(stored, Array):
             _check_no_options(choice, encoding)
             return stored
+        if isinstance(stored, Frame) and choice.labels is None and choice.columns is None:
+            stored = stored.with_labels()
         frame = stored if isinstance(stored, Frame) and stored.has_names else None
         text = stored if isinstance(stored, Text) else stored.text(SAMPLE if frame else None)
         with text.in_its_terms():

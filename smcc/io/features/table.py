@@ -16,7 +16,7 @@ from smcc.io.stored.frames import Frame
 from smcc.io.text.decoding import Text
 from smcc.io.text.numerals import MISSING, is_number, numbers
 from smcc.io.text.problems import problem, quoted
-from smcc.io.text.rows import TOTAL
+from smcc.io.text.rows import BLANKS, TOTAL
 from smcc.io.text.table import Table, find_table, note_titles
 from smcc.objectives.oracle import Floats
 
@@ -37,10 +37,12 @@ def table_features(text: Text, choice: Choice, frame: Frame | None = None) -> Ar
     used = {i: kinds[i] for i in kinds if i in ready or any(cells[i] for _, cells in rows)}
     label, chosen = chosen_columns(table, used, choice)
     if not chosen:
+        if choice.comments is None:
+            table.check_comments(lambda _, cells: is_value(cells[table.width - 1]))
         raise problem(table.first, f"no column holds numbers{table.advice()}")
     if not frame:
         _drop_totals(table, rows, label, chosen, choice)
-    if label == 0 and choice.comments is None and kinds[0] == "text":
+    if label == table.lead and choice.comments is None and kinds[label] == "text":
         table.check_comments(lambda _, cells: all(is_value(cells[i]) for i in chosen))
 
     values, titles = _values(table, rows, ready, {i: kinds[i] for i in chosen}, choice)
@@ -145,11 +147,14 @@ def _drop_totals(
             slack = 0.01 * np.abs(above).sum()
             sums.append(abs(claim - sum(above)) <= slack)
             means.append(abs(claim * items - sum(above)) <= slack)
-            above_all &= claim >= sum(above)  # as a total is, below a few rows of many
-        if TOTAL.fullmatch(name) and not (any(sums + means) or above_all):
+            above_all &= claim >= sum(above) and min(above) >= 0  # as below a few rows of many
+        is_total = TOTAL.fullmatch(name) and (above_all or 2 * sum(sums + means) >= len(sums))
+        is_word = table.delimiter == BLANKS and not table.names and name.islower()
+        if TOTAL.fullmatch(name) and not (is_total or is_word):
             cause = f"{quoted(name)} has no sums of the rows above; rename it if it is an item"
             raise problem(line, f"{cause}, or else delete it")
-        agrees = items > 1 and sums and (all(sums) or (name and all(means)))
-        if TOTAL.fullmatch(name) or agrees:
+        # Of two items, a third is the sum or the mean by chance.
+        agrees = items > 2 - name.istitle() and sums and (all(sums) or (name and all(means)))
+        if is_total or agrees:
             rows.remove((line, last))
             table.text.notes.append(f"skipped line {line} as a row of totals")

@@ -9,7 +9,7 @@ from smcc.io.features.table import distinct_names
 from smcc.io.stored.arrays import Array
 from smcc.io.text.decoding import Text
 from smcc.io.text.delimiters import SAMPLE
-from smcc.io.text.numerals import counts_from, is_number
+from smcc.io.text.numerals import counts_from, is_number, value_of
 from smcc.io.text.problems import problem, quoted
 from smcc.io.text.rows import COMMENT_MARKS
 
@@ -20,13 +20,16 @@ _SIZES = re.compile(r"(\d{1,12}) +([1-9]\d{0,5})")
 def word_features(text: Text) -> Array | None:
     """Return None unless the text shows itself to be such a file, and no ordinary table."""
     head = list(itertools.islice(text.content(()), SAMPLE))
+    if not head:
+        return None
     sizes = _SIZES.fullmatch(head[0][1]) if len(head) > 1 else None
     sample = [line.split() for _, line in head[bool(sizes) :]]
     size = len(sample[-1]) - 1
     if size < 1 or not all(map(is_number, sample[-1][1:])) or "\t" in head[-1][1]:
         return None
     fitting = [cells for cells in sample if _fits(cells, size)]
-    if any(not _fits(cells, size) and cells[0] not in COMMENT_MARKS for cells in sample):
+    misfits = sum(not _fits(cells, size) and cells[0] not in COMMENT_MARKS for cells in sample)
+    if misfits > (len(fitting) if sizes else len(fitting) // 50):  # a few words hold spaces
         return None
     words = [cells[0] for cells in fitting]
     mostly_words = 2 * sum(map(is_number, words)) < len(words) and not any(
@@ -44,7 +47,8 @@ def word_features(text: Text) -> Array | None:
 
 
 def _fits(cells: list[str], size: int) -> bool:
-    return len(cells) == size + 1 and is_number(cells[1]) and is_number(cells[-1])
+    plain = (isinstance(value_of(cell), float) and "," not in cell for cell in cells[1:])
+    return len(cells) == size + 1 and all(plain)
 
 
 def _read(text: Text, first: int, size: int, claim: int | None) -> Array:
@@ -64,6 +68,8 @@ def _read(text: Text, first: int, size: int, claim: int | None) -> Array:
             rows.append(row)
         elif line.strip() and not (word.startswith(COMMENT_MARKS) and len(row) < size):
             raise problem(number, f"{quoted(line.strip())} is not a word and {size} finite numbers")
+    if not rows:
+        raise problem(first, "no line holds a word and its numbers")
     if claim not in (None, len(rows)):  # only a note, as people keep just the first lines
         text.notes.append(f"its first line announces {claim:,} words, but it lists {len(rows):,}")
     if labels := distinct_names(text, named, required=False):

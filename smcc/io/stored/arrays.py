@@ -27,6 +27,17 @@ class Array:
     beside: dict[str, Any] = field(default_factory=dict)  # further numbers, one for each row
 
 
+def npy_or_records(data: bytes) -> Array | Frame:
+    """A structured array is a table, as its fields have names."""
+    shape, dtype = _header(data)
+    if not dtype.names or dtype.hasobject or len(shape) != 1:
+        return npy(data)
+    import pandas as pd
+
+    records = _loaded(data)
+    return Frame(pd.DataFrame({name: records[name].tolist() for name in dtype.names}))
+
+
 def npy(data: bytes) -> Array:
     shape, dtype = _header(data)
     if dtype.hasobject:

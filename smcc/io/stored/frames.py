@@ -26,6 +26,20 @@ class Frame:
 
     table: Any
     has_names: bool = True
+    levels: int = 0  # of that index
+
+    def with_labels(self) -> "Frame":
+        """Return it with the whole index as one column without a name, which marks the labels."""
+        if not self.levels:
+            return self
+        index, rest = self.table.iloc[:, : self.levels], self.table.iloc[:, self.levels :].copy()
+        labels = (
+            [str(tuple(row)) for row in index.to_numpy(object).tolist()]
+            if self.levels > 1
+            else index.iloc[:, 0]
+        )
+        rest.insert(0, "", labels, allow_duplicates=True)
+        return Frame(rest)
 
     def text(self, most_rows: int | None = None) -> Text:
         """Return the rows as CSV, so that the rules for every table decide what they mean."""
@@ -70,6 +84,7 @@ def parquet(data: bytes) -> Frame:
                     break
         if size <= limit:
             whole = pyarrow.Table.from_batches(batches, file.schema_arrow).flatten()
+            whole.validate(full=True)
             return _with_index(whole.to_pandas())
     raise past_the_limit(f"in Python, run pandas.read_parquet(path).{_AS_JSON}")
 
@@ -102,7 +117,17 @@ def json_frame(document: Any) -> Frame:
     if isinstance(document, dict) and isinstance(rows := document.get("data"), list):
         if "columns" in document:
             with damaged("JSON table"):
-                return _with_index(pd.DataFrame(rows, document.get("index"), document["columns"]))
+                index, columns = (
+                    [str(tuple(key)) if isinstance(key, list) else key for key in keys]
+                    for keys in (document.get("index", range(len(rows))), document["columns"])
+                )
+                return _with_index(pd.DataFrame(rows, index, columns))
+        if isinstance(schema := document.get("schema"), dict) and "primaryKey" in schema:
+            with damaged("JSON table"):
+                table = pd.DataFrame(rows).set_index(schema["primaryKey"])
+                return _with_index(
+                    table.rename_axis(None) if table.index.name == "index" else table
+                )
         if not any(isinstance(other, list) for key, other in document.items() if key != "data"):
             document = rows
     for kind in dict, list:
@@ -141,10 +166,11 @@ def _with_index(table: Any) -> Frame:
     table.columns = [
         " ".join(map(str, c)) if isinstance(c, tuple) else str(c) for c in table.columns
     ]
-    if index.names != [None] or index.tolist() != list(range(len(table))):
-        names = [name or "" for name in index.names]
-        table = table.reset_index(names=names, allow_duplicates=True)
-    return Frame(table)
+    counts = index.dtype.kind in "iu" and index.tolist() == list(range(len(table)))
+    if counts and index.names == [None]:
+        return Frame(table)
+    names = [name or "" for name in index.names]
+    return Frame(table.reset_index(names=names, allow_duplicates=True), levels=len(names))
 
 
 def _numbers(column: Any) -> Any:

@@ -31,7 +31,7 @@ def opened(
     if part is not None:
         raise ValueError("part is for a workbook or an .npz file, and this is neither")
     if data.startswith(np.lib.format.MAGIC_PREFIX):
-        return arrays.npy(data), name
+        return arrays.npy_or_records(data), name
     if re.match(rb"PAR1[\0-\x1f]", data) and b"\0" in data:
         return frames.parquet(data), name
     unread.refuse_binary(data)

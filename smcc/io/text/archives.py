@@ -82,7 +82,9 @@ def past_the_limit(way: str) -> ValueError:
 def _whole(packing: str) -> Iterator[None]:
     try:
         yield
-    except _DAMAGE as error:
+    except (*_DAMAGE, ValueError) as error:
+        if not isinstance(error, _DAMAGE) and "negative seek" not in str(error):  # our own refusal
+            raise
         raise ValueError(f"this {packing} archive is damaged or locked: {error}") from None
 
 

@@ -95,7 +95,7 @@ def decoded(data: bytes, encoding: str | None) -> Text:
     data = data.removesuffix(b"\x1a")  # the end-of-file mark of DOS
     if b"\0" in data:
         _check_is_text(data, rb"\0")
-    if not re.search(rb"\S", data):
+    if not re.search(rb"[^\s\x1c-\x1f]", data):
         raise ValueError("the file is empty")
     return Text(data, notes)
 

@@ -31,14 +31,18 @@ def likely_delimiter(text: Text, comments: tuple[str, ...], is_header: HeaderTes
     if text.has_cells:
         return ","
     lines = _sample(text, comments)
-    body = _unquoted(lines)
-    body = body[len(body) // 4 :]
+    whole = _unquoted(lines)
+    body = whole[len(whole) // 4 :]
+    if body and all(line.startswith("|") and line.endswith("|") for line in body):  # Markdown
+        return "|"
     uses = {mark: sum(mark in line for line in body) for mark in DELIMITERS}
     common = [mark for mark in DELIMITERS if 2 * uses[mark] >= max(len(body), 1)]
     for mark in common:
         if any(is_header(line.split(mark)) for line in lines[:MOST_TITLE_ROWS]):
             return mark
-    best = common[0] if common else BLANKS
+    # A mark within the cells does not split the header as it does the other lines.
+    even = [mark for mark in common if _splits_evenly(mark, whole) and ", " not in whole[0]]
+    best = (even or common or [BLANKS])[0]
     split = [line.split() for line in body]
     if best == "\t" and len(set(map(len, split))) == 1:
         # Numbers lined up with tabs and spaces alike. Even tabs may mark an empty column.
@@ -54,9 +58,13 @@ def even_delimiter(text: Text, comments: tuple[str, ...], tried: str) -> str | N
     """Return another mark that would split all the first lines alike, if there is one."""
     lines = _unquoted(_sample(text, comments))
     for mark in "" if text.has_cells else f"{DELIMITERS}:~^&=@".replace(tried, ""):
-        if len(counts := {line.count(mark) for line in lines}) == 1 and counts != {0}:
+        if _splits_evenly(mark, lines):
             return mark
     return None
+
+
+def _splits_evenly(mark: str, lines: list[str]) -> bool:
+    return len(counts := {line.count(mark) for line in lines}) == 1 and counts != {0}
 
 
 def _sample(text: Text, comments: tuple[str, ...]) -> list[str]:
@@ -72,7 +80,8 @@ def _unquoted(lines: list[str]) -> list[str]:
 
 
 def _only_decimal_commas(words: list[str]) -> bool:
-    least = 0 if len(words) > 1 and all(map(is_number, words)) else 2  # or two names come first
+    names = 1 if sum("," in word for word in words) > 1 else 2  # that may come first
+    least = 0 if len(words) > 1 and all(map(is_number, words)) else names
     return all(
         i >= least and is_number(word) and word[-1] != ","
         for i, word in enumerate(words)

@@ -14,7 +14,7 @@ COMMENT_MARKS = ("#", "%", "//")
 _FAILED_FORMULA = re.compile(r"#(N/A|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!)")  # is no comment
 TOTAL = re.compile(r"(grand )?totals?:?", re.I)  # opens a spreadsheet's row of sums
 _RULE = re.compile(r"[-=:+| \t]+\n?|\(\d+ rows\)\s*")  # as Markdown and psql draw a table
-_WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
+_WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
 
 
 def rows(
@@ -44,7 +44,7 @@ def words(number: int, line: str) -> list[str]:
     found = _WORD.findall(line)
     if any(bare.startswith('"') for _, bare in found):
         raise problem(number, "a quotation mark is not closed")
-    return [inside.strip() or bare for inside, bare in found]
+    return [inside.strip().replace('""', '"') or bare for inside, bare in found]
 
 
 def extent(cells: list[str]) -> int:

@@ -60,6 +60,11 @@ class Table:
     titles: tuple[Row, ...] = ()  # above it
     other_reading: Callable[["Table"], str] = lambda table: ""  # advice for a row of another width
 
+    @property
+    def lead(self) -> int:
+        """The first column that holds anything. A sheet or Markdown may leave some empty."""
+        return min(next(i for i, cell in enumerate(cells) if cell) for _, cells in self.sample)
+
     def rows(self) -> Iterator[Row]:
         width = self.width
         names = [] if all(map(is_number, filter(None, self.names))) else list(self.names)
@@ -123,7 +128,9 @@ class Table:
     def check_comments(self, could_be_row: Callable[[int, list[str]], bool]) -> None:
         """Where rows begin with names, a line such as `#tag,ann` might have been meant as one."""
         for number, line in self.text.lines() if self.comments else ():
-            if line.startswith(self.comments) and not re.match(r"[#%/]+ .*[\t;,|]", line):
+            if line.lstrip().startswith(self.comments) and not re.match(
+                r" *[#%/]+ .*[\t;,|]", line
+            ):
                 cells = line.split(None if self.delimiter == BLANKS else self.delimiter)
                 cells = [cell.strip().strip('"') for cell in cells]
                 if extent(cells) == self.width and could_be_row(number, cells):
@@ -157,6 +164,8 @@ class Table:
 
 def find_table(text: Text, layout: Layout, is_header: HeaderTest) -> Table:
     """Return the table from its first row on, be that a header or not."""
+    if text.has_cells and layout.delimiter not in (None, ","):
+        raise ValueError("delimiter is for text, and this file has its cells apart already")
     comments = comment_marks(text, layout.comments)
     delimiter = layout.delimiter or likely_delimiter(text, comments, is_header)
     sample = list(itertools.islice(rows(text.lines(), delimiter, comments), SAMPLE))

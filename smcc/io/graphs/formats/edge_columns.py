@@ -61,7 +61,9 @@ def end_columns(table: Table, options: Options) -> tuple[int, int]:
         if len(ends) == 2 and all(_may_name_nodes(table.column(i)) for i in ends):
             return ends[0], ends[1]
     usual = len(used) < 5 and not any(_NO_NAME.fullmatch(table.column(i)[0]) for i in used[:2])
-    pairs = dict.fromkeys(filter(None, [tuple(used[:2]) * usual, _likely_ends(table)]))
+    pairs = dict.fromkeys(
+        filter(None, [tuple(used[:2]) * (usual and len(used) > 1), _likely_ends(table)])
+    )
     ways = [_if_nodes_are_in(table, pair) for pair in pairs]
     if abs(len(table.sample) - len(used)) <= 1 and (choices or len(used) > 4):
         ways.append(f"if it is an adjacency matrix, pass {option('format', 'matrix')}")
@@ -137,8 +139,8 @@ def _text_for_weights(
     if (likely := _likely_ends(table)) and likely != ends:
         parts.append(_if_nodes_are_in(table, likely))
     remark = option("weight", table.title(numeric[0]) if numeric else None)
-    parts.append(f"if that text is a mere remark, pass {remark}")
-    return problem(table.first, "; ".join(parts) + table.other_reading(table))
+    ways = f"{table.other_reading(table)}; if that text is a mere remark, pass {remark}"
+    return problem(table.first, "; ".join(parts) + ways)
 
 
 def _if_nodes_are_in(table: Table, pair: tuple[int, ...]) -> str:
@@ -173,7 +175,8 @@ def _may_be_index(table: Table, used: list[int], options: Options) -> bool:
     if options.weight not in (AUTO, None) and table.find(options.weight or "") == used[2]:
         return False
     odd = "0" in third or any(u == v for u, v in zip(first, second, strict=False))
-    odd |= len(set(second) & set(third)) > 1 + len(set(second) & set(first))  # weights like nodes
+    meet = [len(set(second) & set(other)) for other in (first, third)]
+    odd |= len(first) > 3 and meet[1] > 2 * meet[0]  # its weights would look more like nodes
     typed_by_hand = len(first) <= (12 if table.delimiter == BLANKS else 2)
     return odd or len(used) > 3 or not typed_by_hand
 

@@ -65,9 +65,10 @@ def _edges(text: Text, options: Options) -> tuple[Table, Listing]:
 
         def could_be_edge(line: int, cells: list[str]) -> bool:
             """Words behind a mark can have the table's width by chance."""
+            if cells[0] in table.comments:  # the mark stands alone, as in `# done`
+                return False
             fits = cells[max(ends)] in nodes or (weight is not None and is_number(cells[weight]))
-            among_rows = table.delimiter != BLANKS and line > table.first
-            return min(ends) == 0 and not is_header(cells) and (fits or among_rows)
+            return min(ends) == 0 and not is_header(cells) and (fits or line > table.first)
 
         table.check_comments(could_be_edge)
     return table, listing

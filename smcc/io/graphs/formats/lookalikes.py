@@ -75,7 +75,8 @@ def _is_sif(table: Table, options: Options) -> bool:
     if not alike or kinds & {*tails, *heads} or table.titles:
         return False
     if all(map(_RELATION.fullmatch, kinds)):  # a fourth cell after an arrow is rarely a node
-        has_lists = not is_number(heads[0]) and all(kind.isalpha() for kind in kinds)
+        is_weight = is_number(heads[0]) and len(set(map(len, edges))) == 1
+        has_lists = not is_weight and all(kind.isalpha() for kind in kinds)
         return has_lists or all(len(cells) == 3 for cells in edges)
     may_be_header = options.header is None and set(lines[0]).isdisjoint(itertools.chain(*lines[1:]))
     recurs = len(kinds) < len(edges) and not tails.isdisjoint(heads)

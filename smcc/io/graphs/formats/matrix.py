@@ -106,7 +106,9 @@ def find_square(table: Table, header: bool | None) -> Square | None:
         blank_diagonal = not any("".join(row[i : i + 1]) for i, (_, row) in enumerate(found))
         is_entry = is_number(corner) or corner.lower() in MISSING - {""}
         is_bare = all(is_number(c) or (is_entry and c.lower() in MISSING) for c in sides) and (
-            is_entry or any(map(is_fraction, sides)) or (blank_diagonal and not ascends(left[1:]))
+            is_entry
+            or (corner and any(map(is_fraction, sides)))
+            or (blank_diagonal and not ascends(left[1:]))
         )
         has_top = has_left = not is_bare if header is None else header
     else:
@@ -156,9 +158,16 @@ def _without_margins(found: list[Row]) -> list[Row]:
     margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in found)
     found = [(line, cells[margin : extent(cells)]) for line, cells in found]
     top, names = found[0][1], {cells[0] for _, cells in found[1:]}
-    has_total_row = len(found) > 1 and TOTAL.fullmatch(found[-1][1][0])
+    last, sums = found[-1][1], [value_of(cell) for cell in found[-1][1][1:]]
+    is_all = (  # as pandas calls its margins, and as a node may be called
+        len(found) > 2
+        and last[0] == top[-1] == "All"
+        and all(isinstance(value, float) for value in sums)
+        and np.isclose(np.sum(sums[:-1]), sums[-1:]).any()
+    )
+    has_total_row = len(found) > 1 and (is_all or TOTAL.fullmatch(last[0]))
     others = [cell for _, cells in found[1:] for cell in cells[len(top) - 1 :]]
     remarks = others and names == set(top[1:-1]) and not any(map(is_number, others))
-    if len(top) > 2 and (TOTAL.fullmatch(top[-1]) or remarks):
+    if len(top) > 2 and (is_all or TOTAL.fullmatch(top[-1]) or remarks):
         found = [(line, cells[: len(top) - 1]) for line, cells in found]
     return found[:-1] if has_total_row else found

@@ -11,10 +11,10 @@ from smcc.io.graphs.formats.python_text import with_tuples_quoted
 from smcc.io.graphs.listing import Collector, Listing, Options
 from smcc.io.graphs.table_edges import in_order
 from smcc.io.text.decoding import Text
-from smcc.io.text.delimiters import DELIMITERS, comment_marks, likely_delimiter
+from smcc.io.text.delimiters import DELIMITERS, comment_marks
 from smcc.io.text.numerals import is_fraction
-from smcc.io.text.problems import problem, quoted
-from smcc.io.text.rows import BLANKS, COMMENT_MARKS, Row, rows, words
+from smcc.io.text.problems import either, problem, quoted
+from smcc.io.text.rows import BLANKS, Row, rows, words
 
 NETWORKX_HEADER = re.compile(rb"\s*#.*\n# GMT \w{3} \w{3} .*\n#.*\n")
 _MARKED = re.compile(r"([^:,;\t\[]+?) ?(?::(?: |$)| (?:->|→) | (?=\[))(.*)")
@@ -25,7 +25,7 @@ def read_lists(text: Text, options: Options) -> Listing:
     text = with_tuples_quoted(text)
     if header := NETWORKX_HEADER.match(text.data):
         return _listing(text, options, _networkx_lists(text, options, header[0].count(b"\n") + 1))
-    comments = comment_marks(text, options.comments)
+    comments = _comments(text, options)
     if not options.delimiter and marked_lists(text.opening):
         numbers, lines = zip(*text.content(comments), strict=True)
         if not (marked := marked_lists("\n".join(lines))):
@@ -33,10 +33,7 @@ def read_lists(text: Text, options: Options) -> Listing:
             raise problem(line, "it does not begin with a node and its mark, as the others do")
         lists = list(zip(numbers, marked, strict=True))
     else:
-        delimiter = options.delimiter or likely_delimiter(text, comments, lambda cells: False)
-        if options.delimiter is None and delimiter == BLANKS:  # most lines may have no neighbour
-            delimiter = next((mark for mark in DELIMITERS if mark in text.opening), BLANKS)
-        lists = _filled(rows(text.lines(), delimiter, comments))
+        lists = _filled(rows(text.lines(), options.delimiter or _delimiter(text), comments))
     heads = {cells[0] for _, cells in lists}
     for line, cells in lists:
         for cell in cells:
@@ -60,11 +57,9 @@ def marked_lists(content: str) -> list[list[str]] | None:
 
 
 def read_sif(text: Text, options: Options) -> Listing:
-    """The second cell of a line is the kind of its edges. With any tab, spaces split nothing."""
-    delimiter = options.delimiter or ("\t" if b"\t" in text.data else BLANKS)
-    if delimiter == BLANKS and not options.delimiter:
-        delimiter = likely_delimiter(text, COMMENT_MARKS, lambda cells: False)
-    lists = _filled(rows(text.lines(), delimiter, comment_marks(text, options.comments)))
+    """The second cell of a line is the kind of its edges."""
+    delimiter = options.delimiter or _delimiter(text)
+    lists = _filled(rows(text.lines(), delimiter, _comments(text, options)))
     for line, cells in lists:
         if len(cells) == 2:
             raise problem(line, "a line of SIF is a node, a kind of edge, and further nodes")
@@ -91,12 +86,34 @@ def is_closed(lists: list[Row]) -> bool:
     return len(heads) == len(lists) and all(heads.issuperset(cells) for _, cells in lists)
 
 
+def _delimiter(text: Text) -> str:
+    """With any tab, spaces split nothing. Another mark must be on as many lines as spaces are."""
+    if text.has_cells or "\t" in text.opening:
+        return "," if text.has_cells else "\t"
+    lines = re.sub(r'"[^"]*"', "x", text.opening).split("\n")
+    uses = {mark: sum(mark in line for line in lines) for mark in DELIMITERS + BLANKS}
+    return max(uses, key=uses.__getitem__) if any(uses.values()) else BLANKS
+
+
+def _comments(text: Text, options: Options) -> tuple[str, ...]:
+    """Lines have any width here, so each that begins like `#tag` could be a row."""
+    marks = comment_marks(text, options.comments)
+    for number, line in text.content(()) if options.comments is None and marks else ():
+        if line.startswith(marks) and re.match(r"[#%]\w", line):
+            raise either(
+                number, f"{quoted(line)} may be a comment or a row", "comments", True, False
+            )
+    return marks
+
+
 def _networkx_lists(text: Text, options: Options, first: int) -> list[Row]:
     """networkx gives each node a line, which tells its delimiter from a mark within names."""
     marks = [mark for mark in f"{DELIMITERS}:" if mark.encode() in text.data[text.offset(first) :]]
-    blanks_last = [*marks, BLANKS]
-    for delimiter in [options.delimiter] if options.delimiter else blanks_last:
-        lists = _filled(rows(text.lines(first), delimiter, ()))
+    for delimiter in [options.delimiter] if options.delimiter else [*marks, BLANKS]:
+        try:
+            lists = _filled(rows(text.lines(first), delimiter, ()))
+        except ValueError:  # a quoted name does not end at this mark
+            continue
         has_edges = any(len(cells) > 1 for _, cells in lists)
         if is_closed(lists) and (has_edges or delimiter == BLANKS or options.delimiter):
             return lists

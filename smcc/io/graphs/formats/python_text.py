@@ -19,7 +19,8 @@ def plain_rows(text: Text, options: Options) -> tuple[Text, Options]:
     first = text.opening.partition("\n")[0]
     if first.startswith(("(", "[(")) and (table := rows_of_tuples(text.data.decode())):
         return replace(text, data=table.encode()), replace(options, header=False)
-    if (found := ATTRIBUTES.search(text.opening)) and options.columns is None:
+    is_networkx = options.columns is None or re.match(r"([^\s,;|]+[\s,;|]){2}\{", first)
+    if (found := ATTRIBUTES.search(text.opening)) and is_networkx:
         options = replace(options, header=False) if ATTRIBUTES.search(first) else options
         text, options = _without_attributes(text, options, found[1] or " ")
     return with_tuples_quoted(text), options
@@ -29,9 +30,9 @@ def rows_of_tuples(content: str) -> str | None:
     """Turn `[(1, 2), (2, 3)]` into two rows. A line `(0, 0) (0, 1)` is one edge of a grid."""
     if not re.fullmatch(r"[\s\[\],]*", _TUPLE.sub("", content)):
         return None
-    if all(len(_TUPLE.findall(line)) == 2 for line in content.strip().split("\n")) and (
-        "[" not in content and ("), (" not in content and not re.search(r"\), *$", content, re.M))
-    ):
+    lines = content.strip().split("\n")
+    side_by_side = [len(re.findall(r"\)[ \t;|]+\(|\),\(", line)) for line in lines]
+    if "[" not in content and any(side_by_side) and (len(lines) > 1 or side_by_side == [1]):
         return None
     found = (map("".join, _ITEM.findall(items)) for items in _TUPLE.findall(content))
     return "\n".join("\t".join(map(str.strip, row)) for row in found)
