@@ -37,16 +37,15 @@ def _read_konect(text: Text, options: Options, header: re.Match[bytes]) -> Listi
         options = replace(options, weight=3)
     try:
         table, listing = _edges(replace(text, notes=[]), options)
-        text.notes.extend(table.text.notes)
     except ValueError:
-        table, listing = _edges(konect.evened(text), options)
+        table, listing = _edges(konect.evened(replace(text, notes=[])), options)
     if header["edges"]:
         _note_count(text, int(header["edges"]), listing)
-    if dynamic:
-        listing = konect.at_the_end(
-            replace(table, text=replace(table.text, notes=[])), listing, header
-        )
+    if dynamic:  # its third column holds events, and no weights
+        listing = konect.at_the_end(table, listing, header)
         text.notes.append("a dynamic network: kept the edges that are there at its end")
+    else:
+        text.notes[:0] = table.text.notes
     return replace(konect.with_all_nodes(text, listing, header), one_way=header["kind"] == b"asym")
 
 
