@@ -151,8 +151,9 @@ def _is_ours(thing: Any) -> bool:
 
 def _counts(thing: Any) -> bool:
     """Tell whether this function, class or module is code that a reader may edit."""
-    if _is_ours(thing):
-        return _module(thing).startswith(_DECIDING)
+    if _is_ours(thing):  # a dataclass's methods are generated, and have no source
+        generated = isinstance(thing, FunctionType) and thing.__code__.co_filename.startswith("<")
+        return _module(thing).startswith(_DECIDING) and not generated
     if isinstance(thing, FunctionType):
         return not thing.__code__.co_filename.startswith((*_LIBRARIES, "<frozen"))
     try:
