@@ -52,7 +52,7 @@ def table_features(text: Text, choice: Choice, frame: Frame | None = None) -> Ar
         named = list(zip((line for line, _ in rows), cells, strict=True))
         if names := distinct_names(text, named, required=choice.labels is not None):
             text.notes.append(f"labels from the column {table.title(label)!r}")
-    if ignored := [i for i in used if i not in chosen and (i != label or names is None)]:
+    if ignored := sorted(used.keys() - {*chosen, None if names is None else label}):
         text.notes.append(f"ignored the columns {', '.join(repr(table.title(i)) for i in ignored)}")
     return Array(values, names, titles, text.notes)
 

@@ -1,5 +1,6 @@
 """Find the table in delimited text: its delimiter, its width, and the title above it."""
 
+import functools
 import itertools
 import re
 from collections import Counter
@@ -60,7 +61,7 @@ class Table:
     titles: tuple[Row, ...] = ()  # above it
     other_reading: Callable[["Table"], str] = lambda table: ""  # advice for a row of another width
 
-    @property
+    @functools.cached_property
     def lead(self) -> int:
         """The first column that holds anything. A sheet or Markdown may leave some empty."""
         return min(next(i for i, cell in enumerate(cells) if cell) for _, cells in self.sample)
