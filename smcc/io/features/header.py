@@ -75,10 +75,9 @@ def _is_header(table: Table) -> bool | None:
         return True  # a spreadsheet may have saved them as 0.0, 1.0 and so on
     if not all(map(is_count, row)):
         values = [value for value in map(value_of, row) if isinstance(value, float)]
-        rises = len(row) > 1 and all(a < b for a, b in itertools.pairwise(values)) and values
-        if (
-            rises and not cells[lead] and below[lead] and lead not in valued
-        ):  # as pandas leaves its corner
+        rises = len(row) > 1 and values and all(a < b for a, b in itertools.pairwise(values))
+        has_blank_corner = not cells[lead] and below[lead] and lead not in valued  # as in pandas
+        if rises and has_blank_corner:
             return True
         if rises and len(row) > 2 and _heads_names(cells[lead]):
             return None

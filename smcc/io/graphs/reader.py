@@ -50,9 +50,10 @@ READERS = {
     "pajek": pajek.read,
     "json": node_link.read,
 }
-_TABLES = "edgelist", "matrix", "adjlist", "sif"
+_LISTS = "adjlist", "sif"
+_TABLES = "edgelist", "matrix", *_LISTS
 _APPLIES_TO = {
-    "columns": _TABLES[:1],
+    "columns": ("edgelist",),
     "header": _TABLES,
     "delimiter": _TABLES,
     "comments": _TABLES,
@@ -175,7 +176,7 @@ def _as_table(array: Array) -> Text:
 
 def _check_options(format: str, options: Options) -> None:
     for name, formats in _APPLIES_TO.items():
-        lists_have_none = name == "header" and options.header and format in _TABLES[2:]
+        lists_have_none = name == "header" and options.header and format in _LISTS
         if getattr(options, name) is not None and (format not in formats or lists_have_none):
             raise ValueError(f"options such as {name} are for edge lists, and this is {format}")
     if format not in _NAME_THEIR_WEIGHTS and options.weight not in (AUTO, None):
