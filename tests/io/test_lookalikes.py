@@ -181,6 +181,20 @@ def test_chosen_columns_keep_the_weights_of_networkx(tmp_path):
     assert edges(smcc.read_graph(path, columns=(1, 2))) == PATH
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        "di ed {'Weight': 4}\ned flo {'WEIGHT': 9, 'weight': 0.5}\nflo gus {}\n",
+        '{"nodes": ["di", "ed", "flo", "gus"], "links": [["di", "ed", {"Weight": 4}],'
+        ' ["ed", "flo", {"WEIGHT": 9, "weight": 0.5}], ["flo", "gus"]]}',
+    ],
+)
+def test_a_weight_counts_in_any_case_and_a_missing_one_is_noted(tmp_path, content):
+    graph = smcc.read_graph(saved(tmp_path, content))
+    assert edges(graph) == PATH | {("flo", "gus"): 1}
+    assert "edges without a weight weigh 1 (1 in all)" in graph.notes
+
+
 def test_an_array_of_edges_is_no_matrix(tmp_path):
     np.save(tmp_path / "e.npy", np.array([[5, 6, 0.5], [6, 7, 2], [5, 7, 4]]))
     assert edges(smcc.read_graph(tmp_path / "e.npy")) == {(5, 6): 0.5, (6, 7): 2, (5, 7): 4}

@@ -80,11 +80,15 @@ class Collector:
                 self._delimiter,
                 lambda i: IGNORE_WEIGHTS,
             )
-            if self._weightless:
-                text.notes.append(f"edges without a weight weigh 1 ({self._weightless:,} in all)")
+            note_weightless(text, self._weightless)
         ends = np.array(self._ends, np.int32).reshape(-1, 2)
         one_way = np.array(self.one_way) if self.one_way else None
         return Listing(tuple(self.positions), ends, weights, np.array(lines, np.int64), one_way)
+
+
+def note_weightless(text: Text, count: int) -> None:
+    if count:
+        text.notes.append(f"edges without a weight weigh 1 ({count:,} in all)")
 
 
 def without(listing: Listing, dropped: NDArray[np.bool_]) -> Listing:

@@ -50,7 +50,7 @@ class Declared:
             for end in tail, head:
                 if end not in self.labels:
                     raise problem(line, f"the edge ends at {quoted(end)}, which is no node's id")
-            edges.add(line, tail, head, None if weight is None else data.get(weight))
+            edges.add(line, tail, head, None if weight is None else _in_any_case(data, weight))
         edges.one_way, labels = self._one_way, node_labels(text, self.labels)
         return replace(edges.listing(text), labels=labels)
 
@@ -78,6 +78,12 @@ def weight_attribute(
                 f"pass {option('weight', name)}; {IGNORE_WEIGHTS}",
             )
     return None
+
+
+def _in_any_case(data: dict[str, str], name: str) -> str | None:
+    if name in data:
+        return data[name]
+    return next((value for key, value in data.items() if key.casefold() == name.casefold()), None)
 
 
 def unescaped(name: str, named: bool = True) -> str:

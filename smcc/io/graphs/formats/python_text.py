@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from smcc.io.graphs.formats.declared import weight_attribute
-from smcc.io.graphs.listing import AUTO, Options
+from smcc.io.graphs.listing import AUTO, Options, note_weightless
 from smcc.io.text.decoding import Text
 
 ATTRIBUTES = re.compile(r"""([\t,;|:]|(?= )) *"?\{(?:'.*)?\}"?[\t,;|]*$""", re.M)
@@ -55,14 +55,18 @@ def _without_attributes(text: Text, options: Options, delimiter: str) -> tuple[T
                 examples[key] = text.data.count(b"\n", 0, found.start()) + 1, found[2].decode()
         name = weight_attribute(text, examples, options) or ""
     entry = re.compile(_ENTRY % re.escape(name).encode())
-    weighted = options.weight is not None and bool(name)
+    in_any_case = re.compile(entry.pattern, re.I)
+    weighted, weightless = options.weight is not None and bool(name), 0
 
     def plain(edge: re.Match[bytes]) -> bytes:
-        weight = entry.search(edge[2]) if weighted else None
+        nonlocal weightless
+        weight = weighted and (entry.search(edge[2]) or in_any_case.search(edge[2]))
+        weightless += weighted and not weight
         return edge[1] + mark + (weight[2] if weight else b"1")
 
     edge = rb'(?m)^([^{\n]*)%s *"?(\{.*\})"?[\t,;| ]*$' % re.escape(mark)
     table = with_tuples_quoted(replace(text, data=re.sub(edge, plain, text.data)))
+    note_weightless(text, weightless)
     last = re.sub(r'"[^"]*"', "x", table.opening.rpartition("\n")[2])
     if len(last.split(None if mark == b" " else delimiter)) > 3:  # it would pass for a remark
         raise ValueError(
