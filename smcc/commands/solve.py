@@ -107,6 +107,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--repeats", choices=REPEATS, help="how an edge that is listed again counts (default: once)"
     )
     add("--columns", nargs="+", metavar="COLUMN", help="the two columns of nodes, or the features")
+    add("--bipartite", action=argparse.BooleanOptionalAction, help="two columns, two kinds of node")
     add("--ignore", nargs="+", metavar="COLUMN", help="the columns that are no features")
     add("--labels", metavar="COLUMN", help="the column that names the rows of features")
     add("--no-labels", dest="labels", action="store_false", help="no column names the rows")

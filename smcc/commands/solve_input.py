@@ -22,7 +22,7 @@ from smcc.objectives.objective import Objective
 FILE_OPTIONS = (
     *("format", "directed", "weight", "repeats", "labels"),
     *("columns", "header", "delimiter", "decimal", "encoding"),
-    *("ignore", "comments", "part"),
+    *("ignore", "comments", "part", "bipartite"),
 )
 SUMMARY_OPTIONS = ("penalty", "relevance", "similarity")
 FEATURE_SUFFIXES = {".npy", ".npz", ".emb", ".vec"}

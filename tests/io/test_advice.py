@@ -72,6 +72,8 @@ GRAPHS = [
     ("5 6 3\n\n6 5 4\n", [{(5, 6): 7}, {(5, 6): 4}, {(5, 6): 3, (6, 5): 4}]),
     ("Нива 6\nНива 6\n".encode("cp1251"), [ones(("Нива", "6"))]),
     (b"from,to\nZo\xc3\xab,\xe9\n", [ones(("ZoÃ«", "é"))]),
+    ("user_id,book_id\n1,2\n2,1\n", [ones(("L1", "R2"), ("L2", "R1")), ones((1, 2))]),
+    ("name,room\na,1\nb,1\nc,2\n", [ones(("a", "1"), ("1", "b"), ("c", "2"))]),
     (written(two_sheets), [ones((5, 6)), ones((5, 7))]),
 ]
 FEATURES = [

@@ -13,6 +13,8 @@ import smcc
 PATH = {("di", "ed"): 4, ("ed", "flo"): 0.5}
 BARE = dict.fromkeys(PATH, 1)
 STAR = {(1, 2): 1, (1, 3): 1, (1, 4): 1}
+TREE = {(1, 2): 1, (2, 3): 1, (1, 4): 1}
+PAIRS = {("di", "ed"): 1, ("flo", "gus"): 1}
 NAMES = '*Vertices 3\n1 "di"\n2 "ed"\n3 "flo"\n'
 YED = """<graphml xmlns:y="y"><key id="d" for="node"/><graph>
 <node id="a"><data key="d"><y:NodeLabel>di<y:Model><y:In/></y:Model></y:NodeLabel></data></node>
@@ -116,6 +118,9 @@ GRAPHS = {
     "konect, ragged": ("g", "% sym positive\n1 2\n1 3 2\n1 4 1 9\n", None, 4, STAR | {(1, 3): 2}),
     "konect, with loners": ("g", "% sym unweighted\n% 3 6 6\n1 2\n1 3\n1 4\n", None, 6, STAR),
     "konect, two sides": ("g", "% bip unweighted\n% 1 2 3\n2 1\n", None, 5, {("L2", "R1"): 1}),
+    "two kinds of node, apart": ("g", "user,film\n1,7\n2,7\n", None, 3, {(1, 7): 1, (2, 7): 1}),
+    "a tree by its parents": ("g", "id,parent\n2,1\n3,2\n4,1\n", None, 4, TREE),
+    "an edge after a gap": ("g", "from,to\ndi,ed\n\nflo,gus\ndi,ed\n", None, 4, PAIRS),
     "konect, out of order": (
         "g",
         "% sym dynamic\n2 1 +1 30\n1 2 -1 20\n1 2 +1 10\n3 1 -1 9\n1 3 +1 8\n",
@@ -174,6 +179,12 @@ def test_a_symmetric_matrix_has_no_repeats_and_another_keeps_its_directions(tmp_
     assert edges(smcc.read_graph(path, directed=True)) == {("a", "b"): 3, ("b", "a"): 3}
     path = saved(tmp_path, ",a,b\na,0,0\nb,3,0\n")
     assert edges(smcc.read_graph(path, directed=True)) == {("b", "a"): 3}
+
+
+@pytest.mark.parametrize("header", ["", "% sym posweighted\n"])
+def test_any_edge_list_can_have_two_sides(tmp_path, header):
+    graph = smcc.read_graph(saved(tmp_path, f"{header}1 1 4\n2 1 5\n"), bipartite=True)
+    assert edges(graph) == {("L1", "R1"): 4, ("L2", "R1"): 5}
 
 
 def test_chosen_columns_keep_the_weights_of_networkx(tmp_path):
@@ -297,6 +308,10 @@ def test_a_long_vector_in_a_cell(tmp_path):
         (smcc.read_graph, 'from,to\n0,"[1, 2]"\n1,[2]\n', "line 2: .* holds lists of nodes"),
         (smcc.read_graph, "from,to\na,b\nb,NULL\n", "line 3: a node is missing"),
         (smcc.read_graph, "from,to,time\na,b,2.5\n", "'time' holds numbers that may be weights"),
+        (smcc.read_graph, "Id,Label\n0,di\n1,ed\n2,flo\n", "line 2: its rows may be items"),
+        (smcc.read_graph, ",p,q\ndi,1,0\ned,1,1\nflo,0,1\n", "line 2: its rows may be items"),
+        (smcc.read_graph, "id,who\n1,di\n2,ed\n,\nFrom,To\n1,2\n", "line 5: 'From To' may begin"),
+        (smcc.read_graph, "from,to\ndi,ed\n\nwho,age\ndi,31\n", "line 4: 'who age' may begin"),
         (smcc.read_graph, "3 1\n0 2 1\n", "if the nodes count from 0, delete line 1"),
         (smcc.read_features, "n,embedding\n3,mpmZPs3MzD0A\n4,zczMPWZm\n", "may stand for numbers"),
         (smcc.read_features, 'n,v\n3,"(5,[0],[1.5])"\n4,"(5,[1],[2.5])"\n', "may stand for"),

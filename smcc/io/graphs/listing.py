@@ -32,6 +32,7 @@ class Options(Layout):
 
     weight: str | int | None = AUTO
     columns: Sequence[str | int] | None = None
+    bipartite: bool | None = None
 
 
 @dataclass(frozen=True)

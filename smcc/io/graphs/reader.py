@@ -54,6 +54,7 @@ _LISTS = "adjlist", "sif"
 _TABLES = "edgelist", "matrix", *_LISTS
 _APPLIES_TO = {
     "columns": ("edgelist",),
+    "bipartite": ("edgelist",),
     "header": _TABLES,
     "delimiter": _TABLES,
     "comments": _TABLES,
@@ -75,6 +76,7 @@ def read_graph(
     encoding: str | None = None,
     comments: bool | None = None,
     part: str | None = None,
+    bipartite: bool | None = None,
 ) -> Graph:
     """Read a graph for `MaxCut` or `RevenueMax`, from a plain or compressed file.
 
@@ -98,12 +100,16 @@ def read_graph(
         encoding: The text encoding, such as "cp1251".
         comments: Whether a table's lines that begin with #, % or // are comments.
         part: The name of a workbook's sheet, or of an array in an .npz file.
+        bipartite: Whether an edge list's two columns hold two kinds of node, such as users and
+            films, whose ids may coincide. The labels then begin with L and R.
     """
     if format is not None:
         arguments.one_of("format", format, READERS)
     arguments.one_of("repeats", repeats, REPEATS)
     if not isinstance(directed, bool):
         raise TypeError(f"directed must be True or False, not {directed!r}")
+    if not isinstance(bipartite, bool | None):
+        raise TypeError(f"bipartite must be True, False or None, not {bipartite!r}")
     if isinstance(weight, bool) or not isinstance(weight, str | int | None):
         raise TypeError(f"weight must be a name, a column's number or None, not {weight!r}")
     if columns is not None and not (isinstance(columns, list | tuple) and len(columns) == 2):
@@ -115,6 +121,7 @@ def read_graph(
         delimiter=delimiter,
         decimal=decimal,
         comments=comments,
+        bipartite=bipartite,
     )
     with naming(path):
         content, name = opened(Path(path).expanduser(), encoding, part, format in _TABLES)

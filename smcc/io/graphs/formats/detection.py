@@ -44,7 +44,7 @@ def marked_format(text: Text) -> str | None:
 def detect(text: Text, name: str, options: Options) -> str:
     if kind := marked_format(text):
         return kind
-    if options.columns is not None:  # only an edge list has columns to choose
+    if (options.columns, options.bipartite) != (None, None):  # only an edge list has two columns
         return "edgelist"
     kind = _SUFFIXES.get(name.lower().rpartition(".")[2]) if "." in name else None
     is_table = text.has_cells or (options.header, options.delimiter) != (None, None)

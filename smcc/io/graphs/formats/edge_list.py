@@ -3,15 +3,18 @@
 import re
 from dataclasses import replace
 
+import numpy as np
+
 from smcc.io.graphs.formats import konect
 from smcc.io.graphs.formats.edge_columns import end_columns, is_header, weight_column
 from smcc.io.graphs.formats.edge_header import with_header
 from smcc.io.graphs.formats.python_text import plain_rows
+from smcc.io.graphs.formats.sides import check_sides, with_two_sides
 from smcc.io.graphs.listing import AUTO, Listing, Options
 from smcc.io.graphs.table_edges import table_edges
 from smcc.io.text.decoding import Text
 from smcc.io.text.numerals import is_fraction, is_number
-from smcc.io.text.problems import option
+from smcc.io.text.problems import option, problem, quoted
 from smcc.io.text.rows import BLANKS
 from smcc.io.text.table import Table, find_table, note_titles
 
@@ -26,6 +29,8 @@ def read(text: Text, options: Options) -> Listing:
     preamble = text.data[: text.offset(table.first)].decode()
     if count := _SNAP_COUNT.search(preamble):
         _note_count(text, int(count[1]), listing)
+    if options.bipartite:
+        listing = with_two_sides(text, listing)
     kind = _SNAP_KIND.search(preamble)
     return replace(listing, one_way=kind[1].lower() == "directed" if kind else None)
 
@@ -46,7 +51,8 @@ def _read_konect(text: Text, options: Options, header: re.Match[bytes]) -> Listi
         text.notes.append("a dynamic network: kept the edges that are there at its end")
     else:
         text.notes[:0] = table.text.notes
-    return replace(konect.with_all_nodes(text, listing, header), one_way=header["kind"] == b"asym")
+    listing = konect.with_all_nodes(text, listing, header, options.bipartite)
+    return replace(listing, one_way=header["kind"] == b"asym")
 
 
 def _edges(text: Text, options: Options) -> tuple[Table, Listing]:
@@ -59,7 +65,10 @@ def _edges(text: Text, options: Options) -> tuple[Table, Listing]:
     weight = weight_column(table, ends, options)
     _note_columns(table, ends, weight)
     listing = table_edges(table, ends, weight, options)
-    if options.comments is None and listing.labels and isinstance(listing.labels[0], str):
+    if is_named := bool(listing.labels) and isinstance(listing.labels[0], str):
+        _check_one_table(listing)
+    check_sides(table, ends, listing, options)
+    if options.comments is None and is_named:
         nodes = set(listing.labels)
 
         def could_be_edge(line: int, cells: list[str]) -> bool:
@@ -71,6 +80,17 @@ def _edges(text: Text, options: Options) -> tuple[Table, Listing]:
 
         table.check_comments(could_be_edge)
     return table, listing
+
+
+def _check_one_table(listing: Listing) -> None:
+    """Below an empty line, the header of another table would pass for an edge that touches none."""
+    starts = np.flatnonzero(np.diff(listing.lines[:-1]) > 1) + 1
+    degrees = np.bincount(listing.ends.ravel())
+    for i in starts[(degrees[listing.ends[starts]] == 1).all(axis=1)]:
+        row, below = ([str(listing.labels[e]) for e in edge] for edge in listing.ends[i : i + 2])
+        if is_header(row) or (any(map(is_number, below)) and not any(map(is_number, row))):
+            cause = f"{quoted(' '.join(row))} may begin another table: keep one in each file"
+            raise problem(listing.lines[i], f"{cause}; if it is an edge, close the gap above it")
 
 
 def _other_reading(table: Table) -> str:

@@ -1,12 +1,11 @@
 """KONECT's edge lists, whose comments say how to read them."""
 
 import re
-from collections.abc import Hashable, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
+from smcc.io.graphs.formats.sides import side, with_two_sides
 from smcc.io.graphs.listing import Listing, Options, claimed_nodes, without
 from smcc.io.graphs.table_edges import table_edges
 from smcc.io.text.decoding import Text
@@ -37,24 +36,14 @@ def at_the_end(table: Table, listing: Listing, header: re.Match[bytes]) -> Listi
     return replace(without(listing, gone), weights=None)
 
 
-def with_all_nodes(text: Text, listing: Listing, header: re.Match[bytes]) -> Listing:
+def with_all_nodes(
+    text: Text, listing: Listing, header: re.Match[bytes], bipartite: bool | None
+) -> Listing:
     """Nodes count from 1, on each side of a bipartite graph. Some may have no edge."""
-    counts = [claimed_nodes(text, 2, (header[side] or b"0").decode()) for side in ("left", "right")]
-    if header["kind"] != b"bip":
-        if len(listing.labels) >= counts[0]:
-            return listing
-        labels, ends = _side(listing.labels, np.arange(len(listing.labels)), counts[0])
-        return replace(listing, labels=labels, ends=ends[listing.ends])
-    text.notes.append("bipartite: the first column's nodes begin with L, the second's with R")
-    (left, tails), (right, heads) = map(_side, [listing.labels] * 2, listing.ends.T, counts)
-    labels = *(f"L{name}" for name in left), *(f"R{name}" for name in right)
-    return replace(listing, labels=labels, ends=np.column_stack([tails, heads + len(left)]))
-
-
-def _side(labels: Sequence[Hashable], ends: Any, n: int) -> tuple[Sequence[Hashable], Any]:
-    """Return the nodes 1 to n, or else those that occur, and each end's place among them."""
-    nodes, places = np.unique(ends, return_inverse=True)
-    names: list[Any] = [labels[node] for node in nodes.tolist()]
-    if all(isinstance(name, int) and 1 <= name <= n for name in names):
-        return range(1, n + 1), (np.array(names, np.int32) - 1)[places]
-    return tuple(names), places.astype(np.int32)
+    counts = [claimed_nodes(text, 2, (header[name] or b"0").decode()) for name in ("left", "right")]
+    if header["kind"] == b"bip" if bipartite is None else bipartite:
+        return with_two_sides(text, listing, counts)
+    if len(listing.labels) >= counts[0]:
+        return listing
+    labels, ends = side(listing.labels, np.arange(len(listing.labels)), counts[0])
+    return replace(listing, labels=labels, ends=ends[listing.ends])
