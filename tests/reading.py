@@ -2,6 +2,7 @@
 
 import ast
 import contextlib
+import json
 import pathlib
 import re
 import tempfile
@@ -47,7 +48,8 @@ def advised_options(message):
 
 def conversions(message, path):
     """Run each line of Python that a message advises, and yield the file that it writes."""
-    names = {module.__name__: module for module in (ast, networkx, numpy, pandas, pathlib, scipy)}
+    modules = ast, json, networkx, numpy, pandas, pathlib, scipy
+    names = {module.__name__: module for module in modules}
     for code in re.findall(r"run ((?:networkx|numpy|pandas|scipy)\.[^;]*)", message):
         with contextlib.chdir(tempfile.mkdtemp(dir=path.parent)):
             try:

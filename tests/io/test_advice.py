@@ -56,6 +56,8 @@ GRAPHS = [
     ("0,5,6\n1,5,7\n2,6,7\n", [{(0, 5): 6, (1, 5): 7, (2, 6): 7}, ones((5, 6), (5, 7), (6, 7))]),
     ("1 -> 2 5\n2 -> 3 4\n", [{(1, 2): 5, (2, 3): 4}]),
     ("5,6,7,8,9\n", [{(5, 6): 7}]),
+    ("5::6::2\n6::7::3\n", [{(5, 6): 2, (6, 7): 3}]),
+    ("from,to,weight\n5,6;7,2\n6,7,1\n7,5,1\n", [ones((5, 6), (5, 7), (6, 7))]),
     ("5:6\n6:7\n", [ones((5, 6), (6, 7))]),
     ("1 2 3 4\n5 1\n6 1\n", [ones((1, 2), (1, 3), (1, 4), (1, 5), (1, 6))]),
     ("2 1\n1 2\n", [ones((1, 2)), ones((1, 2))]),
@@ -182,10 +184,11 @@ def test_the_advised_conversion_gives_the_features(tmp_path, name, write):
     ("name", "content"),
     [
         ("LEDA", "# x\nLEDA.GRAPH\nstring\nint\n-2\n2\n|{5}|\n|{6}|\n1\n1 2 0 |{}|\n"),
+        ("nested JSON", '{"id": 5, "children": [{"id": 6}]}'),
         ("Python dictionary", "{5: [6], 6: [5]}"),
         ("each column is an edge", written(lambda f: np.save(f, [[5, 6, 5, 6], [6, 5, 6, 5]]))),
     ],
-    ids=range(3),
+    ids=range(4),
 )
 def test_the_advised_conversion_gives_the_graph(tmp_path, name, content):
     assert name in (message := refusal(graph, path := saved(tmp_path, content)))
@@ -201,12 +204,20 @@ def test_the_advised_conversion_gives_the_graph(tmp_path, name, content):
         ("Trivial Graph Format", "1 ann\n2 bob\n#\n1 2\n"),
         ("GDF", "nodedef>name VARCHAR\na\nb\nedgedef>node1,node2\na,b\n"),
         ("neither GraphML nor GEXF", FRAME.to_xml(parser="etree")),
+        ("as SciPy prints it", str(sparse.csr_array(ARRAY))),
+        ("RDF", "<urn:a> <urn:knows> <urn:b> .\n"),
+        ("Mermaid", "graph TD\n a --> b\n"),
+        ("Wolfram", "{1->2, 2->3}"),
+        ("TSPLIB", "NAME: x\nNODE_COORD_SECTION\n1 0 0\n2 1 1\nEOF\n"),
+        ("STP", "33D32945 STP File\nE 1 2 3\n"),
+        ("VNA", "*node data\nID\na\n*tie data\nfrom to\na b\n"),
+        ("TLP", '(tlp "2.3"\n(nodes 0..2)\n)'),
         ("HDF5", b"\x89HDF\r\n\x1a\n\0"),
         ("word2vec's binary", b"1 3\nred " + np.float32([1, 2, 3]).tobytes()),
         ("zstd", b"\x28\xb5\x2f\xfd\0"),
         ("is not text", ARRAY.tobytes() + b"\xff"),
     ],
-    ids=range(10),
+    ids=range(18),
 )
 def test_an_unread_format_is_named_and_gets_no_option(tmp_path, name, content):
     assert name in (message := refusal(graph, saved(tmp_path, content)))

@@ -14,6 +14,7 @@ PATH = {("di", "ed"): 4, ("ed", "flo"): 0.5}
 BARE = dict.fromkeys(PATH, 1)
 STAR = {(1, 2): 1, (1, 3): 1, (1, 4): 1}
 TREE = {(1, 2): 1, (2, 3): 1, (1, 4): 1}
+TRIANGLE = {(1, 2): 1, (1, 3): 1, (2, 3): 1}
 PAIRS = {("di", "ed"): 1, ("flo", "gus"): 1}
 NAMES = '*Vertices 3\n1 "di"\n2 "ed"\n3 "flo"\n'
 YED = """<graphml xmlns:y="y"><key id="d" for="node"/><graph>
@@ -42,6 +43,19 @@ GRAPHS = {
     ),
     "lists in brackets": ("g", "di: ['ed']\ned: ['di', 'flo']\nflo: []\n", "adjlist", 3, BARE),
     "lists after arrows": ("g", "di -> ed\ned -> di, flo\n", "adjlist", 3, BARE),
+    "lists in cells": ("g", 'from,to\n1,"[2, 3, 4]"\n2,[]\n3,[1]\n', None, 4, STAR),
+    "recipients": ("g", "from,to\n1,2;3\n1,4\n3,1\n2,1\n", None, 4, STAR),
+    "lists with spaces": ("g", "from,to\n1,2 3\n2,1 3\n3,1 2\n", None, 3, TRIANGLE),
+    "names made of names": (
+        "g",
+        "from,to\nJo,Mary Ann\nMary,Ann\n",
+        None,
+        4,
+        {("Jo", "Mary Ann"): 1, ("Mary", "Ann"): 1},
+    ),
+    "lists by node": ("g", '{"1": [2, 3, 4], "2": [1]}', "json", 4, STAR),
+    "weights by node": ("g", '{"di": {"ed": 4}, "ed": {"flo": 0.5}}', "json", 3, PATH),
+    "a word that is no graph6": ("g", "d@i|ed", None, 2, {("d@i", "ed"): 1}),
     "matrix of truth": (
         "g",
         "False,TRUE,True\n" + "True,False,False\n" * 2,
@@ -305,7 +319,8 @@ def test_a_long_vector_in_a_cell(tmp_path):
     [
         (smcc.read_graph, "0 2 inf\n2 0 3\ninf 3 0\n", "line 1: 'inf' is not a finite"),
         (smcc.read_graph, "a: b(3), c(4)\nb: c(1)\n", r"line 1: 'b\(3\)' may hold a weight"),
-        (smcc.read_graph, 'from,to\n0,"[1, 2]"\n1,[2]\n', "line 2: .* holds lists of nodes"),
+        (smcc.read_graph, 'from,to\n0,"[1, 2]"\n1,[2]\n', "line 2: .* is a list: give each"),
+        (smcc.read_graph, "4\n0 1\n1 2\n", "if line 1 only gives the size, delete it"),
         (smcc.read_graph, "from,to\na,b\nb,NULL\n", "line 3: a node is missing"),
         (smcc.read_graph, "from,to,time\na,b,2.5\n", "'time' holds numbers that may be weights"),
         (smcc.read_graph, "Id,Label\n0,di\n1,ed\n2,flo\n", "line 2: its rows may be items"),

@@ -61,6 +61,14 @@ def kept(frame, index):
     return frame.reset_index(names="name") if index else frame.reset_index(drop=True)
 
 
+RENAMING = "stata", "xml"  # a matrix would no longer have the same names on both sides
+
+
+def tagged(frame, index):
+    """Stata and XML allow only some names for columns."""
+    return kept(frame, index).rename(columns=lambda name: name if name.isalpha() else f"c{name}")
+
+
 # These take a frame, a path, the chance, and whether to keep the index.
 PANDAS = {
     "csv": lambda f, p, c, index: delimited(f, p, c, index=index),
@@ -82,6 +90,8 @@ PANDAS = {
     "markdown": lambda f, p, c, index: f.to_markdown(p, index=index),
     "feather": lambda f, p, c, index: kept(f, index).to_feather(p),
     "orc": lambda f, p, c, index: kept(f, index).to_orc(p),
+    "stata": lambda f, p, c, index: tagged(f, index).to_stata(p, write_index=False, version=118),
+    "xml": lambda f, p, c, index: tagged(f, index).to_xml(p, index=False, parser="etree"),
     "html": lambda f, p, c, index: f.to_html(p, index=index),
     "latex": lambda f, p, c, index: f.to_latex(p, index=index),
     "pickle": lambda f, p, c, index: f.to_pickle(p),
@@ -115,12 +125,17 @@ ARRAYS = {
     "dump": lambda a, p, c: a.dump(p),
     "save_npz": into_file(lambda f, a, c: sparse.save_npz(f, any_sparse(a, c), c.random() < 0.5)),
     "mmwrite": into_file(lambda f, a, c: scipy.io.mmwrite(f, c.choice([a, any_sparse(a, c)]))),
+    "hb_write": lambda a, p, c: scipy.io.hb_write(p, sparse.csc_array(a.astype(float))),
     "savemat": into_file(lambda f, a, c: scipy.io.savemat(f, {"X": a})),
 }
 
 
-def by_number(graph):
-    return nx.convert_node_labels_to_integers(nx.Graph(graph))
+def in_six_bits(write):
+    def write_numbered(graph, path, chance):
+        numbered = nx.convert_node_labels_to_integers(nx.Graph(graph))
+        write(numbered, path, header=chance.random() < 0.5)
+
+    return losing("names weights arcs", write_numbered)
 
 
 def of_edges(write):
@@ -168,16 +183,18 @@ GRAPHS = {
         "", lambda g, p, c: nx.write_gexf(g, p, version=c.choice(["1.1draft", "1.2draft", "1.3"]))
     ),
     "pajek": losing("", lambda g, p, c: nx.write_pajek(g, p)),
-    "graph6": losing("names weights arcs", lambda g, p, c: nx.write_graph6(by_number(g), p)),
-    "sparse6": losing("names weights arcs", lambda g, p, c: nx.write_sparse6(by_number(g), p)),
+    "graph6": in_six_bits(nx.write_graph6),
+    "sparse6": in_six_bits(nx.write_sparse6),
     "network_text": losing("", lambda g, p, c: nx.write_network_text(g, str(p))),
     "tikz": losing("", lambda g, p, c: nx.write_latex(g, p)),
     "gpickle": losing("", lambda g, p, c: p.write_bytes(pickle.dumps(g))),
     "node_link": as_json(lambda g, c: nx.node_link_data(g, edges=c.choice(["edges", "links"]))),
     "adjacency": as_json(lambda g, c: nx.adjacency_data(g)),
+    "dict_of_lists": losing("weights", as_json(lambda g, c: nx.to_dict_of_lists(g))),
+    "dict_of_dicts": as_json(lambda g, c: nx.to_dict_of_dicts(g)),
     "cytoscape": as_json(lambda g, c: nx.cytoscape_data(g)),
     **{f"edges to {name}": of_edges(write) for name, write in PANDAS.items()},
-    **{f"matrix to {name}": of_matrix(write) for name, write in PANDAS.items()},
+    **{f"matrix to {name}": of_matrix(PANDAS[name]) for name in PANDAS if name not in RENAMING},
     **{f"matrix by {name}": of_array(write) for name, write in ARRAYS.items()},
 }
 

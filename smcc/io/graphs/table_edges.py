@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from smcc.io.graphs.integer_lines import integer_listing
+from smcc.io.graphs.list_cells import with_lists_split
 from smcc.io.graphs.listing import Collector, Listing, Options, first_line, whole_number
 from smcc.io.text.decoding import Text
 from smcc.io.text.problems import counted, problem, quoted
@@ -32,7 +33,7 @@ def table_edges(
         if "\n" in tail or "\n" in head:
             raise problem(line, "a name runs on to the next line: a quotation mark is not closed")
         edges.add(line, tail, head, None if weight is None else cells[weight])
-    return in_order(edges, table.text)
+    return in_order(with_lists_split(edges, table.text, options), table.text)
 
 
 def in_order(edges: Collector, text: Text) -> Listing:

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from smcc.io.stored.unread import refuse_text
+from smcc.io.stored.unread import TREE, refuse_text, unread
 from smcc.io.text.archives import allowance, past_the_limit
 from smcc.io.text.decoding import Text, of_cells
 from smcc.io.text.problems import damaged, optional_module, problem
@@ -137,6 +137,8 @@ def json_frame(document: Any) -> Frame:
                 if len(rows) * _width(rows) > max(2**23, 200 * sum(map(len, rows))):
                     raise ValueError("its records have hardly a key in common")
                 return Frame(pd.DataFrame(rows, dtype=object), has_names=kind is dict)
+    if isinstance(document, dict) and {"id", "children"} <= document.keys():
+        raise unread(*TREE)
     raise ValueError(
         "this JSON is neither a graph with nodes and edges nor a list of records; if its outer "
         f"keys are columns, in Python, run pandas.read_json(path).{_AS_JSON}; if they are "

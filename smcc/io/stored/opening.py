@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -50,4 +51,24 @@ def _is_graph(document: object) -> bool:
     if not isinstance(document, dict):
         return False
     inner = document.get("graph")
-    return bool(_GRAPH_KEYS & {*document, *(inner if isinstance(inner, dict) else ())})
+    keys = {*document, *(inner if isinstance(inner, dict) else ())}
+    return has_neighbours_by_node(document) or bool(_GRAPH_KEYS & keys)
+
+
+def has_neighbours_by_node(document: dict[str, Any]) -> bool:
+    """As networkx's `to_dict_of_lists` and `to_dict_of_dicts` give. Keys may also be columns."""
+    lists = list(document.values())
+    if "nodes" in document or not all(isinstance(others, list | dict) for others in lists):
+        return False
+    names = [name for others in lists for name in others]
+    if not all(type(name) in (str, int) for name in names):
+        return False
+    known = [str(name) in document for name in names]
+    values = [value for others in lists if isinstance(others, dict) for value in others.values()]
+    if values and not any(isinstance(value, dict) for value in values):
+        return any(known) and any(others != [*lists[0]] for others in map(list, lists))
+    if len(set(map(len, lists))) > 1 or all(isinstance(name, str) for name in names):
+        return any(known)
+    # A table of small numbers would repeat one in a column, or have all in each.
+    distinct = all(len(set(others)) == len(others) for others in lists)
+    return all(known) and distinct and len(names) < len(lists) ** 2

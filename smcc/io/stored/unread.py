@@ -16,6 +16,9 @@ def _array(load: str) -> str:
 
 
 _EXPORT = "export it as CSV from the program that made it"
+_AS_EDGES = "write its edges as CSV, one on each line"
+# Without its header, graph6 is a letter for the number of nodes, and one for each six pairs.
+_GRAPH6 = "|".join(rf"\x{63 + n:x}[?-~]{{{(n * (n - 1) + 11) // 12}}}" for n in range(2, 63))
 _PICKLE = "a pickle, which could run code", "if you trust it, load it yourself, and save it as CSV"
 
 # A pattern for the beginning of the file, what that is, and how to convert it.
@@ -53,14 +56,25 @@ TEXT = {
         "UCINET's DL",
         "in Python, run igraph.Graph.Read_DL(path).write_graphml('new.graphml')",
     ),
-    r">>graph6<<": ("graph6", _graph("networkx.read_graph6(path)")),
-    r">>sparse6<<": ("sparse6", _graph("networkx.read_sparse6(path)")),
+    rf">>graph6<<|({_GRAPH6}|~[?-~]{{300,}})\Z": ("graph6", _graph("networkx.read_graph6(path)")),
+    r">>sparse6<<|:[?-~]+\Z": ("sparse6", _graph("networkx.read_sparse6(path)")),
     r"LEDA\.GRAPH\n": ("a LEDA graph", _graph("networkx.read_leda(path)")),
     r"(?:.*\W0\n)*[^{\n]*\W[1-9]\d*\n[^{\n]*\W\{.*\}$": (
         "networkx's multiline adjacency list",
         _graph("networkx.read_multiline_adjlist(path, create_using=networkx.DiGraph)"),
     ),
     r"\[\[[-+\d.e ]+\]\n\[": ("an array as NumPy prints it", "save the array with numpy.save"),
+    r"<.* sparse (array|matrix) of d?type": (
+        "a matrix as SciPy prints it",
+        "save the matrix with scipy.sparse.save_npz",
+    ),
+    r"(@prefix |@base |<\w+:\S*>\s+<\w+:\S*>\s.*\.$)": ("RDF", _AS_EDGES),
+    r"(graph|flowchart) (T[BD]|BT|LR|RL);?\n.*(--|==|-\.)": ("a Mermaid diagram", _AS_EDGES),
+    r"(Graph\[)?\{[^,:]*(->|Edge\[)": ("a graph in the Wolfram Language", _AS_EDGES),
+    r"(?s:.*\n)?(NODE_COORD|EDGE_WEIGHT|EDGE_DATA)_SECTION$": ("TSPLIB's format", _AS_EDGES),
+    r"(?i)33D32945 ": ("SteinLib's STP", _AS_EDGES),
+    r"(?i)\*(node|tie) data$": ("NetDraw's VNA", _AS_EDGES),
+    r'\(tlp "': ("Tulip's TLP", _AS_EDGES),
     r"(?i)nodedef>": ("GUESS's GDF", "open it in Gephi, and export it as GraphML"),
     r"\{\s*('[^']*'|\d+)\s*:": (
         "a Python dictionary",
@@ -95,7 +109,14 @@ ZIPPED = {
     ),
 }
 TGF = "the Trivial Graph Format", "open it in yEd, and save it as GraphML"
-XML = "XML, but neither GraphML nor GEXF", "for a table: " + _table("pandas.read_xml(path)")
+TREE = (
+    "a tree of nested JSON",
+    _graph("networkx.tree_graph(json.loads(pathlib.Path(path).read_text()))"),
+)
+XML = (
+    "XML, but neither GraphML nor GEXF",
+    "for a table: " + _table("pandas.read_xml(path, parser='etree')"),
+)
 
 
 def unread(what: str, way: str) -> ValueError:

@@ -57,7 +57,8 @@ def likely_delimiter(text: Text, comments: tuple[str, ...], is_header: HeaderTes
 def even_delimiter(text: Text, comments: tuple[str, ...], tried: str) -> str | None:
     """Return another mark that would split all the first lines alike, if there is one."""
     lines = _unquoted(_sample(text, comments))
-    for mark in "" if text.has_cells else f"{DELIMITERS}:~^&=@".replace(tried, ""):
+    has_evidence = len(lines) > 1 and not text.has_cells
+    for mark in f"{DELIMITERS}:~^&=@".replace(tried, "") * has_evidence:
         if _splits_evenly(mark, lines):
             return mark
     return None

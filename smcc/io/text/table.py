@@ -17,7 +17,7 @@ from smcc.io.text.delimiters import (
     even_delimiter,
     likely_delimiter,
 )
-from smcc.io.text.numerals import is_number
+from smcc.io.text.numerals import is_count, is_number
 from smcc.io.text.problems import counted, either, option, problem, quoted
 from smcc.io.text.rows import BLANKS, COMMENT_MARKS, Row, extent, rows
 
@@ -86,7 +86,11 @@ class Table:
         """Say how else the lines could be split, but only if that would even them out."""
         if self.sample and (mark := even_delimiter(self.text, self.comments, self.delimiter)):
             return f"; if {mark!r} splits the cells, pass {option('delimiter', mark)}"
-        return self.other_reading(self)
+        line, cells = self.sample[0] if self.sample else (0, [])
+        sizes = cells[: extent(cells)]
+        has_sizes = 0 < len(sizes) < min(self.width, 3) and all(map(is_count, sizes))
+        way = f"; if line {line} only gives the size, delete it"
+        return way * (has_sizes and int(sizes[0]) > 1) + self.other_reading(self)
 
     def below_header(self, names_rows: Callable[[list[str]], bool] | None = None) -> "Table":
         """Return this table with its first row taken as the names of the columns.

@@ -18,7 +18,7 @@ _WEIGHT = re.compile(r"(?:edge)?(?:weights?|wt)|w")
 _WEIGHT_LIKE = re.compile(r"value|count|cost|capacity|strength|score|rating|distance|length")
 _UNIX_TIMES = range(3 * 10**8, 4 * 10**12)  # from 1979 on, in seconds or milliseconds
 _YEARS = range(1800, 2101)
-_NO_NAME = re.compile(r"-+>?|<-+>|→|true|false|\[\]|\[[^]]*,.*|\[\d+\]|[^[]*\d\]", re.I)
+_NO_NAME = re.compile(r"-+>?|<-+>|→|true|false|\[[^]]*|[^[]*\d\]", re.I)
 FOR_FEATURES = "if its rows are features, use read_features (--objective imgsum)"
 
 
@@ -38,12 +38,6 @@ def end_columns(table: Table, options: Options) -> tuple[int, int]:
             raise ValueError(f"columns must name two different columns, not {options.columns!r}")
         return tail, head
     if named := _named_ends(table.names):
-        for i in named:
-            if any(re.fullmatch(r"\[.*,.*\]", cell) for cell in table.column(i)):
-                cause = f"the column {table.title(i)!r} holds lists of nodes"
-                raise problem(
-                    table.first, f"{cause}: give each edge a row, as pandas' explode does"
-                )
         return named
     weights = [i for i, name in enumerate(table.names) if plain_name(name).startswith("weight")]
     used = [i for i in range(table.width) if table.column(i) and i not in weights]

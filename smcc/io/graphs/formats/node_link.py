@@ -8,6 +8,7 @@ from typing import Any
 
 from smcc.io.graphs.formats.declared import Declared
 from smcc.io.graphs.listing import Listing, Options
+from smcc.io.stored.opening import has_neighbours_by_node
 from smcc.io.text.decoding import Text
 from smcc.io.text.problems import problem
 
@@ -19,6 +20,8 @@ def read(text: Text, options: Options) -> Listing:
     document = text.document
     if not isinstance(document, dict):
         raise ValueError("this is no JSON object with nodes and edges")
+    if has_neighbours_by_node(document):
+        document = _with_links(document)
     one_way = document.get("directed")
     for key in "graph", "elements":
         if "nodes" not in document and isinstance(document.get(key), dict):
@@ -51,6 +54,15 @@ def read(text: Text, options: Options) -> Listing:
         attributes = {key: str(_text(value)) for key, value in data.items()}
         graph.edge(number, _text(ends[0]), _text(ends[1]), attributes, one_way)
     return graph.listing(text, options)
+
+
+def _with_links(neighbours: dict[str, Any]) -> dict[str, Any]:
+    links: list[list[Any]] = [
+        [node, str(other), others[other] if isinstance(others, dict) else {}]
+        for node, others in neighbours.items()
+        for other in others
+    ]
+    return {"nodes": [*dict.fromkeys([*neighbours, *(link[1] for link in links)])], "links": links}
 
 
 def _entries(value: Any) -> list[Any]:
