@@ -140,13 +140,18 @@ def _check_no_edges_meant(graph: Any) -> None:
     """Three weighted edges also make a square matrix, and so do two plain ones."""
     if is_instance(graph, "pandas", "DataFrame") and graph.shape in ((2, 2), (3, 3)):
         graph = graph.to_numpy() if graph.index.tolist() == [*range(len(graph))] else graph
+    if type(graph).__name__.endswith(("EdgeView", "EdgeDataView")):
+        raise TypeError(f"{_NO_GRAPH}, but these are only its edges: pass the graph itself")
     is_array = type(graph) is np.ndarray and graph.ndim == 2
     if not (is_array or isinstance(graph, list | tuple | set)) or len(graph) == 0:
         return
     widths = {graph.shape[1]} if is_array else {len(row) if is_vector(row) else 0 for row in graph}
     if len(widths) > 1 or (width := widths.pop()) not in _AS_EDGES:
         return
-    as_edges = f"for a list of edges, pass {_AS_EDGES[width]}"
+    has_attributes = not is_array and all(isinstance(row[-1], dict) for row in graph)
+    as_edges = f"for a list of edges, pass {_AS_EDGES[2 if has_attributes else width]}"
+    if has_attributes:
+        raise TypeError(f"{_NO_GRAPH}; {as_edges}")
     if len(graph) != width:
         raise ValueError(f"{_NO_GRAPH}, but its shape is {(len(graph), width)}; {as_edges}")
     rows = graph.tolist() if is_array else [list(row) for row in graph]

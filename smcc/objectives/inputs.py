@@ -2,11 +2,13 @@
 
 import re
 import sys
+import warnings
 from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
 
+from smcc.objectives.column_names import CLASSES, NAMES
 from smcc.objectives.labels import distinct
 from smcc.objectives.oracle import Floats
 
@@ -44,6 +46,7 @@ def unnested(name: str, data: Any) -> Any:
                 f"{name} has a vector in each cell of the column {nested[0]!r}, and other columns "
                 f"too: to use the vectors, pass frame[{nested[0]!r}]"
             )
+        _warn_of_ids(name, data)
         data = data.iloc[:, 0] if nested else data
     is_column = is_instance(data, "pandas", "Series") or is_instance(data, "numpy", "ndarray")
     if not (is_column and data.ndim == 1 and data.dtype.kind == "O"):
@@ -58,6 +61,16 @@ def unnested(name: str, data: Any) -> Any:
                 f"{name} has {len(row)} numbers in row {label!r}, but {len(rows[0])} in the first"
             )
     return rows
+
+
+def _warn_of_ids(name: str, frame: Any) -> None:
+    whole = [c for c, kind in frame.dtypes.items() if isinstance(c, str) and kind.kind in "iu"]
+    if ids := [c for c in whole if NAMES.fullmatch(c) or CLASSES.fullmatch(c)]:
+        warnings.warn(
+            f"{name} has the column {ids[0]!r}, which counts as a feature; if it only names or "
+            f"classes the rows, pass frame.drop(columns={ids!r})",
+            stacklevel=5,
+        )
 
 
 def sparse_rows(name: str, matrix: Any) -> Any:

@@ -136,6 +136,7 @@ def advised(error, **names):
         ([(4, 9, 2), (9, 7, 3), (7, 1, 1), (1, 4, 1)], 5),
         ([("a", "b", 2), ("b", "c", 3), ("c", "d", 4)], 7),
         ([(0, 1, 1.0), (1, 1, 0.0), (0, 2, 5.0)], 6),
+        ([(0, 1, {"weight": 2}), (1, 2, {"weight": 7}), (2, 3, {})], 9),
         ([(0, 1), (1, 2)], 2),
         ({(0, 1), (1, 2), (1, 3)}, 3),
         (np.array([[0, 1], [1, 2], [1, 3]]), 3),
@@ -145,6 +146,12 @@ def test_a_list_of_edges_is_no_matrix_and_the_advice_reads_it(edges, best):
     with pytest.raises((ValueError, TypeError), match="for a list of edges") as error:
         smcc.MaxCut(edges)
     assert smcc.greedy(smcc.MaxCut(advised(error, edges=edges)), 1).value == best
+
+
+@pytest.mark.parametrize("data", [False, True, "weight"])
+def test_the_edges_of_a_graph_are_not_the_graph(data):
+    with pytest.raises(TypeError, match="pass the graph itself"):
+        smcc.MaxCut(nx.path_graph(4).edges(data=data))
 
 
 def test_an_array_that_could_be_edges_warns_at_the_users_line():
@@ -200,6 +207,15 @@ def test_a_column_of_vectors_gives_one_row_for_each(form):
         assert smcc.greedy(smcc.ImageSummary(data), 2) == expected
     with pytest.raises(ValueError, match="2 numbers in row 1, but 3 in the first"):
         smcc.ImageSummary(pd.Series([form([1, 2, 3]), form([1, 2])]))
+
+
+def test_ids_and_classes_do_not_pass_for_features():
+    frame = pd.DataFrame({"user_id": [70, 80], "x": [1, 0], "y": [0.0, 2.0], "label": [1, 1]})
+    with pytest.warns(UserWarning, match="'user_id', which counts as a feature") as caught:
+        smcc.ImageSummary(frame)
+    assert caught[0].filename == __file__
+    call = re.search("pass (.*)", str(caught[0].message))[1]
+    assert list(eval(call, {"frame": frame})) == ["x", "y"]
 
 
 @pytest.mark.parametrize("form", [np.array, pd.DataFrame, sparse.csr_array])
