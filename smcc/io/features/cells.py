@@ -22,10 +22,11 @@ _AMOUNT = re.compile(
 _NEAR_NUMBER = re.compile(
     r"(?=.*\W)\W{0,3}\d+([.,]\d+)*( ?[-–/] ?\d[\d.,]{0,5}|[dD][-+]\d+)? ?[^\W\d]{0,4}\W{0,2}"
     r"|[\w.]*\W+(-?\d+\.\d+\W+)+|\(\d+, ?\[.*"  # numbers in a wrapping that we do not know
+    r"|(?=.*\d)(?=.*[+/])[A-Za-z\d+/]{100,}=*"  # Base64
 )
 # As in `# years`, `Rs. #`, `$#/mo` and `# ± #`, but not in `img#`, `Room #` or a decade.
 _WITH_ANY_UNIT = re.compile(r"\W?# ?(?!s$)[^\W\d_]*(/\w+|[²³])?|(\w\w\.?|[^\0-~]\w?) #|# ?± ?#")
-_DATE = re.compile(r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d+(\.\d+){2,}|#\d+|\d+\.|\d{3,}-\d{3,}")
+DATE = re.compile(r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}|\d+(\.\d+){2,}|#\d+|\d+\.|\d{3,}-\d{3,}")
 _WRAPPING = re.compile(r"\b[a-zA-Z][\w.]{0,20}\(|dtype=[\w.]+|device='[\w:]+'")
 _BETWEEN = str.maketrans(dict.fromkeys("[](){},;|'\"", " "))
 
@@ -37,7 +38,7 @@ def kind_of(cells: Sequence[str]) -> Kind:
         "numbers": is_number,
         "amounts": lambda cell: is_number(_bare(cell)[0]),
         "vectors": _is_vector,
-        "unclear": lambda cell: _NEAR_NUMBER.fullmatch(cell) and not _DATE.fullmatch(cell),
+        "unclear": lambda cell: _NEAR_NUMBER.fullmatch(cell) and not DATE.fullmatch(cell),
     }
     for kind, test in tests.items():
         if 2 * sum(map(bool, map(test, cells))) > len(cells):

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from smcc.io.features.cells import Kind, length
-from smcc.io.features.header import CLASSES, NAMES
+from smcc.io.features.leftovers import check_leftovers
 from smcc.io.text.numerals import counts_from, is_count, is_fraction, is_number
 from smcc.io.text.problems import either, option, problem, quoted
 from smcc.io.text.table import Layout, Table
+from smcc.objectives.column_names import CLASSES, NAMES
 
 _EMBEDDING = re.compile(
     r"(.*[\W_])?(emb|embed|embeddings?|vecs?|vectors?|features)([\W_].*)?", re.I
@@ -56,10 +57,13 @@ def chosen_columns(
             raise problem(table.first, f"the column {title!r} {cause}; {ways}")
         # pandas can write its index without a header, before a column of names.
         if i == table.lead and choice.labels is None and label and _may_be_ids(table, others):
-            keep = f"to keep it, pass {option('labels', table.title(label))}"
+            are_names = len(set(names := table.column(label))) == len(names)
+            keep = f"to keep it, pass {option('labels', are_names and table.title(label))}"
             ways = to_leave_out(table, i, choice, keep).replace(", or to", "; to")
             raise problem(table.first, f"the column {title!r} may only number the rows; {ways}")
-    return label, [i for i in others if kinds[i] != "text" or any(map(is_number, table.column(i)))]
+    chosen = [i for i in others if kinds[i] != "text" or any(map(is_number, table.column(i)))]
+    check_leftovers(table, kinds, label, chosen)
+    return label, chosen
 
 
 def to_leave_out(table: Table, column: int, choice: Choice, mend: str) -> str:
@@ -103,11 +107,9 @@ def _may_be_ids(table: Table, used: list[int]) -> bool:
         return measured or len(first) > (2 if first[0] == "0" else 9)
     # A few ages or years are distinct by chance.
     distinct = len(set(first)) == len(first) > 7 and all(map(is_count, first))
-    return (
-        distinct
-        and measured
-        and not any(is_count(cell) for i in used[1:4] for cell in table.column(i))
-    )
+    beside = {cell for i in used[1:4] for cell in table.column(i)}
+    are_flags = len(used) > 3 and beside <= {"0", "1"}
+    return distinct and (are_flags or (measured and not any(map(is_count, beside))))
 
 
 def _check_split(table: Table, label: int, ask: bool) -> None:

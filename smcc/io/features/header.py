@@ -17,13 +17,8 @@ from smcc.io.text.numerals import (
 from smcc.io.text.problems import either, quoted
 from smcc.io.text.rows import BLANKS
 from smcc.io.text.table import Table
+from smcc.objectives.column_names import CLASSES, NAMES
 
-NAMES = re.compile(
-    r"|#|no\.|unnamed: 0(\.\d)?|index|idx|(\w*[ _]|row|user|item)?(id|name)|\w*(?-i:[a-z]I[dD])"
-    r"|file(name)?|image|path",
-    re.I,
-)
-CLASSES = re.compile(r"labels?|class|target|category", re.I)
 _ITEMS = re.compile(r"title|item|word|token|text|sample|key|gene|country|product|user|row", re.I)
 
 
@@ -62,10 +57,12 @@ def _is_header(table: Table) -> bool | None:
     """None: the first row reads well as a header and as an item."""
     cells, lead = table.sample[0][1][: table.width], table.lead
     below = {i: table.column(i, skip=1)[:30] for i in range(len(cells))}
-    valued = [i for i in below if kind_of(below[i]) not in ("text", "unclear")]
+    kinds = {i: kind_of(below[i]) for i in below}
+    valued = [i for i in below if kinds[i] not in ("text", "unclear")]
     words = [i for i in valued if cells[i].lower() not in MISSING and not is_value(cells[i])]
     numbers = [i for i in valued if is_value(cells[i])]
     if not numbers:
+        words += [i for i in below if kinds[i] == "unclear" and kind_of([cells[i]]) == "text"]
         return bool(words) or (len(cells) < table.width and len(table.sample) > 1)
     if len(cells) < table.width and counts_from(cells) == 0:
         return True
@@ -125,7 +122,7 @@ def _goes_on(table: Table, rows_above: int) -> bool:
     said = [cells[i] for i in valued if cells[i]]
     if not name and not table.names[lead] and len(said) > 1 and all(map(is_count, said)):
         return counts_from(said) == 0
-    if any(map(is_value, cells)):
+    if any(is_value(cell) or kind_of([cell]) == "unclear" for cell in cells):
         return False
     if not name or re.fullmatch(r"(?i)\W*(units?|d?types?)\W*", name):
         return True
