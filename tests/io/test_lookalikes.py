@@ -1,6 +1,7 @@
 """A file that only resembles an edge list or a plain table is read as what it is."""
 
 import json
+import re
 
 import networkx as nx
 import numpy as np
@@ -218,6 +219,12 @@ def test_a_weight_counts_in_any_case_and_a_missing_one_is_noted(tmp_path, conten
     graph = smcc.read_graph(saved(tmp_path, content))
     assert edges(graph) == PATH | {("flo", "gus"): 1}
     assert "edges without a weight weigh 1 (1 in all)" in graph.notes
+
+
+@pytest.mark.parametrize("others", ['"ed": ["Di "]', '"ed": [], "Di ": []'])
+def test_a_slip_in_a_name_is_noted_where_no_list_declares_the_nodes(tmp_path, others):
+    graph = smcc.read_graph(saved(tmp_path, f'{{"di": ["ed"], {others}}}'))
+    assert re.search("kept 1 name apart .* 'Di ' .*and 'di'", str(graph))
 
 
 def test_an_array_of_edges_is_no_matrix(tmp_path):

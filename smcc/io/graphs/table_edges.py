@@ -50,11 +50,11 @@ def in_order(edges: Collector, text: Text) -> Listing:
             f"nodes are named by text, as {quoted(names[odd])} on line "
             f"{first_line(listing, odd)} is not a plain integer"
         )
-    _note_lookalikes(listing, names, text.notes)
+    note_lookalikes(listing, names, text.notes)
     return listing
 
 
-def _note_lookalikes(listing: Listing, names: list[str], notes: list[str]) -> None:
+def note_lookalikes(listing: Listing, names: list[str], notes: list[str]) -> None:
     """Ann, ann and Ann. may be slips of the hand, or three people. Only the user can tell."""
     spellings: dict[str, int] = {}
     pairs = []

@@ -8,6 +8,7 @@ from typing import Any
 
 from smcc.io.graphs.formats.declared import Declared
 from smcc.io.graphs.listing import Listing, Options
+from smcc.io.graphs.table_edges import note_lookalikes
 from smcc.io.stored.opening import has_neighbours_by_node
 from smcc.io.text.decoding import Text
 from smcc.io.text.problems import problem
@@ -20,7 +21,7 @@ def read(text: Text, options: Options) -> Listing:
     document = text.document
     if not isinstance(document, dict):
         raise ValueError("this is no JSON object with nodes and edges")
-    if has_neighbours_by_node(document):
+    if is_by_node := has_neighbours_by_node(document):
         document = _with_links(document)
     one_way = document.get("directed")
     for key in "graph", "elements":
@@ -53,7 +54,10 @@ def read(text: Text, options: Options) -> Listing:
         ends = [ids[e] if by_position and type(e) is int and 0 <= e < len(ids) else e for e in ends]
         attributes = {key: str(_text(value)) for key, value in data.items()}
         graph.edge(number, _text(ends[0]), _text(ends[1]), attributes, one_way)
-    return graph.listing(text, options)
+    listing = graph.listing(text, options)
+    if is_by_node:  # no list of the nodes would show up a slip in a name
+        note_lookalikes(listing, ids, text.notes)
+    return listing
 
 
 def _with_links(neighbours: dict[str, Any]) -> dict[str, Any]:
