@@ -134,6 +134,8 @@ GRAPHS = {
     "konect, with loners": ("g", "% sym unweighted\n% 3 6 6\n1 2\n1 3\n1 4\n", None, 6, STAR),
     "konect, two sides": ("g", "% bip unweighted\n% 1 2 3\n2 1\n", None, 5, {("L2", "R1"): 1}),
     "two kinds of node, apart": ("g", "user,film\n1,7\n2,7\n", None, 3, {(1, 7): 1, (2, 7): 1}),
+    "two headers": ("g", "Who,,How\nuser,film,rating\n1,7,2\n", None, 2, {(1, 7): 2}),
+    "an empty column": ("g", "a,b,rating\n1,2,\n1,3,\n1,4,\n", None, 4, STAR),
     "a tree by its parents": ("g", "id,parent\n2,1\n3,2\n4,1\n", None, 4, TREE),
     "an edge after a gap": ("g", "from,to\ndi,ed\n\nflo,gus\ndi,ed\n", None, 4, PAIRS),
     "konect, out of order": (
