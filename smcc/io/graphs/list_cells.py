@@ -1,11 +1,13 @@
 """A column of neighbours, with several in a cell, as in `ann,bob;cy` or `0,"[1, 2]"`."""
 
+import itertools
 import re
 
 import numpy as np
 
 from smcc.io.graphs.listing import IGNORE_WEIGHTS, Collector, Options, first_line
 from smcc.io.text.decoding import Text
+from smcc.io.text.delimiters import SAMPLE
 from smcc.io.text.problems import problem, quoted
 
 _SEVERAL = re.compile(r"[,;| \[]")
@@ -15,25 +17,27 @@ _BRACKETS = re.compile(r"\[.*,.*\]|\{.*,.*\}")
 
 def with_lists_split(edges: Collector, text: Text, options: Options) -> Collector:
     """A name can hold a comma too. But its parts are no nodes, or it also stands in front."""
-    lists = {i: _members(name) for name, i in edges.positions.items() if _SEVERAL.search(name)}
-    members = [name for names in lists.values() for name in names]
-    are_nodes = 2 * sum(name in edges.positions for name in members) > len(members)
-    names = list(edges.positions)
-    bracketed = next((i for i in lists if _BRACKETS.fullmatch(names[i])), None)
-    if not are_nodes and bracketed is None:
+    if not _SEVERAL.search("".join(edges.positions)):
         return edges
-    listing = edges.listing(text)
+    some = list(itertools.islice(filter(_SEVERAL.search, edges.positions), SAMPLE))
+    members = [name for cell in some for name in _members(cell)]
+    are_nodes = 2 * sum(name in edges.positions for name in members) > len(members)
+    example = next(filter(_BRACKETS.fullmatch, some), some[0] if are_nodes else None)
+    if example is None:
+        return edges
+    listing, names = edges.listing(text), list(edges.positions)
+    lists = {i: _members(name) for i, name in enumerate(names) if _SEVERAL.search(name)}
     tails = listing.ends[:, 0]
     # Many names have a space, so that takes more evidence: several lists, and a row for each node.
-    are_spaced = not any(_MARKED.search(names[i]) for i in lists)
+    are_spaced = not any(map(_MARKED.search, some))
     is_weak = are_spaced and (len(lists) < 3 or len(np.unique(tails)) < len(tails))
     if is_weak or np.isin(tails, list(lists)).any():
         return edges
     if not are_nodes or listing.weights is not None:
-        example = min(lists) if bracketed is None else bracketed
-        cause = f"{quoted(names[example])} is a list: give each edge a row, as pandas' explode does"
-        raise problem(first_line(listing, example), cause + f"; {IGNORE_WEIGHTS}" * are_nodes)
-    text.notes.append(f"read cells such as {quoted(names[min(lists)])} as lists of neighbours")
+        cause = f"{quoted(example)} is a list: give each edge a row, as pandas' explode does"
+        line = first_line(listing, edges.positions[example])
+        raise problem(line, cause + f"; {IGNORE_WEIGHTS}" * are_nodes)
+    text.notes.append(f"read cells such as {quoted(example)} as lists of neighbours")
     split = Collector(options)
     for line, (tail, head) in zip(listing.lines.tolist(), listing.ends.tolist(), strict=True):
         split.node(names[tail])

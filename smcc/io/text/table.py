@@ -132,7 +132,8 @@ class Table:
 
     def check_comments(self, could_be_row: Callable[[int, list[str]], bool]) -> None:
         """Where rows begin with names, a line such as `#tag,ann` might have been meant as one."""
-        for number, line in self.text.lines() if self.comments else ():
+        has_marks = any(mark.encode() in self.text.data for mark in self.comments)
+        for number, line in self.text.lines() if has_marks else ():
             if line.lstrip().startswith(self.comments) and not re.match(
                 r" *[#%/]+ .*[\t;,|]", line
             ):
