@@ -330,7 +330,7 @@ def test_a_long_vector_in_a_cell(tmp_path):
     [
         (smcc.read_graph, "0 2 inf\n2 0 3\ninf 3 0\n", "line 1: 'inf' is not a finite"),
         (smcc.read_graph, "a: b(3), c(4)\nb: c(1)\n", r"line 1: 'b\(3\)' may hold a weight"),
-        (smcc.read_graph, 'from,to\n0,"[1, 2]"\n1,[2]\n', "line 2: .* is a list: give each"),
+        (smcc.read_graph, 'from,to\n0,"[1, 2]"\n1,[2]\n', "line 2: .* looks like a list: give"),
         (smcc.read_graph, "4\n0 1\n1 2\n", "if line 1 only gives the size, delete it"),
         (smcc.read_graph, "from,to\na,b\nb,NULL\n", "line 3: a node is missing"),
         (smcc.read_graph, "from,to,time\na,b,2.5\n", "'time' holds numbers that may be weights"),

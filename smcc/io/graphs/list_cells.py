@@ -8,14 +8,17 @@ import numpy as np
 from smcc.io.graphs.listing import IGNORE_WEIGHTS, Collector, Options, first_line
 from smcc.io.text.decoding import Text
 from smcc.io.text.delimiters import SAMPLE
-from smcc.io.text.problems import problem, quoted
+from smcc.io.text.problems import option, problem, quoted
 
 _SEVERAL = re.compile(r"[,;| \[]")
 _MARKED = re.compile(r"[,;|\[]")
 _BRACKETS = re.compile(r"\[.*,.*\]|\{.*,.*\}")
+_RARE_IN_NAMES = re.compile(r"[^&]+[;|].+")  # but an entity of HTML ends in a semicolon
 
 
-def with_lists_split(edges: Collector, text: Text, options: Options) -> Collector:
+def with_lists_split(
+    edges: Collector, text: Text, options: Options, titles: tuple[str | int, ...]
+) -> Collector:
     """A name can hold a comma too. But its parts are no nodes, or it also stands in front."""
     if not _SEVERAL.search("".join(edges.positions)):
         return edges
@@ -23,6 +26,8 @@ def with_lists_split(edges: Collector, text: Text, options: Options) -> Collecto
     members = [name for cell in some for name in _members(cell)]
     are_nodes = 2 * sum(name in edges.positions for name in members) > len(members)
     example = next(filter(_BRACKETS.fullmatch, some), some[0] if are_nodes else None)
+    if may_be_name := example is None and options.columns is None:
+        example = next(filter(_RARE_IN_NAMES.fullmatch, some), None)
     if example is None:
         return edges
     listing, names = edges.listing(text), list(edges.positions)
@@ -34,7 +39,8 @@ def with_lists_split(edges: Collector, text: Text, options: Options) -> Collecto
     if is_weak or np.isin(tails, list(lists)).any():
         return edges
     if not are_nodes or listing.weights is not None:
-        cause = f"{quoted(example)} is a list: give each edge a row, as pandas' explode does"
+        cause = f"{quoted(example)} looks like a list: give each edge a row (pandas' explode)"
+        cause += f"; if it is one name, pass {option('columns', titles)}" * may_be_name
         line = first_line(listing, edges.positions[example])
         raise problem(line, cause + f"; {IGNORE_WEIGHTS}" * are_nodes)
     text.notes.append(f"read cells such as {quoted(example)} as lists of neighbours")

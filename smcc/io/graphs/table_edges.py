@@ -33,7 +33,8 @@ def table_edges(
         if "\n" in tail or "\n" in head:
             raise problem(line, "a name runs on to the next line: a quotation mark is not closed")
         edges.add(line, tail, head, None if weight is None else cells[weight])
-    return in_order(with_lists_split(edges, table.text, options), table.text)
+    edges = with_lists_split(edges, table.text, options, tuple(map(table.title, ends)))
+    return in_order(edges, table.text)
 
 
 def in_order(edges: Collector, text: Text) -> Listing:
