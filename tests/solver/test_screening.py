@@ -72,11 +72,12 @@ def test_the_search_improves_on_greedy_and_the_cores_change_nothing(screened, mo
 
 
 def test_the_threads_of_numpy_come_back(screened):
-    from threadpoolctl import threadpool_info
+    from threadpoolctl import threadpool_info, threadpool_limits
 
-    before = threadpool_info()
-    smcc.greedy(screened(FEATURES["signed"]), 3)
-    assert threadpool_info() == before
+    with threadpool_limits(2, "blas"):  # from 1, a limit that stayed would not show
+        before = threadpool_info()
+        smcc.greedy(screened(FEATURES["signed"]), 3)
+        assert threadpool_info() == before
 
 
 def test_the_stored_rows_have_no_cliff():
