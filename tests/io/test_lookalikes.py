@@ -47,6 +47,13 @@ GRAPHS = {
     "lists in cells": ("g", 'from,to\n1,"[2, 3, 4]"\n2,[]\n3,[1]\n', None, 4, STAR),
     "recipients": ("g", "from,to\n1,2;3\n1,4\n3,1\n2,1\n", None, 4, STAR),
     "lists with spaces": ("g", "from,to\n1,2 3\n2,1 3\n3,1 2\n", None, 3, TRIANGLE),
+    "lists of full names": (
+        "g",
+        'from,to\n"Lee, A","Ray, B;Orr, C"\n"Ray, B","Lee, A"\n"Orr, C","Lee, A"\n',
+        None,
+        3,
+        {("Lee, A", "Ray, B"): 1, ("Lee, A", "Orr, C"): 1},
+    ),
     "names made of names": (
         "g",
         "from,to\nJo,Mary Ann\nMary,Ann\n",
@@ -136,6 +143,7 @@ GRAPHS = {
     "two kinds of node, apart": ("g", "user,film\n1,7\n2,7\n", None, 3, {(1, 7): 1, (2, 7): 1}),
     "two headers": ("g", "Who,,How\nuser,film,rating\n1,7,2\n", None, 2, {(1, 7): 2}),
     "an empty column": ("g", "a,b,rating\n1,2,\n1,3,\n1,4,\n", None, 4, STAR),
+    "a wider one": ("g", "a,b,count,x\n1,2,1,\n1,3,1,\n1,4,1,\n2,3,0,\n", None, 4, STAR),
     "a tree by its parents": ("g", "id,parent\n2,1\n3,2\n4,1\n", None, 4, TREE),
     "an edge after a gap": ("g", "from,to\ndi,ed\n\nflo,gus\ndi,ed\n", None, 4, PAIRS),
     "konect, out of order": (
@@ -202,6 +210,12 @@ def test_a_symmetric_matrix_has_no_repeats_and_another_keeps_its_directions(tmp_
 def test_any_edge_list_can_have_two_sides(tmp_path, header):
     graph = smcc.read_graph(saved(tmp_path, f"{header}1 1 4\n2 1 5\n"), bipartite=True)
     assert edges(graph) == {("L1", "R1"): 4, ("L2", "R1"): 5}
+
+
+def test_a_first_edge_with_no_weight_is_no_second_header(tmp_path):
+    path = saved(tmp_path, "u,v,\ndi,ed,NA\nflo,gus,2\ngus,flo,2\n")
+    with pytest.raises(ValueError, match="line 2: 3 cells where the table has 2"):
+        smcc.read_graph(path, header=True, weight=None)
 
 
 def test_chosen_columns_keep_the_weights_of_networkx(tmp_path):

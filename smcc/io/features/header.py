@@ -24,7 +24,7 @@ _ITEMS = re.compile(r"title|item|word|token|text|sample|key|gene|country|product
 
 def with_header(table: Table, header: bool | None) -> Table:
     """Return the table from its first item on."""
-    if table.text.header is None and header is not False and _groups_the_columns(table):
+    if header is not False and table.has_groups(is_value):
         table = table.below_more_header()
     cells = table.sample[0][1]
     if header is None and (header := _is_header(table)) is None:
@@ -42,15 +42,6 @@ def with_header(table: Table, header: bool | None) -> Table:
     while table.text.header is None and len(table.sample) > 1 and _goes_on(table, above):
         table, above = table.below_more_header(), above + 1
     return table
-
-
-def _groups_the_columns(table: Table) -> bool:
-    """Tell whether a few words stand above a header that names every column."""
-    if len(table.sample) < 3:
-        return False
-    first, second = (list(filter(None, cells)) for _, cells in table.sample[:2])
-    is_full = len(first) < len(second) == table.width
-    return is_full and not any(is_value(c) or c.lower() in MISSING for c in first + second)
 
 
 def _is_header(table: Table) -> bool | None:

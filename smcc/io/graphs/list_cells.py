@@ -10,8 +10,6 @@ from smcc.io.text.decoding import Text
 from smcc.io.text.delimiters import SAMPLE
 from smcc.io.text.problems import option, problem, quoted
 
-_SEVERAL = re.compile(r"[,;| \[]")
-_MARKED = re.compile(r"[,;|\[]")
 _BRACKETS = re.compile(r"\[.*,.*\]|\{.*,.*\}")
 _RARE_IN_NAMES = re.compile(r"[^&]+[;|].+")  # but an entity of HTML ends in a semicolon
 
@@ -20,10 +18,13 @@ def with_lists_split(
     edges: Collector, text: Text, options: Options, titles: tuple[str | int, ...]
 ) -> Collector:
     """A name can hold a comma too. But its parts are no nodes, or it also stands in front."""
-    if not _SEVERAL.search("".join(edges.positions)):
+    joined = "".join(edges.positions)
+    # One mark serves the whole file, so that the commoner ones can stand within its names.
+    if (mark := next((mark for mark in ";|, [" if mark in joined), None)) is None:
         return edges
-    some = list(itertools.islice(filter(_SEVERAL.search, edges.positions), SAMPLE))
-    members = [name for cell in some for name in _members(cell)]
+    is_list = re.compile(rf"^\[|{re.escape(mark)}").search
+    some = list(itertools.islice(filter(is_list, edges.positions), SAMPLE))
+    members = [name for cell in some for name in _members(cell, mark)]
     are_nodes = 2 * sum(name in edges.positions for name in members) > len(members)
     example = next(filter(_BRACKETS.fullmatch, some), some[0] if are_nodes else None)
     if may_be_name := example is None and options.columns is None:
@@ -31,10 +32,10 @@ def with_lists_split(
     if example is None:
         return edges
     listing, names = edges.listing(text), list(edges.positions)
-    lists = {i: _members(name) for i, name in enumerate(names) if _SEVERAL.search(name)}
+    lists = {i: _members(name, mark) for i, name in enumerate(names) if is_list(name)}
     tails = listing.ends[:, 0]
     # Many names have a space, so that takes more evidence: several lists, and a row for each node.
-    are_spaced = not any(map(_MARKED.search, some))
+    are_spaced = mark == " " and "[" not in joined
     is_weak = are_spaced and (len(lists) < 3 or len(np.unique(tails)) < len(tails))
     if is_weak or np.isin(tails, list(lists)).any():
         return edges
@@ -52,7 +53,6 @@ def with_lists_split(
     return split
 
 
-def _members(cell: str) -> list[str]:
-    inside = cell.strip("[]{}")
-    parts = re.split("[,;|]", inside) if re.search("[,;|]", inside) else inside.split()
+def _members(cell: str, mark: str) -> list[str]:
+    parts = cell.strip("[]{}").split(mark)
     return list(filter(None, (part.strip(" '\"") for part in parts)))

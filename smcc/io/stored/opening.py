@@ -52,7 +52,7 @@ def _is_graph(document: object) -> bool:
         return False
     inner = document.get("graph")
     keys = {*document, *(inner if isinstance(inner, dict) else ())}
-    return has_neighbours_by_node(document) or bool(_GRAPH_KEYS & keys)
+    return bool(_GRAPH_KEYS & keys) or has_neighbours_by_node(document)
 
 
 def has_neighbours_by_node(document: dict[str, Any]) -> bool:

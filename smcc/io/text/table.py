@@ -17,7 +17,7 @@ from smcc.io.text.delimiters import (
     even_delimiter,
     likely_delimiter,
 )
-from smcc.io.text.numerals import is_count, is_number
+from smcc.io.text.numerals import MISSING, is_count, is_number
 from smcc.io.text.problems import counted, either, option, problem, quoted
 from smcc.io.text.rows import BLANKS, COMMENT_MARKS, Row, extent, rows
 
@@ -112,6 +112,14 @@ class Table:
         shown = quoted(" ".join(filter(None, cells)))
         self.text.notes.append(f"skipped line {line} as a part of the header: {shown}")
         return replace(self, first=body[0][0], sample=tuple(body))
+
+    def has_groups(self, is_value: Callable[[str], bool] = is_number) -> bool:
+        """Tell whether a few words stand above a header that names every column."""
+        if self.text.header is not None or len(self.sample) < 3:
+            return False
+        first, second = (list(filter(None, cells)) for _, cells in self.sample[:2])
+        is_full = len(first) < len(second) == self.width
+        return is_full and not any(is_value(c) or c.lower() in MISSING for c in first + second)
 
     def sets_off_its_header(self) -> bool:
         """Tell a first row of numbers from the others by its form alone."""

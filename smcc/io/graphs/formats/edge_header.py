@@ -14,8 +14,10 @@ from smcc.io.text.table import Table
 def with_header(table: Table, options: Options) -> Table:
     """Return the table with its names, from its first row or from the comment above that."""
     header = table.text.header if options.header is None else options.header
-    if table.text.header is None and header is not False and _groups_the_columns(table):
-        table = table.below_more_header()
+    if header is not False and table.has_groups() and not is_header(table.sample[0][1]):
+        # Above nothing but names, the second row would be an edge.
+        has_numbers = any(table.is_numeric(i, skip=2) for i in range(table.width))
+        table = table.below_more_header() if has_numbers else table
     if _starts_with_header(table, options) if header is None else header:
         table = table.below_header(lambda names: len(names) > 1 and counts_from(names) is not None)
         cells = table.sample[0][1]
@@ -27,15 +29,6 @@ def with_header(table: Table, options: Options) -> Table:
             if len(cells) == table.width and is_header(cells):
                 return replace(table, names=tuple(cells))
     return table
-
-
-def _groups_the_columns(table: Table) -> bool:
-    """Tell whether a few words stand above a header, and that above columns of numbers."""
-    first, second = (list(filter(None, cells)) for _, cells in (table.sample * 2)[:2])
-    if is_header(first) or not len(first) < len(second) == table.width:
-        return False
-    has_numbers = any(table.is_numeric(i, skip=2) for i in range(table.width))
-    return has_numbers and not any(map(is_number, first + second))
 
 
 def _starts_with_header(table: Table, options: Options) -> bool:

@@ -131,7 +131,7 @@ def is_matrix(square: Square) -> bool | None:
         return True
     if is_header(square.top) or any(len(set(side)) < len(side) for side in square[1:3]):
         return False
-    if n == 3 and not any(row[-1] for row in cells):  # edges beside an empty column
+    if not any(row[-1] for row in cells):  # edges beside an empty column
         return False
     if not all(is_number(cell) or cell.lower() in MISSING for cell in cells[0][1:]):
         return False
