@@ -13,15 +13,7 @@ def execute(notebook: Path, **parameters: Any) -> None:
     if unknown := parameters.keys() - papermill.inspect_notebook(notebook).keys():
         raise ValueError(f"{notebook.name} has no parameter {', '.join(sorted(unknown))}")
     try:
-        executed = papermill.execute_notebook(
-            notebook,
-            None,
-            parameters,
-            progress_bar=False,
-            cwd=notebook.parent,
-            # Or the kernel reports the signal that ends it as an error. A cell's error is raised.
-            extra_arguments=["--IPKernelApp.log_level=CRITICAL"],
-        )
+        executed = _executed(notebook, parameters)
     except papermill.PapermillExecutionError as error:
         raise ValueError(f"{notebook.name} failed with {error.ename}: {error.evalue}") from None
     executed.metadata.pop("papermill")
@@ -30,6 +22,24 @@ def execute(notebook: Path, **parameters: Any) -> None:
         cell.metadata.pop("papermill", None)
         cell.metadata.pop("execution", None)
     nbformat.write(executed, notebook)
+
+
+def _executed(notebook: Path, parameters: dict[str, Any], tries: int = 3) -> Any:
+    try:
+        return papermill.execute_notebook(
+            notebook,
+            None,
+            parameters,
+            progress_bar=False,
+            cwd=notebook.parent,
+            # Or the kernel reports the signal that ends it as an error. A cell's error is raised.
+            extra_arguments=["--IPKernelApp.log_level=CRITICAL"],
+        )
+    except RuntimeError as error:
+        # Jupyter picks free ports before its kernel starts, and another kernel may take one first.
+        if tries == 1 or "died before replying" not in str(error):
+            raise
+    return _executed(notebook, parameters, tries - 1)
 
 
 def require_clean_outputs(notebook: Path) -> None:
