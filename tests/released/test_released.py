@@ -1,34 +1,49 @@
-"""Programs that were written against a release run unchanged."""
+"""Programs that were written against a release run unchanged, and what they stored opens whole.
+
+Each file here was made by the release in its name. Never edit one to make a test pass.
+"""
 
 import importlib
 import inspect
 import json
+import pickle
+import pkgutil
+import re
 import shutil
 from collections import Counter
+from dataclasses import astuple
 from pathlib import Path
 
+import networkx as nx
 import pytest
 from processes import python
 
 import smcc
+from smcc.cli import main
 from smcc.experiments.grid import FIGURES
 from smcc.experiments.store import Store, committed
 
 HERE = Path(__file__).parent
+RELEASES = ["f31e87d", "d847454"]
 
 
-def test_a_program_prints_what_it_printed_then(tmp_path):
-    printed = python((HERE / "f31e87d_program.py").read_text(), tmp_path, MPLBACKEND="agg")
-    expected = (HERE / "f31e87d_printed.txt").read_text()
-    for now, then in zip(printed.splitlines(), expected.splitlines(), strict=True):
+def lines(pattern):
+    return [line for path in sorted(HERE.glob(pattern)) for line in path.read_text().splitlines()]
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_a_program_prints_what_it_printed_then(release, tmp_path):
+    printed = python((HERE / f"{release}_program.py").read_text(), tmp_path, MPLBACKEND="agg")
+    for now, then in zip(printed.splitlines(), lines(f"{release}_printed.txt"), strict=True):
         now, then = now.split(), then.split()
         # A bound comes from a descent, which magnifies the last digits of NumPy's exp and log.
-        if (place := {"maximize": -1, "upper_bound": 2}.get(" ".join(then[1:2]))) is not None:
+        place = {"maximize": -1, "upper_bound": 2}.get(" ".join(then[1:2]))
+        if place is not None and then[place] != "null":
             assert float(now.pop(place)) == pytest.approx(float(then.pop(place)), rel=1e-4)
         assert now == then
 
 
-@pytest.mark.parametrize("line", (HERE / "f31e87d_imports.txt").read_text().splitlines())
+@pytest.mark.parametrize("line", lines("*_imports.txt"))
 def test_what_its_notebooks_import_is_still_there(line):
     module, *names = line.split()
     found = {}
@@ -36,26 +51,68 @@ def test_what_its_notebooks_import_is_still_there(line):
     assert found.keys() >= set(names)
 
 
-@pytest.mark.parametrize(
-    ("name", "then"), json.loads((HERE / "f31e87d_signatures.json").read_text()).items()
-)
-def test_a_public_call_keeps_its_arguments_and_their_defaults(name, then):
-    parameters = inspect.signature(getattr(smcc, name)).parameters
-    now = {key: f"{p.kind.name} {p.default!r}" for key, p in parameters.items()}
-    positional = [key for key in then if then[key].startswith("POSITIONAL")]
-    assert name in smcc.__all__
-    assert now.items() >= then.items()
-    assert list(now)[: len(positional)] == positional
-    assert all(p.default is not p.empty for key, p in parameters.items() if key not in then)
+@pytest.mark.parametrize("release", RELEASES)
+def test_a_call_keeps_its_arguments_and_their_defaults(release):
+    for name, then in json.loads((HERE / f"{release}_signatures.json").read_text()).items():
+        assert ":" in name or name.partition(".")[0] in smcc.__all__
+        call = pkgutil.resolve_name(f"smcc.{name}" if ":" in name else f"smcc:{name}")
+        parameters = inspect.signature(call).parameters
+        now = {
+            key: f"{p.kind.name} {dict if isinstance(p.default, dict) else p.default!r}"
+            for key, p in parameters.items()
+        }
+        positional = [key for key in then if then[key].startswith("POSITIONAL")]
+        assert now.items() >= then.items(), name
+        assert list(now)[: len(positional)] == positional, name
+        assert all(p.default is not p.empty for key, p in parameters.items() if key not in then)
 
 
-def test_its_rows_open_whole_and_are_drawn_until_they_are_measured_again(tmp_path):
-    shutil.copytree(HERE / "f31e87d_rows", tmp_path, dirs_exist_ok=True)
-    lines = sum(len(path.read_text().splitlines()) - 1 for path in tmp_path.iterdir())
-    assert len(Store(tmp_path).rows) == lines
+@pytest.mark.parametrize("line", lines("*_flags.txt"))
+def test_a_command_keeps_its_flags(line, capsys):
+    command, *flags = line.split()
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    assert set(re.findall(r"-[\w-]+", capsys.readouterr().out)) >= set(flags)
+
+
+@pytest.mark.parametrize("path", sorted(HERE.glob("*_streams/*.pickle")), ids=lambda p: p.stem)
+def test_a_pickled_stream_resumes_to_the_answer_that_it_reached_then(path):
+    stream, at_the_pause, later_elements, at_the_end = pickle.loads(path.read_bytes())
+
+    def assert_result(then):
+        assert stream.result().selected == then.selected
+        assert astuple(stream.result())[1:] == pytest.approx(astuple(then)[1:])
+
+    assert_result(at_the_pause)
+    for element in later_elements:
+        stream.receive(element)
+    assert_result(at_the_end)
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_its_rows_open_whole(release):
+    store = Store(HERE / f"{release}_rows")
+    for records, files in (store.rows, "*.csv"), (store.times, "times/*.csv"):
+        stored = lines(f"{release}_rows/{files}")
+        assert len(records) == sum(not line.startswith("format,") for line in stored)
+
+
+def test_rows_of_format_1_are_drawn_until_they_are_measured_again():
     with pytest.warns(UserWarning, match="format 1"):
-        table = FIGURES["offline"].only("ba").table(tmp_path)
+        table = FIGURES["offline"].only("ba").table(HERE / "f31e87d_rows")
     assert set(table[table.method == "greedy"].source) == {"yours, of unknown code"}
+
+
+def test_rows_of_format_2_are_not_measured_again(tmp_path):
+    shutil.copytree(HERE / "d847454_rows", tmp_path, dirs_exist_ok=True)
+    before = {path: path.read_bytes() for path in tmp_path.rglob("*.csv")}
+    club = FIGURES["scaling"].only().with_graph("club", nx.karate_club_graph(), ks=[4])
+    table = club.with_algorithm("twin", smcc.interlace_greedy).run(tmp_path)
+    assert list(table.source) == ["yours"] * 7
+    assert table.seconds.notna().all()
+    options = "--figure post-processing --dataset ba --rows-only --results"
+    assert main(["reproduce", *options.split(), str(tmp_path)]) == 0
+    assert {path: path.read_bytes() for path in tmp_path.rglob("*.csv")} == before
 
 
 def test_counts_that_are_derived_now_equal_those_that_it_measured():
