@@ -33,7 +33,7 @@ class Dataset:
         return True
 
     def require_intact(self) -> None:
-        """Raise if the data is not what its rows were measured on. Made data has its stamp."""
+        """Raise if the data is not what its rows were measured on. `load` checks made data."""
 
     def load(self) -> Any:
         data = self.make()

@@ -15,10 +15,11 @@ import smcc
 from smcc import arguments
 from smcc.baselines.greedy import greedy
 from smcc.experiments.datasets import DATASETS, Dataset, fingerprint
-from smcc.experiments.jobs import REPETITIONS, Instance, Job, Method, look_again_at
+from smcc.experiments.jobs import REPETITIONS, Instance, Job, Method
 from smcc.experiments.runner import Curve, compute, missing
 from smcc.experiments.store import Store, committed, open_results
 from smcc.experiments.tabulate import tabulate
+from smcc.experiments.versions import look_again_at
 from smcc.objectives.graph_inputs import read_arcs
 
 GREEDY = Method.of("greedy", greedy)

@@ -11,11 +11,10 @@ from typing import Any
 import numpy as np
 
 import smcc
-from smcc.experiments import synthetic
 from smcc.experiments.datasets import Dataset
 from smcc.experiments.rows import FINISHED, UNFINISHED, Key, Row, Time
-from smcc.experiments.stamps import stamp
 from smcc.experiments.synthetic import with_random_weights
+from smcc.experiments.versions import code_of
 from smcc.objectives.objective import Objective
 from smcc.objectives.oracle import OutOfWork
 
@@ -109,23 +108,6 @@ class Method:
         """Change a setting, if this method has it."""
         settings = tuple((key, value if key == name else old) for key, old in self.settings)
         return replace(self, settings=settings)
-
-
-_stamps: dict[tuple[int, str], tuple[Any, str]] = {}
-
-
-def code_of(function: Callable[..., Any], objective: str) -> str:
-    """Stamp the code that decides a row. It is remembered, as a run may change what it covers."""
-    if (id(function), objective) not in _stamps:
-        generators = [synthetic.erdos_renyi, synthetic.barabasi_albert, synthetic.heavy_tailed]
-        code = stamp(function, OBJECTIVES[objective], with_random_weights, *generators)
-        _stamps[id(function), objective] = function, code
-    return _stamps[id(function), objective][1]
-
-
-def look_again_at(function: Callable[..., Any]) -> None:
-    for objective in OBJECTIVES:
-        _stamps.pop((id(function), objective), None)
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ class Key(NamedTuple):
     parameters: str
     k: int
     seed: int | None
-    code: str = ""  # a stamp of the code that ran; empty in a row from format 1
+    code: str = ""  # from `versions.code_of`; empty in a row from format 1
 
     def __str__(self) -> str:
         seed = "" if self.seed is None else f", seed {self.seed}"

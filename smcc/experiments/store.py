@@ -5,7 +5,7 @@ import os
 from collections import defaultdict
 from pathlib import Path
 
-from smcc.experiments import rows
+from smcc.experiments import rows, versions
 from smcc.experiments.project import COMMITTED_ROWS
 from smcc.experiments.rows import Key, Row, Time
 
@@ -21,12 +21,14 @@ class Store:
         self.rows: dict[Key, Row] = dict(behind.rows) if behind else {}
         self.times: dict[Key, float] = dict(behind.times) if behind else {}
         self.own: set[Key] = set()  # the rows that are a reader's
+        self.of_unknown_code: dict[Key, list[Row]] = defaultdict(list)  # by the key without `code`
         self._lines: dict[Path, dict[Key, str]] = defaultdict(dict)
         for pattern, kind in ("*.csv", Row), ("times/*.csv", Time):
             for path in sorted(self.folder.glob(pattern)):
                 if not path.name.startswith((".", "~")):  # an editor's or a system's side file
                     for record in rows.read(path, kind):
-                        self._note(record)
+                        key = record.key._replace(code=versions.migrated(record.key.code))
+                        self._note(record._replace(key=key))
 
     def save(self, record: Row | Time) -> None:
         """Replace the record's file in one step, so that a crash or a full disk leaves it whole."""
@@ -55,6 +57,8 @@ class Store:
         if isinstance(record, Row):
             self.rows[key], folder = record, self.folder
             self.own.add(key)
+            if not versions.is_known(key.code):
+                self.of_unknown_code[key._replace(code="")].append(record)
         else:
             self.times[key], folder = record.seconds, self.folder / "times"
         path = folder / file_name(key.dataset, key.objective)

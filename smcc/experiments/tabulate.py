@@ -8,11 +8,12 @@ import pandas as pd
 from smcc.experiments.jobs import Job, Method
 from smcc.experiments.rows import FINISHED, Key, Row
 from smcc.experiments.store import Store
+from smcc.experiments.versions import is_known
 
 if TYPE_CHECKING:
     from smcc.experiments.figure import Figure
 
-COMMITTED, OWN, UNSTAMPED = "committed", "yours", "yours, of unknown code"
+COMMITTED, OWN, UNKNOWN = "committed", "yours", "yours, of unknown code"
 MEASURES = ["seed", "value", "queries", "memory", "seconds"]
 
 
@@ -48,22 +49,27 @@ def tabulate(figure: "Figure", yardstick: Method, store: Store) -> pd.DataFrame:
     table = pd.DataFrame(lines, columns=[*names, *MEASURES, "source"])
     if "pokec" in set(table.dataset):
         table = table[table.dataset != "stand-in"]
-    if UNSTAMPED in set(table.source):
+    if UNKNOWN in set(table.source):
         warnings.warn(
-            f"some rows in {store.folder} are of format 1, which does not say what code made "
-            "them. They are shown as they are, until `smcc reproduce` or `run` measures them again",
+            f"some rows in {store.folder} are of format 1, or of your own function under an "
+            "earlier release, so it is unknown what code made them. They are shown as they are, "
+            "until `smcc reproduce` or `run` measures them again",
             stacklevel=3,
         )
     return table.astype(dict.fromkeys(MEASURES, float) | {"finished": bool})
 
 
 def _row(key: Key, store: Store) -> Row | None:
-    """Prefer the reader's row. One without a stamp gives way to a run that got further."""
-    row, unstamped = store.rows.get(key), store.rows.get(key._replace(code=""))
-    if unstamped is None or key in store.own or (row and unstamped.status != FINISHED):
+    """Return the row of the present code, or else the only one whose code is unknown.
+
+    A reader's finished row of format 1 also goes before the committed one.
+    """
+    row, unknown = store.rows.get(key), store.of_unknown_code.get(key._replace(code=""), [])
+    if len(unknown) != 1 or key in store.own:
         return row
-    return unstamped
+    (old,) = unknown
+    return old if row is None or (not old.key.code and old.status == FINISHED) else row
 
 
 def _source(key: Key, store: Store) -> str:
-    return COMMITTED if key not in store.own else OWN if key.code else UNSTAMPED
+    return COMMITTED if key not in store.own else OWN if is_known(key.code) else UNKNOWN

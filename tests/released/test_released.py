@@ -115,6 +115,18 @@ def test_rows_of_format_2_are_not_measured_again(tmp_path):
     assert {path: path.read_bytes() for path in tmp_path.rglob("*.csv")} == before
 
 
+def test_rows_of_a_readers_function_are_drawn_with_a_warning_until_it_is_measured_again(tmp_path):
+    shutil.copytree(HERE / "d847454_rows", tmp_path, dirs_exist_ok=True)
+    club = FIGURES["scaling"].only().with_graph("club", nx.karate_club_graph(), ks=[4])
+    club, stored = club.with_algorithm("first", lambda f, k: []), len(Store(tmp_path).rows)
+    with pytest.warns(UserWarning, match="your own function"):
+        then = club.table(tmp_path).iloc[-1]
+    assert (then.method, then.source, then.value > 0) == ("first", "yours, of unknown code", True)
+    now = club.run(tmp_path).iloc[-1]
+    assert (now.method, now.source, now.value) == ("first", "yours", 0)
+    assert len(Store(tmp_path).rows) == stored + 1
+
+
 def test_counts_that_are_derived_now_equal_those_that_it_measured():
     now = {key._replace(code=""): row for key, row in committed().rows.items()}
     then = [row for row in Store(HERE / "f31e87d_rows").rows.values() if row.key in now]

@@ -1,7 +1,6 @@
-"""An edited algorithm or graph never gets its old rows, and an unedited one keeps them."""
+"""A reader's edited function or graph never gets its old rows, and an unedited one keeps them."""
 
-import shutil
-from pathlib import Path
+import functools
 
 import networkx as nx
 import pytest
@@ -9,9 +8,10 @@ from processes import python
 
 import smcc
 from smcc.experiments.figure import Figure
+from smcc.experiments.fingerprint import fingerprint
 from smcc.experiments.grid import FIGURES
-from smcc.experiments.stamps import stamp
 from smcc.experiments.store import Store
+from smcc.experiments.versions import VERSIONS, code_of, look_again_at
 
 CELL = """
 import functools
@@ -42,10 +42,10 @@ mine = functools.partial(make(7), stop=8)
 """
 
 
-def stamp_of(cell):
+def fingerprint_of(cell):
     names = {"__name__": "__main__"}
     exec(cell, names)
-    return stamp(names["mine"])
+    return fingerprint(names["mine"])
 
 
 @pytest.mark.parametrize(
@@ -65,34 +65,34 @@ def stamp_of(cell):
         ("smcc.greedy", "smcc.fkk"),
     ],
 )
-def test_any_edit_that_a_readers_function_reaches_changes_its_stamp(edit):
-    assert stamp_of(CELL.replace(*edit)) != stamp_of(CELL)
+def test_any_edit_that_a_readers_function_reaches_changes_its_fingerprint(edit):
+    assert fingerprint_of(CELL.replace(*edit)) != fingerprint_of(CELL)
 
 
-def test_the_same_code_has_the_same_stamp_in_another_process(tmp_path):
-    program = f"{CELL}\nfrom smcc.experiments.stamps import stamp\nprint(stamp(mine))"
+def test_the_same_code_has_the_same_fingerprint_in_another_process(tmp_path):
+    program = (
+        f"{CELL}\nfrom smcc.experiments.fingerprint import fingerprint\nprint(fingerprint(mine))"
+    )
     moved = f"# a comment\n\n{program}"
     assert python(program, tmp_path, PYTHONHASHSEED="1") == python(
         moved, tmp_path, PYTHONHASHSEED="2"
     )
 
 
-def test_an_edit_of_smccs_own_algorithm_loses_its_rows_but_a_comment_does_not(tmp_path):
-    shutil.copytree(
-        Path(smcc.__file__).parent, tmp_path / "smcc", ignore=lambda *_: ["__pycache__"]
-    )
-    program = "import smcc.experiments.jobs as j\nfor name in 'linear_stream', 'fkk':\n"
-    program += "    print(j.code_of(getattr(j.smcc, name), 'maxcut'))"
-    before = python(program, tmp_path).split()
+def test_a_wrapper_that_takes_the_name_of_an_algorithm_is_still_the_readers():
+    wrapper = functools.wraps(smcc.greedy)(lambda f, k: [0])
+    assert code_of(wrapper, "maxcut") != code_of(smcc.greedy, "maxcut")
 
-    def after(file, old, new):
-        path = tmp_path / "smcc" / "algorithms" / file
-        assert old in path.read_text()
-        path.write_text(path.read_text().replace(old, new))
-        return [a == b for a, b in zip(python(program, tmp_path).split(), before, strict=True)]
 
-    assert after("linear_stream.py", '"""Choose', '# A remark.\n    """Pick') == [True, True]
-    assert after("stream.py", "gain_X >= gain_Y", "gain_X > gain_Y") == [False, True]
+def test_a_readers_function_is_measured_again_when_an_algorithm_gets_a_new_version(monkeypatch):
+    def mine(f, k):
+        return smcc.linear_card(f, k)
+
+    before = code_of(mine, "maxcut")
+    for name, version, is_same in ("a_new_algorithm", 1, True), ("linear_card", 99, False):
+        monkeypatch.setitem(VERSIONS, name, version)
+        look_again_at(mine)
+        assert (code_of(mine, "maxcut") == before) == is_same
 
 
 def test_a_function_that_was_edited_is_measured_again(tmp_path):
