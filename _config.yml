@@ -21,7 +21,7 @@ sphinx:
   extra_extensions:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
-    - smcc.site.extension
+    - smcc_book.site.extension
     - sphinx-mathjax-offline
   config:
     autodoc_member_order: bysource
@@ -37,7 +37,7 @@ sphinx:
       navbar_persistent: [] # or the theme shows two search bars and a dead menu button
       use_download_button: true
     myst_heading_anchors: 4
-    myst_heading_slug_func: smcc.site.extension.heading_anchor
+    myst_heading_slug_func: smcc_book.site.extension.heading_anchor
     napoleon_use_ivar: true
     nb_merge_streams: true
     nb_render_markdown_format: myst

@@ -14,9 +14,9 @@ from measuring import WARM_MEMORY, Line, both, clock, in_new_process, least_in_t
 import smcc
 from smcc.algorithms.linear_stream import kept_size
 from smcc.algorithms.ratios import CARD_B, card_ratio, stream_ratio
-from smcc.experiments.datasets import DATASETS
-from smcc.experiments.synthetic import with_random_weights
 from smcc.objectives.arcs import SparseArcs
+from smcc_experiments.datasets import DATASETS
+from smcc_experiments.synthetic import with_random_weights
 
 K, EPS = 500, 0.1
 OBJECTIVES = {"max-cut": smcc.MaxCut, "revenue": smcc.RevenueMax}

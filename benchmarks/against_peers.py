@@ -24,7 +24,7 @@ from measuring import (
 from scipy import sparse
 
 import smcc
-from smcc.experiments.datasets import DATASETS
+from smcc_experiments.datasets import DATASETS
 
 LIMIT = 30  # seconds for all the rounds of one peer
 

@@ -13,9 +13,9 @@ from measuring import Line, both, fastest, seconds
 from scipy import sparse
 
 import smcc
-from smcc.experiments import shares
-from smcc.experiments.datasets import DATASETS, data_folder
-from smcc.experiments.grid import instance
+from smcc_experiments import shares
+from smcc_experiments.datasets import DATASETS, data_folder
+from smcc_experiments.grid import instance
 
 FIRST_RELEASE = "f31e87d"
 HARDEST = [

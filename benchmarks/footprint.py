@@ -16,7 +16,7 @@ from measuring import (
 )
 
 import smcc
-from smcc.experiments.datasets import DATASETS
+from smcc_experiments.datasets import DATASETS
 
 
 def engines() -> Iterator[Line]:

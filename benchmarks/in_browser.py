@@ -12,8 +12,8 @@ from typing import Any
 
 from playwright.sync_api import sync_playwright
 
-from smcc.commands.serve import HOST, Pages
-from smcc.site import runtime
+from smcc_book.commands.serve import HOST, Pages
+from smcc_book.site import runtime
 
 HTML = Path(__file__).parents[1] / "_build" / "html"
 ROUNDS = 5

@@ -19,7 +19,7 @@ import selection
 import sizes
 from measuring import Line
 
-from smcc.experiments import shares
+from smcc_experiments import shares
 
 CASES = [
     against_peers.cut,

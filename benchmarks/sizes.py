@@ -14,8 +14,8 @@ from measuring import clock, in_new_process, peak_memory, synthetic_features
 from scipy import sparse
 
 import smcc
-from smcc.experiments.synthetic import heavy_tailed, with_random_weights
 from smcc.objectives import similarities
+from smcc_experiments.synthetic import heavy_tailed, with_random_weights
 
 ALGORITHMS = [smcc.maximize, smcc.greedy, smcc.linear_stream_plus]
 COLUMNS = [f"`{algorithm.__name__}`" for algorithm in ALGORITHMS]

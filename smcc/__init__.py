@@ -10,7 +10,7 @@ Build an objective, and hand it to an algorithm with the size constraint k:
 The names in `__all__` are the public interface. Everything else may change.
 """
 
-from smcc import moved as moved
+from smcc import moved
 from smcc.algorithms.derandomized_interpolated_greedy import derandomized_interpolated_greedy
 from smcc.algorithms.interpolated_greedy import interpolated_greedy
 from smcc.algorithms.linear_card import LinearCard, linear_card
@@ -39,6 +39,7 @@ from smcc.solver.maximize import maximize
 from smcc.solver.upper_bound import upper_bound
 from smcc.solver.violations import find_violation
 
+__path__.append(moved.PATH)
 __version__ = "0.2.0"
 __all__ = [
     "ImageSummary",

@@ -1,4 +1,4 @@
-"""The `smcc` command. Each subcommand is a module of `smcc.commands`."""
+"""The `smcc` command. A subcommand's module has `add_arguments(parser)` and `run(options)`."""
 
 import argparse
 import importlib
@@ -33,7 +33,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         for name, summary in COMMANDS.items():
             subparser = subparsers.add_parser(name, help=summary, description=summary)
             if argv[:1] == [name]:  # the others may need packages that are not installed
-                command = importlib.import_module(f"smcc.commands.{name}")
+                package = "smcc" if name == "solve" else "smcc_book"
+                command = importlib.import_module(f"{package}.commands.{name}")
                 command.add_arguments(subparser)
         options = parser.parse_args(argv)
         command.run(options)

@@ -8,8 +8,8 @@ from live_page import LivePage
 from local_server import HTML, serving
 from playwright.sync_api import expect, sync_playwright
 
-from smcc.commands.serve import Pages
-from smcc.experiments import datasets
+from smcc_book.commands.serve import Pages
+from smcc_experiments import datasets
 
 # Looking for doctests in a release's program would run it, and it writes files.
 collect_ignore_glob = ["released/*_program.py"]

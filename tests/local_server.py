@@ -2,7 +2,7 @@ import threading
 from contextlib import contextmanager
 from http.server import ThreadingHTTPServer
 
-from smcc.experiments.project import ROOT
+from smcc_experiments.project import ROOT
 
 HTML = ROOT / "_build" / "html"
 

@@ -9,6 +9,7 @@ from smcc.algorithms.interlace_greedy import first_elements, take_turns
 from smcc.algorithms.interpolation import interpolation_ratio, round_sizes, rounds_for
 from smcc.algorithms.lazy import known_bounds
 from smcc.algorithms.ranking import extended, set_of, top_elements
+from smcc.moved import lost_names
 from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import Answer, Oracle
 from smcc.result import Result
@@ -106,3 +107,6 @@ def derandomized_interpolated_greedy(
     run = f.start(sweeps=10 ** log10_paths(k, ell))
     answer = run.solve(derandomize, f.n, k, ell, step)
     return run.result(answer, interpolation_ratio(k, ell, step, f.monotone))
+
+
+__getattr__ = lost_names(__name__)  # for the imports of earlier releases

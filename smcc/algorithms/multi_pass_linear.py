@@ -7,6 +7,7 @@ from smcc.algorithms.lazy import LOWEST, LazySet, Threshold, empty_sets
 from smcc.algorithms.linear_card import BEST_B, CardState
 from smcc.algorithms.ratios import card_ratio, multi_pass_ratio, multi_pass_sharp_ratio
 from smcc.algorithms.stream import higher_bidder, receive_all
+from smcc.moved import lost_names
 from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import Answer, Elements, Oracle, better
 from smcc.result import Result
@@ -93,3 +94,6 @@ def multi_pass_linear(
     ratio = None if underflows(estimate, k, eps) else ratio
     answer, passes = run.solve(multi_pass, np.arange(f.n), k, eps, estimate, alpha, bool(disjoint))
     return run.result(answer, ratio, first_pass + passes, sharp_ratio=multi_pass_sharp_ratio(eps))
+
+
+__getattr__ = lost_names(__name__)  # for the imports of earlier releases

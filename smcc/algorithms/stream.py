@@ -6,6 +6,7 @@ from typing import Any, Protocol, TypeVar
 from smcc.algorithms.checkpoint import TWO_SETS, Layout
 from smcc.algorithms.lazy import LazySet
 from smcc.engine import CannotCompile, interpreted
+from smcc.moved import lost_names
 from smcc.objectives.labels import Labels
 from smcc.objectives.objective import ArrayObjective, Objective, as_objective
 from smcc.objectives.oracle import Answer, GrowingSet, Oracle
@@ -166,3 +167,6 @@ def receive_all(f: Oracle, state: OnePass, first: int, end: int) -> None:
 
 def _answer(state: OnePass) -> Answer:
     return state.answer()
+
+
+__getattr__ = lost_names(__name__)  # for the imports of earlier releases

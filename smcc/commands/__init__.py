@@ -1,1 +1,1 @@
-"""The subcommands of `smcc`. Each has `add_arguments(parser)` and `run(options)`."""
+"""`smcc solve`. The other subcommands are in `smcc_book.commands`."""

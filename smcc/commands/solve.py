@@ -153,7 +153,7 @@ def run(options: argparse.Namespace) -> None:
             raise
         show(result)
         if options.plot:
-            from smcc.visuals.answer import draw_answer
+            from smcc.answer_picture import draw_answer
 
             with progress(lambda: "drawing"):
                 draw_answer(data, result).savefig(options.plot, dpi=150)
@@ -185,7 +185,7 @@ def _check_plot(plot: Path, source: Path) -> None:
         raise ValueError(f"--plot cannot write there: there is no folder {str(plot.parent)!r}")
     if plot.exists() and source.resolve() in plot.resolve().parents:
         raise ValueError(f"--plot would overwrite {plot.name!r}, which is among the images to read")
-    importlib.import_module("smcc.visuals.answer")
+    importlib.import_module("smcc.answer_picture")
 
 
 def _as_json(result: Result, n: int) -> str:

@@ -1,1 +1,5 @@
 """Read users' files."""
+
+from smcc import moved
+
+__path__.append(moved.PATH)

@@ -7,10 +7,10 @@ import pytest
 from instances import digraph
 
 import smcc
-from smcc.teaching import kept_growth, kept_size, repaired_ratio, stated_ratio
-from smcc.teaching.proofs.pool_steps import pool_steps
-from smcc.teaching.proofs.pools import pools
-from smcc.teaching.traces.turns import trace
+from smcc_book import kept_growth, kept_size, repaired_ratio, stated_ratio
+from smcc_book.proofs.pool_steps import pool_steps
+from smcc_book.proofs.pools import pools
+from smcc_book.traces.turns import trace
 
 
 def test_overlapping_sets_lose_the_guarantee(engine):  # E1

@@ -8,7 +8,7 @@ import pytest
 import smcc
 from smcc.baselines.aefns import sieve
 from smcc.baselines.lrvz import History
-from smcc.teaching import (
+from smcc_book import (
     against_greedy,
     animals,
     draw_guesses,
@@ -17,7 +17,7 @@ from smcc.teaching import (
     hub_graph,
     random_digraph,
 )
-from smcc.teaching.ideas.baselines import sets_of_a_guess
+from smcc_book.ideas.baselines import sets_of_a_guess
 
 
 def test_the_picture_of_fkk_shows_its_real_runs():

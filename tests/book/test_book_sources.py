@@ -8,8 +8,8 @@ import nbformat
 import pytest
 
 import smcc
-from smcc.experiments.notebooks import require_clean_outputs
-from smcc.experiments.project import ROOT
+from smcc_experiments.notebooks import require_clean_outputs
+from smcc_experiments.project import ROOT
 
 NOTEBOOKS = [*ROOT.glob("book/*.ipynb"), *ROOT.glob("notebooks/*.ipynb")]
 

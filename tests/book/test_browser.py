@@ -10,11 +10,11 @@ from local_server import HTML
 from playwright.sync_api import expect
 
 import smcc
-from smcc.experiments.project import ROOT
-from smcc.teaching.pictures.drawing import Drawing
-from smcc.teaching.pictures.step_through import StepThrough
-from smcc.teaching.traces.turns import trace
-from smcc.visuals.table import Table
+from smcc_book.pictures.drawing import Drawing
+from smcc_book.pictures.step_through import StepThrough
+from smcc_book.traces.turns import trace
+from smcc_experiments.html_table import Table
+from smcc_experiments.project import ROOT
 
 CONTENTS = yaml.safe_load((ROOT / "_toc.yml").read_text())
 PAGES = [CONTENTS["root"], *(c["file"] for part in CONTENTS["parts"] for c in part["chapters"])]

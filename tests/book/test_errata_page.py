@@ -13,8 +13,7 @@ from instances import growing_cut
 import smcc
 from smcc.algorithms.interpolation import rounds_for
 from smcc.algorithms.ratios import deletion_loss
-from smcc.experiments.project import ROOT
-from smcc.teaching import (
+from smcc_book import (
     all_proofs,
     all_theorems,
     draw_last_rejection,
@@ -31,6 +30,7 @@ from smcc.teaching import (
     steep_animals,
     trace,
 )
+from smcc_experiments.project import ROOT
 
 
 @functools.cache

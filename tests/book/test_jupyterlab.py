@@ -11,7 +11,7 @@ import time
 import pytest
 from playwright.sync_api import expect
 
-from smcc.experiments.project import ROOT
+from smcc_experiments.project import ROOT
 
 CHAPTER = "linear_unc_max.ipynb"
 PATIENCE = 120_000  # milliseconds; other tests share the machine

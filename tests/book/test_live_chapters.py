@@ -5,7 +5,7 @@ import pytest
 import yaml
 from local_server import HTML
 
-from smcc.experiments.project import ROOT
+from smcc_experiments.project import ROOT
 
 CONFIG = yaml.safe_load((ROOT / "_config.yml").read_text())["sphinx"]["config"]
 CHAPTERS = [page.removeprefix("book/") for page in CONFIG["smcc_live_chapters"]]

@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 import smcc
-from smcc.teaching import StepThrough, animals, trace
+from smcc_book import StepThrough, animals, trace
 
 
 def test_changing_k_redraws_and_survives_a_reload_until_a_reset(live):

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from smcc.teaching import Playground, animals
+from smcc_book import Playground, animals
 
 LABELS = ["<img src=x onerror=alert(1)>", "</script><b>é", "$x$ \"'&amp;"]
 

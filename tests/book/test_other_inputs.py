@@ -11,8 +11,8 @@ import nbformat
 import pytest
 
 import smcc.cli
-from smcc.experiments.project import ROOT
-from smcc.site.kernel import evaluate
+from smcc_book.site.kernel import evaluate
+from smcc_experiments.project import ROOT
 
 # Undirected and unweighted; and with awkward names, a loop, both directions and a lone node.
 PETERSEN = "import networkx as nx; graph = nx.petersen_graph()"

@@ -8,7 +8,7 @@ from instances import bs, budgets, epsilons, instances
 
 import smcc
 from smcc.algorithms import ratios
-from smcc.teaching import (
+from smcc_book import (
     card_trap,
     card_trap_for_small_k,
     deletion_runs,

@@ -9,8 +9,8 @@ from sklearn.datasets import load_digits
 
 import smcc
 from smcc.solver.bounds.descent import affordable_steps
-from smcc.teaching import EdgeMajorants, animals, draw_certificate, draw_majorant, random_digraph
-from smcc.teaching.ideas.bounds import corrections
+from smcc_book import EdgeMajorants, animals, draw_certificate, draw_majorant, random_digraph
+from smcc_book.ideas.bounds import corrections
 
 
 def family_of(f):

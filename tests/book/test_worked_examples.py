@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import smcc
-from smcc.teaching import (
+from smcc_book import (
     animals,
     gamma_for,
     hidden_value,

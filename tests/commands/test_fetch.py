@@ -11,7 +11,7 @@ import pytest
 from local_server import serving
 
 from smcc.cli import main
-from smcc.commands.fetch import PUBLISHED
+from smcc_book.commands.fetch import PUBLISHED
 
 # Like pokec: tab-separated arcs counted from 1, some in both directions.
 CONTENT = gzip.compress(b"1\t2\n2\t1\n1\t4\n4\t4\n", mtime=0)

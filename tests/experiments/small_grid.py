@@ -9,9 +9,9 @@ from pathlib import Path
 import networkx as nx
 
 import smcc
-from smcc.experiments.figure import Figure
-from smcc.experiments.runner import compute
-from smcc.experiments.store import Store
+from smcc_experiments.figure import Figure
+from smcc_experiments.runner import compute
+from smcc_experiments.store import Store
 
 
 def dawdle(f, k, seed):

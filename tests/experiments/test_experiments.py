@@ -8,13 +8,13 @@ import pytest
 
 import smcc
 from smcc.cli import main
-from smcc.experiments import notebooks, verdicts
-from smcc.experiments.figure import Figure
-from smcc.experiments.grid import FIGURES, LS, PAPER
-from smcc.experiments.project import COMMITTED_ROWS
-from smcc.experiments.runner import missing
-from smcc.experiments.store import Store
-from smcc.experiments.verify import check_quick_slice
+from smcc_experiments import notebooks, verdicts
+from smcc_experiments.figure import Figure
+from smcc_experiments.grid import FIGURES, LS, PAPER
+from smcc_experiments.project import COMMITTED_ROWS
+from smcc_experiments.runner import missing
+from smcc_experiments.store import Store
+from smcc_experiments.verify import check_quick_slice
 
 CLUB = Figure("club", (), (LS,)).with_graph("club", nx.karate_club_graph(), ks=[2, 4])
 

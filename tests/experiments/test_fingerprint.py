@@ -7,11 +7,11 @@ import pytest
 from processes import python
 
 import smcc
-from smcc.experiments.figure import Figure
-from smcc.experiments.fingerprint import fingerprint
-from smcc.experiments.grid import FIGURES
-from smcc.experiments.store import Store
-from smcc.experiments.versions import VERSIONS, code_of, look_again_at
+from smcc_experiments.figure import Figure
+from smcc_experiments.fingerprint import fingerprint
+from smcc_experiments.grid import FIGURES
+from smcc_experiments.store import Store
+from smcc_experiments.versions import VERSIONS, code_of, look_again_at
 
 CELL = """
 import functools
@@ -71,7 +71,7 @@ def test_any_edit_that_a_readers_function_reaches_changes_its_fingerprint(edit):
 
 def test_the_same_code_has_the_same_fingerprint_in_another_process(tmp_path):
     program = (
-        f"{CELL}\nfrom smcc.experiments.fingerprint import fingerprint\nprint(fingerprint(mine))"
+        f"{CELL}\nfrom smcc_experiments.fingerprint import fingerprint\nprint(fingerprint(mine))"
     )
     moved = f"# a comment\n\n{program}"
     assert python(program, tmp_path, PYTHONHASHSEED="1") == python(

@@ -5,7 +5,7 @@ import socket
 import nbformat
 import papermill
 
-from smcc.experiments import notebooks
+from smcc_experiments import notebooks
 
 
 def test_a_kernel_whose_port_was_taken_is_started_again(tmp_path, monkeypatch):

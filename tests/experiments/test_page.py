@@ -11,14 +11,14 @@ import pytest
 from matplotlib.figure import Figure as Canvas
 
 import smcc
-from smcc.experiments.datasets import DATASETS
-from smcc.experiments.figure import Figure
-from smcc.experiments.grid import FIGURES, LS
-from smcc.experiments.page import Page
-from smcc.experiments.panels import SIZE, panels_of
-from smcc.experiments.plots import Gallery, draw
-from smcc.experiments.project import ROOT
-from smcc.experiments.store import Store
+from smcc_experiments.datasets import DATASETS
+from smcc_experiments.figure import Figure
+from smcc_experiments.grid import FIGURES, LS
+from smcc_experiments.page import Page
+from smcc_experiments.panels import SIZE, panels_of
+from smcc_experiments.plots import Gallery, draw
+from smcc_experiments.project import ROOT
+from smcc_experiments.store import Store
 
 
 def panels(figure, results=None):

@@ -5,14 +5,14 @@ import re
 import nbformat
 import pytest
 
-from smcc.experiments.claims import claims
-from smcc.experiments.evidence import NEEDED, Choices, Evidence
-from smcc.experiments.grid import FIGURES
-from smcc.experiments.page import Page
-from smcc.experiments.project import ROOT
-from smcc.experiments.report import headline, shortfalls, verdicts
-from smcc.experiments.store import Store, committed
-from smcc.experiments.verdicts import UNTESTED, Claim
+from smcc_experiments.claims import claims
+from smcc_experiments.evidence import NEEDED, Choices, Evidence
+from smcc_experiments.grid import FIGURES
+from smcc_experiments.page import Page
+from smcc_experiments.project import ROOT
+from smcc_experiments.report import headline, shortfalls, verdicts
+from smcc_experiments.store import Store, committed
+from smcc_experiments.verdicts import UNTESTED, Claim
 
 
 @pytest.fixture(scope="module")

@@ -2,8 +2,8 @@
 
 import pytest
 
-from smcc.experiments.rows import Key, Row
-from smcc.experiments.store import Store
+from smcc_experiments.rows import Key, Row
+from smcc_experiments.store import Store
 
 FORMAT_1 = """\
 format,dataset,data_hash,objective,order,algorithm,parameters,k,seed,n,status,budget,value,queries,passes,peak_stored

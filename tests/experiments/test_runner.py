@@ -11,8 +11,8 @@ import psutil
 import pytest
 import small_grid
 
-from smcc.experiments.runner import compute
-from smcc.experiments.store import Store
+from smcc_experiments.runner import compute
+from smcc_experiments.store import Store
 
 
 def contents(folder):
@@ -112,7 +112,7 @@ async def serve():
 asyncio.run(serve())
 """
 CLIENT = """
-import sys, smcc.cli, smcc.experiments.executors as executors
+import sys, smcc.cli, smcc_experiments.executors as executors
 executors.PATIENCE = 2
 sys.exit(smcc.cli.main(["reproduce", "--figure", "b", "--dataset", "ba", *sys.argv[1:]]))
 """
@@ -142,6 +142,6 @@ def test_a_dask_scheduler_that_is_lost_or_not_there_costs_one_line(tmp_path):
 def test_a_finished_grid_runs_nothing_again(tmp_path, unbroken, monkeypatch):
     for name, content in unbroken.items():
         (tmp_path / name).write_bytes(content)
-    monkeypatch.setattr("smcc.experiments.runner.measure", None)
+    monkeypatch.setattr("smcc_experiments.runner.measure", None)
     compute(small_grid.curves(), Store(tmp_path))
     assert contents(tmp_path) == unbroken

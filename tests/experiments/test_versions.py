@@ -20,13 +20,13 @@ import pytest
 from scipy import sparse
 
 import smcc
-from smcc.experiments import synthetic
-from smcc.experiments.datasets import Dataset
-from smcc.experiments.figure import GREEDY
-from smcc.experiments.grid import FIGURES
-from smcc.experiments.jobs import OBJECTIVES, ORDERS, Instance, Job, Method, measure
-from smcc.experiments.store import committed, file_name
-from smcc.experiments.versions import VERSIONS, code_of
+from smcc_experiments import synthetic
+from smcc_experiments.datasets import Dataset
+from smcc_experiments.figure import GREEDY
+from smcc_experiments.grid import FIGURES
+from smcc_experiments.jobs import OBJECTIVES, ORDERS, Instance, Job, Method, measure
+from smcc_experiments.store import committed, file_name
+from smcc_experiments.versions import VERSIONS, code_of
 
 RECORD = Path(__file__).with_name("answers.json")
 ALGORITHMS = [name for name in VERSIONS if name not in OBJECTIVES]

@@ -8,8 +8,8 @@ import nbformat
 import pytest
 
 import smcc
-from smcc.experiments.project import ROOT
 from smcc.moved import MOVED
+from smcc_experiments.project import ROOT
 
 PACKAGE = Path(smcc.__file__).parent
 # A module may import from its own folder, and from the lines below it.

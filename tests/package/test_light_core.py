@@ -7,7 +7,7 @@ from processes import python, without
 
 import smcc
 from smcc.cli import main
-from smcc.experiments.project import ROOT
+from smcc_experiments.project import ROOT
 
 SOLVE_ALL = """
 import inspect, sys, warnings
@@ -66,7 +66,7 @@ def test_a_small_input_loads_no_heavy_library():
 def test_a_step_through_needs_no_scipy_or_pandas():
     code = """
 import smcc
-from smcc.teaching import StepThrough, algorithm_source, animals, trace
+from smcc_book import StepThrough, algorithm_source, animals, trace
 graph = animals()
 print(StepThrough(trace(smcc.linear_card, smcc.MaxCut(graph), k=2), graph)._repr_html_())
 """

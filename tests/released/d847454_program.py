@@ -15,9 +15,6 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 from scipy import sparse
-
-import smcc
-from smcc.cli import main
 from smcc.experiments.grid import FIGURES
 from smcc.experiments.page import Page
 from smcc.experiments.plots import draw, summary
@@ -34,6 +31,9 @@ from smcc.teaching import (
     solver_verdict,
     trace,
 )
+
+import smcc
+from smcc.cli import main
 
 RESULT = "selected value queries passes peak_stored ratio sharp_ratio gains finished note"
 

@@ -17,6 +17,7 @@ from smcc.analysis.bounds import cut
 from smcc.analysis.proof_steps import card_steps
 from smcc.analysis.trace import trace
 from smcc.display.plots import draw, summary
+from smcc.experiments.grid import FIGURES
 from smcc.io.examples import trap
 
 import smcc
@@ -27,7 +28,6 @@ from smcc.algorithms.interpolated_greedy import interpolate
 from smcc.algorithms.multi_pass_linear import lazy_gain, multi_pass, one_threshold
 from smcc.algorithms.stream import higher_bidder, last_k
 from smcc.cli import main
-from smcc.experiments.grid import FIGURES
 
 RESULT = "selected value queries passes peak_stored ratio upper_bound"
 

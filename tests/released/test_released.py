@@ -20,8 +20,8 @@ from processes import python
 
 import smcc
 from smcc.cli import main
-from smcc.experiments.grid import FIGURES
-from smcc.experiments.store import Store, committed
+from smcc_experiments.grid import FIGURES
+from smcc_experiments.store import Store, committed
 
 HERE = Path(__file__).parent
 RELEASES = ["f31e87d", "d847454"]

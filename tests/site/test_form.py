@@ -4,10 +4,10 @@ import networkx as nx
 import pytest
 
 import smcc
-from smcc.site import form
-from smcc.site.kernel import Kernel
-from smcc.teaching import Playground
-from smcc.teaching.playground.entries import ENTRIES
+from smcc_book import Playground
+from smcc_book.playground.entries import ENTRIES
+from smcc_book.site import form
+from smcc_book.site.kernel import Kernel
 
 
 def play(**changes):

@@ -1,6 +1,6 @@
 import pytest
 
-from smcc.site.kernel import MOST_PRINTED, MOST_SHOWN, Kernel
+from smcc_book.site.kernel import MOST_PRINTED, MOST_SHOWN, Kernel
 
 
 @pytest.fixture
@@ -37,7 +37,7 @@ def test_a_cell_shows_what_a_notebook_would(source, shown, run):
 
 
 def test_tables_and_sources_are_sent_as_such(run):
-    run(0, "from smcc.teaching import Table, algorithm_source")
+    run(0, "from smcc_book import Table, algorithm_source")
     assert "<td>&lt;b&gt;</td>" in run(1, "Table([{'a': '<b>'}])")["html"]
     assert run(1, "algorithm_source(2)")["python"].startswith("class CardState")
 

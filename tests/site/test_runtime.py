@@ -10,9 +10,9 @@ from unittest.mock import Mock
 import pytest
 from processes import python
 
-from smcc.commands import book
-from smcc.experiments.project import ROOT
-from smcc.site import extension, runtime, wheel
+from smcc_book.commands import book
+from smcc_book.site import extension, runtime, wheel
+from smcc_experiments.project import ROOT
 
 
 def test_every_download_is_pinned_by_its_hash_and_names_no_server():
@@ -32,11 +32,13 @@ def test_the_wheel_is_this_package_and_installs(tmp_path):
     first = path.read_bytes()
     assert wheel.write(tmp_path).read_bytes() == first
     with zipfile.ZipFile(path) as archive:
-        for source in ROOT.glob("smcc/**/*.py"):
-            assert archive.read(source.relative_to(ROOT).as_posix()) == source.read_bytes()
+        for package in ROOT / "smcc", ROOT / "book/smcc_book", ROOT / "notebooks/smcc_experiments":
+            for source in [package / "__init__.py", *package.glob("**/*.py")]:
+                name = source.relative_to(package.parent).as_posix()
+                assert archive.read(name) == source.read_bytes()
     install = [sys.executable, "-m", "pip", "install", "--no-index", "--no-compile", "--target"]
     subprocess.run([*install, tmp_path / "site", path], check=True)
-    code = "import smcc.teaching as t; print(t.__file__, t.Playground(t.animals(), 'LinearCard'))"
+    code = "import smcc_book as t; print(t.__file__, t.Playground(t.animals(), 'LinearCard'))"
     assert python(code, tmp_path / "site").startswith(str(tmp_path))
 
 

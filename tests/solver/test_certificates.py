@@ -3,9 +3,9 @@
 import pytest
 
 import smcc
-from smcc.experiments import shares
-from smcc.experiments.datasets import data_folder
-from smcc.experiments.grid import instance
+from smcc_experiments import shares
+from smcc_experiments.datasets import data_folder
+from smcc_experiments.grid import instance
 
 
 @pytest.mark.parametrize(("name", "published"), shares.PUBLISHED_CUTS.items())

@@ -13,10 +13,10 @@ from smcc.algorithms.linear_card import CardState
 from smcc.algorithms.linear_stream import StreamState
 from smcc.algorithms.linear_unc_max import UncMaxState
 from smcc.algorithms.multi_pass_linear import multi_pass
-from smcc.teaching.examples import growing, trap
-from smcc.teaching.proofs import pool_steps, pools
-from smcc.teaching.proofs import steps as proof_steps
-from smcc.teaching.traces.turns import trace
+from smcc_book.examples import growing, trap
+from smcc_book.proofs import pool_steps, pools
+from smcc_book.proofs import steps as proof_steps
+from smcc_book.traces.turns import trace
 
 
 def additive(weights):

@@ -5,8 +5,8 @@ import itertools
 import pytest
 
 import smcc
-from smcc.teaching import check_algorithm
-from smcc.teaching.exercises.inputs import cases
+from smcc_book import check_algorithm
+from smcc_book.exercises.inputs import cases
 
 
 def greedy(f, elements, k):

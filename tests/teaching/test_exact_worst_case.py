@@ -9,8 +9,8 @@ import pytest
 
 import smcc
 from smcc.algorithms.linear_card import BEST_B
-from smcc.teaching import WorstCase, all_paths, certify, path_of, random_cuts
-from smcc.teaching.worst_case import certificates
+from smcc_book import WorstCase, all_paths, certify, path_of, random_cuts
+from smcc_book.worst_case import certificates
 
 CARD = partial(smcc.linear_card, k=1)
 

@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 from instances import bs, budgets, instances
 
 import smcc
-from smcc import teaching
-from smcc.teaching import Drawing, number, random_digraph, trace
-from smcc.teaching.pictures.layout import layout
-from smcc.teaching.typeset import apart, tex
+import smcc_book as teaching
+from smcc_book import Drawing, number, random_digraph, trace
+from smcc_book.pictures.layout import layout
+from smcc_book.typeset import apart, tex
 
 
 @pytest.mark.parametrize(

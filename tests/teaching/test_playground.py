@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 import smcc
-from smcc.experiments.project import ROOT
-from smcc.teaching import Playground, animals, random_cuts, stream_trap
-from smcc.teaching.playground.entries import ENTRIES
-from smcc.teaching.playground.scores import _bad_inputs, record
-from smcc.teaching.worst_case.replay import check_submodular, values_of
+from smcc_book import Playground, animals, random_cuts, stream_trap
+from smcc_book.playground.entries import ENTRIES
+from smcc_book.playground.scores import _bad_inputs, record
+from smcc_book.worst_case.replay import check_submodular, values_of
+from smcc_experiments.project import ROOT
 
 
 @pytest.mark.parametrize("algorithm", ENTRIES)

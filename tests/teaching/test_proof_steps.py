@@ -6,14 +6,14 @@ from hypothesis import strategies as st
 from instances import bs, budgets, epsilons, growing_cut, instances
 
 import smcc
-from smcc.teaching.proofs import steps as proof_steps
-from smcc.teaching.proofs.pool_steps import round_chain, round_steps, rounds_chain, threshold_steps
-from smcc.teaching.proofs.pools import pools, right_pool
-from smcc.teaching.proofs.sharp_steps import sharp_multi_pass_steps, sharp_stream_steps
-from smcc.teaching.short_memory import linear_stream_keeping, short_keep
-from smcc.teaching.tables import check
-from smcc.teaching.traces.turns import trace
-from smcc.teaching.worst_case import traps
+from smcc_book.proofs import steps as proof_steps
+from smcc_book.proofs.pool_steps import round_chain, round_steps, rounds_chain, threshold_steps
+from smcc_book.proofs.pools import pools, right_pool
+from smcc_book.proofs.sharp_steps import sharp_multi_pass_steps, sharp_stream_steps
+from smcc_book.short_memory import linear_stream_keeping, short_keep
+from smcc_book.tables import check
+from smcc_book.traces.turns import trace
+from smcc_book.worst_case import traps
 
 
 def failures(lemmas):

@@ -10,8 +10,7 @@ import nbformat
 import pytest
 import z3
 
-from smcc.experiments.project import ROOT
-from smcc.teaching import (
+from smcc_book import (
     all_proofs,
     all_theorems,
     show_counter_model,
@@ -19,10 +18,11 @@ from smcc.teaching import (
     solver_proofs,
     solver_verdict,
 )
-from smcc.teaching.solver_proofs import catalog
-from smcc.teaching.solver_proofs.facts import EMPTY, ONLY_E, OPT, V, size, splits
-from smcc.teaching.solver_proofs.passes import g
-from smcc.teaching.solver_proofs.proof import Proof
+from smcc_book.solver_proofs import catalog
+from smcc_book.solver_proofs.facts import EMPTY, ONLY_E, OPT, V, size, splits
+from smcc_book.solver_proofs.passes import g
+from smcc_book.solver_proofs.proof import Proof
+from smcc_experiments.project import ROOT
 
 STEPS = [
     pytest.param(step, id=f"{name}: {step.name}")
@@ -165,5 +165,5 @@ def test_the_table_credits_the_solver_with_just_what_the_page_has_it_prove():
 
 
 def test_the_solver_is_loaded_only_for_a_check():
-    code = "import sys; from smcc.teaching import WorstCase, certify; sys.exit('z3' in sys.modules)"
+    code = "import sys; from smcc_book import WorstCase, certify; sys.exit('z3' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -16,8 +16,8 @@ from solver_terms import evaluate
 
 import smcc
 from smcc.algorithms import linear_stream, ratios
-from smcc.teaching import all_proofs, all_theorems, trace
-from smcc.teaching.solver_proofs.facts import IN_A_TURN
+from smcc_book import all_proofs, all_theorems, trace
+from smcc_book.solver_proofs.facts import IN_A_TURN
 
 
 def integer_cut(n, seed, base=1.0):

@@ -8,9 +8,9 @@ import networkx as nx
 import pytest
 
 import smcc
-from smcc import teaching
-from smcc.experiments.project import ROOT
-from smcc.teaching.source import STEPS, algorithm_source
+import smcc_book as teaching
+from smcc_book.source import STEPS, algorithm_source
+from smcc_experiments.project import ROOT
 
 PLUMBING = (
     r"interrupt|must_stop|until_stopped|overdue|borrow|hash|seen|LOWEST|HIGHEST|math\.inf"
@@ -61,6 +61,6 @@ def test_every_teaching_name_loads():
 
 
 def test_no_two_pictures_have_the_same_name():
-    sources = "".join(path.read_text() for path in ROOT.glob("smcc/teaching/ideas/*.py"))
+    sources = "".join(path.read_text() for path in ROOT.glob("book/smcc_book/ideas/*.py"))
     names = re.findall(r"(?m)^def (draw_\w+)", sources)
     assert len(names) == len(set(names)) > 40

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from instances import digraph, instances, table
 
 import smcc
-from smcc.teaching import (
+from smcc_book import (
     Drawing,
     StepThrough,
     animals,
@@ -21,7 +21,7 @@ from smcc.teaching import (
     trace_pools,
     trace_round,
 )
-from smcc.teaching.typeset import asset
+from smcc_book.typeset import asset
 
 NUMBER = r"(−?[\d,]*\d(?:\.\d+)?)"
 # Few and small weights, so that gains often tie.

@@ -14,12 +14,12 @@ from smcc.algorithms.ratios import (
     repaired_ratio,
     stated_ratio,
 )
-from smcc.teaching.traces.turns import trace
-from smcc.teaching.worst_case import traps
-from smcc.teaching.worst_case.cuts import Cut, LongCut, random_cuts
-from smcc.teaching.worst_case.forms import Form
-from smcc.teaching.worst_case.replay import check_submodular, from_values, replay, values_of
-from smcc.teaching.worst_case.search import WorstCase, all_paths, path_of
+from smcc_book.traces.turns import trace
+from smcc_book.worst_case import traps
+from smcc_book.worst_case.cuts import Cut, LongCut, random_cuts
+from smcc_book.worst_case.forms import Form
+from smcc_book.worst_case.replay import check_submodular, from_values, replay, values_of
+from smcc_book.worst_case.search import WorstCase, all_paths, path_of
 
 ALGORITHMS = {
     "unc_max": smcc.linear_unc_max,

@@ -1,0 +1,1 @@
+"""The subcommands of `smcc` that measure, build and serve the book."""

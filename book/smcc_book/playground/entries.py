@@ -1,0 +1,252 @@
+"""The algorithms that a reader can choose, each with its settings and the lemmas of its proof."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from statistics import fmean
+from typing import Any, NamedTuple
+
+from smcc import arguments
+from smcc.algorithms.derandomized_interpolated_greedy import (
+    DEFAULT_STEP,
+    derandomized_interpolated_greedy,
+)
+from smcc.algorithms.interpolated_greedy import interpolated_greedy
+from smcc.algorithms.interpolation import interpolation_ratio
+from smcc.algorithms.linear_card import linear_card
+from smcc.algorithms.linear_stream import linear_stream
+from smcc.algorithms.linear_unc_max import linear_unc_max
+from smcc.algorithms.multi_pass_linear import multi_pass_linear
+from smcc.objectives.objective import Objective
+from smcc.result import Result
+from smcc_book.proofs import pool_steps, steps
+from smcc_book.proofs.pools import pools, right_means, right_pool
+from smcc_book.proofs.steps import Lemmas
+from smcc_book.short_memory import linear_stream_keeping, short_keep
+from smcc_book.traces.pools import PoolTrace, trace_pools, trace_round
+from smcc_book.traces.turns import Members, Trace, trace
+
+CHAIN = "The whole chain"
+
+
+class Setting(NamedTuple):
+    label: str
+    meaning: str
+    default: float
+    least: float
+    most: float
+    whole: bool = False
+
+    def checked(self, name: str, value: object) -> float:
+        if self.whole:
+            value = arguments.whole_number(name, value, int(self.least))
+        number = arguments.non_negative(name, value)
+        if not self.least <= number <= self.most:
+            raise ValueError(f"{name} must be from {self.least} to {self.most}, not {number:g}")
+        return int(number) if self.whole else number
+
+
+class Outcome(NamedTuple):
+    """The value that the theorem is about, and a factor that the book proves for it."""
+
+    value: float
+    ceiling: float
+    selected: Members
+    title: str = "The answer"
+    meaning: str = "the answer's value"
+
+
+@dataclass(frozen=True)
+class Entry(ABC):
+    chapter: str
+    settings: Mapping[str, Setting]
+    symbols: str  # of the proof, with $TeX$
+
+    def checked(self, given: Mapping[str, object]) -> dict[str, Any]:
+        for name in given.keys() - self.settings.keys():
+            known = ", ".join(self.settings) or "none"
+            raise ValueError(f"this algorithm has no setting {name}; it has {known}")
+        return {
+            name: setting.checked(name, given.get(name, setting.default))
+            for name, setting in self.settings.items()
+        }
+
+    @abstractmethod
+    def outcome(self, f: Objective, O: Members, **settings: Any) -> Outcome: ...
+
+    @abstractmethod
+    def proof(self, f: Objective, O: Members, **settings: Any) -> tuple[Trace | PoolTrace, Lemmas]:
+        """Return a traced run, and the inequalities under the titles of their lemmas."""
+
+
+@dataclass(frozen=True)
+class TwoSets(Entry):
+    algorithm: Callable[..., Result]
+    lemmas: Callable[[Trace, Members], Lemmas]
+    titles: Mapping[str, str]
+
+    def outcome(self, f: Objective, O: Members, **settings: Any) -> Outcome:
+        result = self.algorithm(f, **self._arguments(settings))
+        assert result.sharp_ratio is not None
+        return Outcome(result.value, result.sharp_ratio, result.selected)
+
+    def proof(self, f: Objective, O: Members, **settings: Any) -> tuple[Trace, Lemmas]:
+        run = trace(self.algorithm, f, **self._arguments(settings))
+        lemmas = self.lemmas(run, O)
+        return run, {title: lemmas[key] for key, title in {**self.titles, "chain": CHAIN}.items()}
+
+    def _arguments(self, settings: dict[str, Any]) -> dict[str, Any]:
+        forgets = self.algorithm is linear_stream_keeping
+        return settings | {"keep": short_keep(**settings)} if forgets else settings
+
+
+class OneRound(Entry):
+    def outcome(self, f: Objective, O: Members, **settings: Any) -> Outcome:
+        pool, ell = self._right_pool(f, O, **settings), settings["ell"]
+        meaning = "the mean value of the sets in the right pool"
+        best, ceiling = max(pool, key=f), (ell + 1) / (1 - 1 / ell)
+        return Outcome(fmean(map(f, pool)), ceiling, best, "The right pool's best set", meaning)
+
+    def proof(self, f: Objective, O: Members, **settings: Any) -> tuple[PoolTrace, Lemmas]:
+        pool, k = self._right_pool(f, O, **settings), settings["k"]
+        return trace_round(f, k), {
+            CHAIN: pool_steps.round_chain(f, pool, (), O, k),
+            "Both claims of Theorem 5": pool_steps.pool_steps(f, pool, (), O, k),
+        }
+
+    def _right_pool(self, f: Objective, O: Members, k: int, ell: int) -> list[Members]:
+        _require_rounds(f, k, ell)
+        every_pool = pools(f, k, ell)
+        return every_pool[right_pool(f, every_pool, (), O)]
+
+
+class RandomRounds(Entry):
+    def outcome(self, f: Objective, O: Members, **settings: Any) -> Outcome:
+        k, ell = settings["k"], settings["ell"]
+        _require_rounds(f, k, ell)
+        (*_, mean), _ = right_means(f, k, ell, O)
+        selected, meaning = interpolated_greedy(f, **settings).selected, "the mean over right paths"
+        return Outcome(mean, _rounds_ceiling(k, ell), selected, "This seed's answer", meaning)
+
+    def proof(self, f: Objective, O: Members, **settings: Any) -> tuple[PoolTrace, Lemmas]:
+        k, ell = settings["k"], settings["ell"]
+        return trace_pools(interpolated_greedy, f, k, seed=settings["seed"]), {
+            "The target lemma and the progress lemma": pool_steps.round_steps(f, k, ell, O),
+            CHAIN: pool_steps.rounds_chain(f, k, ell, O),
+        }
+
+
+class AllPaths(Entry):
+    def outcome(self, f: Objective, O: Members, **settings: Any) -> Outcome:
+        _require_rounds(f, **settings)
+        result = derandomized_interpolated_greedy(f, **settings)
+        return Outcome(
+            result.value, _rounds_ceiling(**settings, step=DEFAULT_STEP), result.selected
+        )
+
+    def proof(self, f: Objective, O: Members, **settings: Any) -> tuple[PoolTrace, Lemmas]:
+        k, ell = settings["k"], settings["ell"]
+        return trace_pools(derandomized_interpolated_greedy, f, k), {
+            "Lemma 9, in the first round": pool_steps.threshold_steps(f, k, ell, O),
+            CHAIN: pool_steps.rounds_chain(f, k, ell, O, DEFAULT_STEP),
+        }
+
+
+def _rounds_ceiling(k: int, ell: int, step: float = 0) -> float:
+    """At l = k, `interpolation_ratio` would give RandomGreedy's, which the book only cites."""
+    ceiling = interpolation_ratio(k if ell < k else 2 * k, ell, step)
+    assert ceiling is not None
+    return ceiling
+
+
+def _require_rounds(f: Objective, k: int, ell: int) -> None:
+    if not ell <= k <= f.n:
+        raise ValueError(f"k must be from ℓ = {ell} to the number of elements, {f.n}, not {k}")
+
+
+_K = {"k": Setting("k", "limits the answer's size", 3, 1, 20, whole=True)}
+_B = {"b": Setting("b", "scales the threshold", 1, 0.1, 10)}
+_ROUNDS = {
+    "k": _K["k"]._replace(default=4, least=2),
+    "ell": Setting("ℓ", "counts the sets in a pool", 2, 2, 3, whole=True),
+}
+_STREAM_SYMBOLS = (
+    r"$A^*$ is all that the set $A$ ever accepted, and $A'$ is its last $k$ members. $G(A)$ adds "
+    r"up the bids of $A^*$, and $H(A)$ those of the members that it still holds. Both start from "
+    r"$f(\emptyset)$. $G$ and $H$ are the larger of the two sets' sums. $\tau_{\max}$ is the "
+    r"largest value of $\tau$, which sets the threshold $b\tau/k$. $j$ counts a set's newest "
+    r"members, $s = 1 - (1 + b/k)^{-k}$, and $\gamma$ bounds what the deletions can lose."
+)
+_STREAM_LEMMAS = {
+    "gains": "The ledger lemma",
+    "cover": "The bidding lemma with deletions",
+    "tau": "The subset lemma",
+    "tail": "The growth lemma",
+    "deletion": "The deletion lemma",
+}
+_ROUND_SYMBOLS = (
+    r"$V_m$ and $T_m$ are the means of $f(G)$ and $f(O \cup G)$ over the right paths, where $G$ "
+    r"is the set after $m$ rounds. $q = 1 - 1/\ell$. If $\ell$ does not divide $k$, then $L$ is "
+    r"$k / \lfloor k/\ell \rfloor$, rounded up. $e$ is Euler's number."
+)
+
+ENTRIES: dict[str, Entry] = {
+    "LinearUncMax": TwoSets(
+        "linear_unc_max",
+        {},
+        "$X$ and $Y$ are the two sets at the end.",
+        linear_unc_max,
+        steps.unc_max_steps,
+        {"cover": "The bidding lemma"},
+    ),
+    "LinearCard": TwoSets(
+        "linear_card",
+        _K | _B,
+        "$X$ and $Y$ are the two sets at the end, and $M$ is the larger of their values. "
+        "$X'$ and $Y'$ are their tails: the last $k$ members of each.",
+        linear_card,
+        steps.card_steps,
+        {"cover": "The rejection lemma", "tail": "The tail lemma"},
+    ),
+    "LinearStream": TwoSets(
+        "stream_proof", _K | _B, _STREAM_SYMBOLS, linear_stream, steps.stream_steps, _STREAM_LEMMAS
+    ),
+    "LinearStream, short memory": TwoSets(
+        "stream_proof",
+        _K | _B,
+        _STREAM_SYMBOLS,
+        linear_stream_keeping,
+        steps.stream_steps,
+        _STREAM_LEMMAS,
+    ),
+    "MultiPassLinear": TwoSets(
+        "multi_pass_linear",
+        _K | {"eps": Setting("ε", "is the share by which the threshold falls", 0.3, 0.05, 0.5)},
+        "$A$ and $B$ are the two sets at the end, and $g(P)$ adds up the gains with which the "
+        r"members of $P$ joined. $r = \varepsilon\,\mathrm{OPT} / (16 (1 - \varepsilon))$ pays for "
+        "the gains below the last threshold.",
+        multi_pass_linear,
+        steps.multi_pass_steps,
+        {"cover": "The pairing lemma"},
+    ),
+    "InterlaceGreedy": OneRound(
+        "interlace_greedy",
+        _ROUNDS,
+        r"This is a first round, so $G$ is empty. A mean is over the $\ell$ sets $A$ of the right "
+        r"pool, and $\delta_o(A)$ is what $o$ adds to $A$. So the chain leads from "
+        r"$(1 - 1/\ell)\,\mathrm{OPT}$ to $(\ell + 1)V$.",
+    ),
+    "InterpolatedGreedy": RandomRounds(
+        "interpolated_greedy",
+        _ROUNDS | {"seed": Setting("seed", "fixes the random draws", 0, 0, 999, whole=True)},
+        _ROUND_SYMBOLS,
+    ),
+    "Derandomized InterpolatedGreedy": AllPaths(
+        "derandomization",
+        _ROUNDS,
+        rf"The thresholds fall by $\varepsilon' = {DEFAULT_STEP}$. In Lemma 9, $G$ is empty, the "
+        r"$A_i$ are the sets of the right pool, $\lambda = \ell/(1 - \varepsilon')$, and "
+        r"$r = \varepsilon'\,\mathrm{OPT}/(\ell(1 - \varepsilon'))$ is the fee for the gains below "
+        rf"the last threshold. In the chain, {_ROUND_SYMBOLS} Then $\lambda$ has $L$ for $\ell$.",
+    ),
+}

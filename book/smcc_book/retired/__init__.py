@@ -1,0 +1,1 @@
+"""What only the chapters of the first release import, through `smcc.moved`."""

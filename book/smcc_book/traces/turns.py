@@ -1,0 +1,192 @@
+"""Record the decisions of a real run, by reading its variables as the interpreter runs it."""
+
+import inspect
+import math
+import sys
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from types import FrameType
+from typing import Any, NamedTuple
+
+from smcc.algorithms.lazy import OUT, LazySet
+from smcc.algorithms.linear_card import CardState, linear_card
+from smcc.algorithms.linear_stream import StreamState, kept_size, linear_stream
+from smcc.algorithms.linear_unc_max import UncMaxState, linear_unc_max
+from smcc.algorithms.multi_pass_linear import multi_pass, multi_pass_linear, scan
+from smcc.algorithms.stream import higher_bidder
+from smcc.objectives.objective import Objective, as_objective
+from smcc.objectives.oracle import GrowingSet
+from smcc.result import Result
+from smcc_book.short_memory import linear_stream_keeping
+
+Members = tuple[Hashable, ...]
+Observer = Callable[[FrameType], None]
+
+
+NUMBERS: dict[Callable[..., Result], int] = {
+    linear_unc_max: 1,
+    linear_card: 2,
+    linear_stream: 3,
+    linear_stream_keeping: 3,
+    multi_pass_linear: 4,
+}
+
+
+class Gauges(NamedTuple):
+    """LinearStream's tau, and its two copies of LinearUncMax."""
+
+    tau: float
+    um: tuple[float, float]
+    scouts: tuple[Members, ...] = ((),) * 4  # the two sets of A's copy, then those of B's
+
+
+@dataclass(frozen=True)
+class Step:
+    """One element's turn. Pairs refer to the algorithm's first and second set."""
+
+    element: Hashable
+    gains: tuple[float, float]  # -inf where the set was not asked
+    threshold: float
+    joined: int | None
+    deleted: Members
+    sets: tuple[Members, Members]  # after the turn
+    values: tuple[float, float]
+    gauges: tuple[Gauges, ...] = ()  # after the turn, and before that just ahead of a deletion
+
+
+@dataclass(frozen=True)
+class Trace:
+    """A run of one of Algorithms 1 to 4, turn by turn."""
+
+    algorithm: Callable[..., Result]
+    f: Objective
+    arguments: dict[str, Any]  # defaults included
+    steps: list[Step]
+    result: Result
+    thresholds: list[float] = field(default_factory=list)  # of MultiPassLinear's passes
+    estimate: tuple[float, float] = (math.nan, math.nan)  # its Gamma and alpha
+
+    @property
+    def numbers(self) -> tuple[int, ...]:
+        """Give the algorithm's number in the paper."""
+        return (NUMBERS[self.algorithm],)
+
+    @property
+    def set_names(self) -> tuple[str, str]:
+        return ("X", "Y") if NUMBERS[self.algorithm] < 3 else ("A", "B")
+
+    @property
+    def keep(self) -> int:
+        """Say how many of LinearStream's elements survive a deletion."""
+        given = self.arguments
+        return int(given.get("keep") or kept_size(given["k"], given["eps"], given["b"]))
+
+    @property
+    def final_sets(self) -> tuple[Members, Members]:
+        return self.steps[-1].sets if self.steps else ((), ())
+
+
+@contextmanager
+def watching(observers: Mapping[Callable[..., Any], Observer]) -> Iterator[None]:
+    """Show each observer the frame of its function, whenever that function returns."""
+    by_code = {function.__code__: observer for function, observer in observers.items()}
+
+    def profile(frame: FrameType, event: str, value: object) -> None:
+        if event == "return" and frame.f_code in by_code:
+            by_code[frame.f_code](frame)
+
+    previous = sys.getprofile()
+    sys.setprofile(profile)
+    try:
+        yield
+    finally:
+        sys.setprofile(previous)
+
+
+def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: Any) -> Trace:
+    """Run `algorithm(f, ...)` and record each turn in which it made a query."""
+    labels = as_objective(f).elements
+    steps: list[Step] = []
+    turn: list[Any] = []
+    gauges: list[Gauges] = []
+    thresholds: list[float] = []
+    estimates = [(math.nan, math.nan)]
+    bids: dict[GrowingSet, tuple[GrowingSet, float, float]] = {}
+
+    def record(e: int, pair: tuple[GrowingSet, ...], gains: Any, threshold: float) -> None:
+        before = steps[-1].sets if steps else ((), ())
+        first, second = (tuple(labels[member] for member in S.members) for S in pair)
+        after = (first, second)
+        joined = next((i for i in (0, 1) if after[i] != before[i]), None)
+        held = {*first, *second}
+        deleted = tuple(x for S in before for x in S if x not in held)
+        gains = float(gains[0]), float(gains[1])
+        values = float(pair[0].value), float(pair[1].value)
+        steps.append(
+            Step(labels[e], gains, float(threshold), joined, deleted, after, values, tuple(gauges))
+        )
+        gauges.clear()
+
+    def read_gauges(state: StreamState) -> None:
+        um = float(state.um_A.value()), float(state.um_B.value())
+        sets = state.um_A.X, state.um_A.Y, state.um_B.X, state.um_B.Y
+        scouts = tuple(tuple(labels[e] for e in S.members) for S in sets)
+        gauges.append(Gauges(float(state.tau), um, scouts))
+
+    def deletion(frame: FrameType) -> None:
+        if frame.f_back:
+            read_gauges(frame.f_back.f_locals["self"])
+
+    def note_bid(frame: FrameType) -> None:
+        seen = frame.f_locals
+        bids[seen["X"]] = seen["Y"], seen.get("gain_X", math.nan), seen.get("gain_Y", math.nan)
+
+    def end_of_receive(frame: FrameType) -> None:
+        seen = frame.f_locals
+        if "gain" in seen:
+            state = seen["self"]
+            if isinstance(state, StreamState):
+                read_gauges(state)
+            first = state.A if isinstance(state, StreamState) else state.X
+            second, *gains = bids[first]
+            record(seen["e"], (first, second), gains, seen.get("threshold", 0))
+
+    def lazy_bid(frame: FrameType) -> None:
+        """Record a rejection, until `lazy_join` says otherwise."""
+        seen = frame.f_locals
+        A, B, gains = seen["X"], seen["Y"], (seen.get("gain_X", OUT), seen.get("gain_Y", OUT))
+        if isinstance(A, LazySet) and max(gains) > OUT:
+            turn[:] = seen["e"], (A.S, B.S), gains, A.tau.value
+            record(*turn)
+
+    def lazy_join(frame: FrameType) -> None:
+        steps.pop()
+        record(*turn)
+
+    def end_of_passes(frame: FrameType) -> None:
+        estimates.append((float(frame.f_locals["Gamma"]), float(frame.f_locals["alpha"])))
+
+    observers: dict[int, dict[Callable[..., Any], Observer]] = {
+        1: {higher_bidder: note_bid, UncMaxState.receive: end_of_receive},
+        2: {higher_bidder: note_bid, CardState.receive: end_of_receive},
+        3: {
+            higher_bidder: note_bid,
+            StreamState.receive: end_of_receive,
+            GrowingSet.keep_last: deletion,
+        },
+        4: {
+            higher_bidder: lazy_bid,
+            LazySet.add: lazy_join,
+            scan: lambda frame: thresholds.append(float(frame.f_locals["tau"])),
+            multi_pass: end_of_passes,
+        },
+    }
+    if algorithm not in NUMBERS:
+        names = ", ".join(known.__name__ for known in NUMBERS)
+        raise ValueError(f"algorithm must be one of {names}")
+    with watching(observers[NUMBERS[algorithm]]):
+        result = algorithm(f.on_interpreter(), *args, **kwargs)
+    call = inspect.signature(algorithm).bind(f, *args, **kwargs)
+    call.apply_defaults()
+    return Trace(algorithm, f, call.arguments, steps, result, thresholds, estimates[-1])

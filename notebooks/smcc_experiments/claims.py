@@ -1,0 +1,343 @@
+"""The paper's empirical claims, each once and in our words, with a test that the rows decide."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from smcc.algorithms.linear_stream import kept_size
+from smcc_experiments.evidence import BASELINES, OURS, Choices, Evidence, Means
+from smcc_experiments.figure import Figure
+from smcc_experiments.grid import FIGURES
+from smcc_experiments.verdicts import (
+    ABOVE_ZERO,
+    ALWAYS,
+    HOLDS,
+    OFTEN,
+    SOMETIMES,
+    TYPICALLY,
+    UNTESTED,
+    Claim,
+)
+
+CLOSE = 0.05  # what "similar", "competitive" and "robust" are taken to mean
+MAIN, FURTHER = "Section 7", "Appendix H.4"
+_claim = partial(Claim, promised=TYPICALLY)  # a general statement allows for a few exceptions
+_VALUES, _QUERIES = ("single-pass value",), ("single-pass queries",)
+_ALL_QUERIES = tuple(
+    f"{name} queries"
+    for name in ["single-pass", "maxcut", "revmax", "large-k-er", "large-k-slashdot"]
+)
+
+
+def claims(
+    results: str | Path | None = None,
+    thrifty: bool = False,
+    figures: Mapping[str, Figure] = FIGURES,
+) -> list[Claim]:
+    """Return every claim, with each choice of ours that would change its verdict.
+
+    `thrifty` makes the baselines' optimized implementations the usual choice.
+    """
+    evidence, usual = Evidence(figures, results), Choices(optimized=thrifty)
+    # The paper's counts suggest both of these at once, so that pair is tried as well.
+    pair = replace(usual, counts_unc_max=False), "without the queries of LinearUncMax, and "
+    others = [
+        [(words, _claims(evidence, choices)) for words, choices in settings]
+        for settings in [*evidence.other_choices(usual), evidence.shorter_ranges(*pair)]
+    ]
+    found = []
+    for number, claim in enumerate(_claims(evidence, usual)):
+        *single, both = (_telling(claim, [(w, c[number]) for w, c in some]) for some in others)
+        changes = tuple(filter(None, single)) or tuple(filter(None, [both]))
+        found.append(replace(claim, otherwise=changes))
+    return found
+
+
+def _telling(claim: Claim, others: list[tuple[str, Claim]]) -> tuple[str, Claim] | None:
+    """Among one choice's settings, take the first where the claim holds, or else any change."""
+    changed = [other for other in others if other[1].verdict not in (claim.verdict, UNTESTED)]
+    return min(changed, key=lambda other: other[1].verdict != HOLDS, default=None)
+
+
+def _claims(evidence: Evidence, choices: Choices) -> list[Claim]:
+    first, graphs, every = (
+        evidence.under(means, choices)
+        for means in (evidence.figure_2, evidence.five_graphs, evidence.every)
+    )
+    evaluated = first if choices.only_figure_2 else every
+    groups = {
+        "Value": _on_value(first.value, graphs),
+        "Queries of LS and LS+": _on_our_queries(first.queries),
+        "Queries against the baselines": _on_their_queries(first, every, evaluated),
+        "Growth with k and n": _on_growth(evaluated.queries, every.queries),
+        "Parameters": _on_parameters(evidence.eps, evidence.b),
+    }
+    return [replace(claim, group=group) for group, some in groups.items() for claim in some]
+
+
+def _on_value(first: Any, graphs: Means) -> Iterator[Claim]:
+    yield _claim(
+        "LS+ typically reaches 95% of greedy's value.",
+        "the value of LS+ as a share of greedy's",
+        first["LS+"],
+        low=0.95,
+        place=MAIN,
+        caveat="The paper reports one exception, on ba.",
+        panels=(*_VALUES, "post-processing value"),
+    )
+    good = (graphs.value >= 0.9).where(graphs.value.notna() | graphs.stopped)
+    reach = good[[*OURS, *BASELINES]].astype(float).mean()
+    shares = ", ".join(f"{share:.0%} for {name}" for name, share in reach.dropna().items())
+    yield _claim(
+        "On the five graphs, LS+ reaches 90% of greedy's value more regularly than the others do.",
+        "the share of points where LS+ reaches 90%, minus that share for its best rival,",
+        pd.Series({"the best rival": reach["LS+"] - reach.drop("LS+").max()}),
+        low=0,
+        unit="",
+        place=FURTHER,
+        caveat=f"The paper grants that others sometimes beat LS+. The shares are {shares}. "
+        "We let a tie pass, and have a stand-in for pokec.",
+        panels=("maxcut value", "revmax value", "overlap value"),
+    )
+    yield _claim(
+        "The second stage raises the value a great deal.",
+        "the part of the gap from LS up to greedy that LS+ closes",
+        (first["LS+"] - first["LS"]) / (1 - first["LS"]),
+        low=0.5,
+        place=MAIN,
+        panels=_VALUES,
+    )
+    yield _claim(
+        "AEFNS is competitive with LS+ in value.",
+        "the value of AEFNS divided by that of LS+",
+        first["AEFNS"] / first["LS+"],
+        low=1 - CLOSE,
+        place=MAIN,
+        caveat="Both have the same second stage, as in the paper.",
+        panels=_VALUES,
+    )
+    near = first[["LS", "FKK"]].div(first["LS+"], axis=0)
+    yield _claim(
+        "Neither LS nor FKK is competitive with LS+.",
+        "the share of points where LS, or FKK, is within 5% of LS+",
+        (near >= 1 - CLOSE).where(near.notna()).astype(float).mean(),
+        high=TYPICALLY - ABOVE_ZERO,
+        promised=ALWAYS,
+        unit="algorithms",
+        place=MAIN,
+        caveat="The paper calls AEFNS the only competitor, but goes on to call LRVZ similar. "
+        "The points where LS or FKK does come close are those of the images.",
+        panels=_VALUES,
+    )
+    yield _claim(
+        "On the images, LRVZ finds about the value that LS+ does.",
+        "the value of LRVZ divided by that of LS+ on CIFAR-10",
+        _on(first["LRVZ"] / first["LS+"], "cifar10"),
+        1 - CLOSE,
+        1 + CLOSE,
+        place=MAIN,
+        caveat="The paper points to that panel alone. On ba and fb, LRVZ finds far less.",
+        panels=("single-pass value cifar10",),
+    )
+    yield _claim(
+        "On some instances, LS alone is competitive with FKK.",
+        "the value of LS divided by that of FKK on ba and fb",
+        _on(first["LS"] / first["FKK"], "ba", "fb"),
+        low=1 - CLOSE,
+        promised=SOMETIMES,
+        place=MAIN,
+        panels=("single-pass value ba fb",),
+    )
+    on_graphs = first.index.get_level_values("dataset") != "cifar10"
+    rivals = first.assign(LS=first["LS"] * (1 + CLOSE * on_graphs))[[*OURS, "AEFNS", "LRVZ"]]
+    yield _claim(
+        "FKK consistently has the lowest value.",
+        "the value of FKK divided by the lowest of the others",
+        first["FKK"] / rivals.min(axis=1),
+        high=1,
+        place=MAIN,
+        caveat="On the graphs we credit LS with 5% more, as the paper has it level with FKK there.",
+        panels=_VALUES,
+    )
+
+
+def _on_our_queries(first: Any) -> Iterator[Claim]:
+    yield _claim(
+        "LS makes two queries for each element, whatever k is.",
+        "the query count of LS divided by n",
+        first["LS"],
+        high=2 * (1 + CLOSE),
+        promised=ALWAYS,
+        place=f"Section 4 and {MAIN}",
+        caveat="The paper says that it plots total queries, so our main setting counts them all. "
+        "Without those of LinearUncMax, the count is two by construction.",
+        panels=_QUERIES,
+    )
+    limits = [6 if name == "fb" else 3 for name in first.index.get_level_values("dataset")]
+    yield _claim(
+        "LS+ needs under 3n queries on CIFAR-10 and ba, and under 6n on fb.",
+        "the query count of LS+ divided by the stated limit",
+        first["LS+"] / limits,
+        high=1,
+        place=MAIN,
+        caveat="The paper says this of almost all instances.",
+        panels=_QUERIES,
+    )
+    yield _claim(
+        "The second stage adds only few queries.",
+        "the query count of LS+ minus that of LS, divided by n,",
+        first["LS+"] - first["LS"],
+        high=6 - 2,
+        place=MAIN,
+        caveat="The paper's own counts on fb, 6n against 2n, say how many it calls few.",
+        panels=_QUERIES,
+    )
+
+
+def _on_their_queries(first: Means, every: Means, evaluated: Means) -> Iterator[Claim]:
+    def lead(means: Means) -> Any:
+        cheapest = means.queries[BASELINES].mask(means.stopped, np.inf).min(axis=1)
+        return cheapest / means.queries[OURS].max(axis=1)
+
+    quantity = "the lowest query count of a baseline, divided by the higher of LS's and LS+'s,"
+    yield _claim(
+        "LS and LS+ make the fewest queries on every instance.",
+        quantity,
+        lead(evaluated),
+        low=1,
+        promised=ALWAYS,
+        place=MAIN,
+        panels=_ALL_QUERIES,
+    )
+    yield _claim(
+        "Their lead over the next algorithm is often more than tenfold.",
+        quantity,
+        lead(every),
+        low=10,
+        promised=OFTEN,
+        place=f"Section 8 and {FURTHER}",
+        panels=_ALL_QUERIES,
+    )
+    for name, queries, panels in [
+        ("AEFNS", first.queries, _QUERIES),
+        ("FKK", evaluated.queries, _ALL_QUERIES),
+    ]:
+        yield _claim(
+            f"{name} needs over ten times the queries of LS+.",
+            f"the query count of {name} divided by that of LS+",
+            queries[name] / queries["LS+"],
+            low=10,
+            place=MAIN,
+            panels=panels,
+        )
+    yield _claim(
+        "LRVZ often needs over 1,000n queries.",
+        "the query count of LRVZ divided by n",
+        first.queries["LRVZ"].mask(first.stopped["LRVZ"], np.inf),
+        low=1000,
+        promised=OFTEN,
+        place=MAIN,
+        panels=_QUERIES,
+    )
+
+
+def _on_growth(evaluated: Any, every: Any) -> Iterator[Claim]:
+    curves = evaluated.groupby(level=[0, 1])
+    of_curves = partial(_claim, unit="curves", place=MAIN, panels=_ALL_QUERIES)
+    rise = (curves.max() - curves.first()).where(curves.count() > 1)
+    caveat = "We read scaling as the rise of a curve: its most queries, minus those at its first k."
+    yield of_curves(
+        "LS and LS+ scale best with k.",
+        "the larger rise in queries of the two, divided by the least rise of a baseline,",
+        rise[OURS].max(axis=1) / rise[BASELINES].min(axis=1),
+        high=1,
+        caveat=caveat,
+    )
+    yield of_curves(
+        "FKK is the next most scalable.",
+        "the rise in queries of FKK, divided by the lesser rise of AEFNS and LRVZ,",
+        rise["FKK"] / rise[["AEFNS", "LRVZ"]].min(axis=1),
+        high=1,
+    )
+    yield of_curves(
+        "LRVZ is the least scalable.",
+        "the rise in queries of LRVZ, divided by the largest rise of the others,",
+        rise["LRVZ"] / rise[[*OURS, "FKK", "AEFNS"]].max(axis=1),
+        low=1,
+        caveat="Where its curve ends early, its true rise is larger still.",
+    )
+    yield of_curves(
+        "The queries of FKK grow linearly with k.",
+        "the exponent p for which a multiple of k^p best fits the queries of FKK",
+        curves["FKK"].agg(_slope),
+        0.75,
+        1.25,
+    )
+    yield _claim(
+        "Within four hours, LRVZ finishes only on very small instances.",
+        "",
+        pd.Series(),
+        place=f"Section 1.1 and {MAIN}",
+        caveat="This is about the authors' program and machine. We stop its runs far sooner.",
+    )
+    yield _claim(
+        "LS and LS+ scale to pokec, which has over a million nodes.",
+        "their number of queries for each element",
+        _on(every[OURS], "pokec"),
+        place=f"{MAIN} and {FURTHER}",
+        caveat="It needs pokec. Both do finish on the synthetic stand-in, which is as large.",
+        panels=("maxcut queries stand-in pokec", "revmax queries stand-in pokec"),
+    )
+
+
+def _on_parameters(eps: Means, b: Means) -> Iterator[Claim]:
+    steady = pd.concat([eps.value[["LS"]].add_suffix(" value"), eps.queries[OURS]], axis=1)
+    curves = steady.groupby(level=[0, 1, 2])
+    yield _claim(
+        "LS and LS+ are robust to changes in ε.",
+        "a curve's highest point divided by its lowest, for their queries and LS's value,",
+        (curves.max() / curves.min()).where(curves.count() > 1),
+        high=1 + CLOSE,
+        unit="curves",
+        place=FURTHER,
+        caveat="The paper makes an exception of the value of LS+, so we do too.",
+        panels=("eps-fb value", "eps-fb queries", "eps-slashdot value", "eps-slashdot queries"),
+    )
+    limits = [2 * kept_size(k, x, b=1) for *_, k, x in eps.memory.index]
+    yield _claim(
+        "Deletions are rare.",
+        "the most elements that LS holds, divided by the number that triggers a deletion,",
+        eps.memory["LS"] / limits,
+        high=1,
+        place=FURTHER,
+        panels=("eps-fb memory", "eps-slashdot memory"),
+    )
+    at = {
+        x: b.value["LS+"][b.value.index.get_level_values("b") == x].droplevel("b") for x in (0.1, 1)
+    }
+    yield _claim(
+        "The smaller b of LS+ improves its value.",
+        "the value of LS+ at b = 0.1, divided by its value at the b = 1 that LS uses,",
+        at[0.1] / at[1],
+        low=1 + ABOVE_ZERO,
+        unit="instances",
+        place="Section 4.1 and Appendix H.2",
+        panels=("b value",),
+    )
+
+
+def _on(points: Any, *datasets: str) -> Any:
+    return points[points.index.get_level_values("dataset").isin(datasets)]
+
+
+def _slope(curve: Any) -> float:
+    """Fit queries = c k^slope."""
+    curve = curve.dropna()
+    if len(curve) < 2:
+        return np.nan
+    return float(np.polyfit(np.log(curve.index.get_level_values("k")), np.log(curve), 1)[0])

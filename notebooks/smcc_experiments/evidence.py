@@ -1,0 +1,114 @@
+"""The means that the claims are tested on, under each of the choices that the paper leaves open."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from smcc_experiments.datasets import DATASETS
+from smcc_experiments.figure import Figure
+
+OURS, BASELINES = ["LS", "LS+"], ["FKK", "AEFNS", "LRVZ"]
+OVER_K = ["single-pass", "maxcut", "revmax", "large-k-er", "large-k-slashdot"]
+OVER_EPS = ["eps-fb", "eps-slashdot"]
+NEEDED = [*OVER_K, *OVER_EPS, "b", "overlap"]
+_OPTIMIZED = {"FKK": "FKK, cached", "AEFNS": "AEFNS, pruned", "LRVZ": "LRVZ, lazy"}
+_POINT = ["dataset", "objective", "k"]
+
+
+@dataclass(frozen=True)
+class Choices:
+    """The defaults are the report's main setting."""
+
+    disjoint: bool = False  # the two sets of the second stage, in LS+ and in AEFNS
+    optimized: bool = False  # whether the baselines have their optimized implementations
+    counts_unc_max: bool = True  # whether LinearUncMax's queries count towards LS and LS+
+    only_figure_2: bool = False  # whether "the evaluated instances" leave out the appendix's
+    stops_lose: bool = False  # whether a run that we stopped counts against its algorithm
+    largest_k: float = math.inf  # on graphs; on images it is a tenth
+
+
+@dataclass(frozen=True)
+class Means:
+    """Each point's mean over its repetitions, with a column for each algorithm."""
+
+    value: Any
+    queries: Any
+    memory: Any
+    stopped: Any  # True from the k on at which a run was stopped
+
+    @classmethod
+    def of(cls, figures: list[Figure], tables: Mapping[str, pd.DataFrame]) -> "Means":
+        point = list(dict.fromkeys([*_POINT, figures[0].x]))
+        table = pd.concat([tables[figure.name] for figure in figures])
+        table = table.drop_duplicates([*point, "method", "seed"]).assign(
+            stopped=lambda t: ~t.finished
+        )
+        means = table.groupby([*point, "method"])[["value", "queries", "memory", "stopped"]].mean()
+        labels = [method.label for method in figures[0].methods]
+        *measures, stopped = (
+            means[name].unstack().reindex(columns=labels).astype(float) for name in means
+        )
+        return cls(*measures, stopped.fillna(0).groupby(level=[0, 1]).cummax() > 0)  # type: ignore[call-arg]
+
+    def up_to(self, largest_k: float) -> "Means":
+        points = self.value.index.to_frame()
+        kept = points.k <= points.dataset.map(
+            lambda name: (largest_k + 5) / 10 if name == "cifar10" else largest_k
+        )
+        return Means(*(frame[kept] for frame in vars(self).values()))
+
+
+class Evidence:
+    """Reads the rows once. `under` then gives what they show for any choices."""
+
+    def __init__(self, figures: Mapping[str, Figure], results: str | Path | None) -> None:
+        self.figures = figures
+        self.tables = {name: figures[name].table(results) for name in NEEDED}
+        self.figure_2, self.five_graphs, self.every = (
+            self._means(names) for names in (OVER_K[:1], OVER_K[1:3], OVER_K)
+        )
+        self.eps, self.b, self.overlap = map(self._means, [OVER_EPS, ["b"], ["overlap"]])
+
+    def under(self, means: Means, choices: Choices) -> Means:
+        value, queries = means.value.copy(), means.queries.copy()
+        if choices.optimized:
+            queries[list(_OPTIMIZED)] = queries[list(_OPTIMIZED.values())]
+        if choices.disjoint:  # the figures of large k have no such rows, and keep their own
+            for name in "LS+", "AEFNS":
+                value.update(self.overlap.value[f"{name}, disjoint"].rename(name))
+                if not (choices.optimized and name in _OPTIMIZED):
+                    queries.update(self.overlap.queries[f"{name}, disjoint"].rename(name))
+        if not choices.counts_unc_max:  # two for each accepted element, and none was deleted
+            n = [DATASETS[name].n for name in queries.index.get_level_values("dataset")]
+            queries[OURS] -= 2 * means.memory[OURS].div(n, axis=0)
+        stopped = means.stopped & choices.stops_lose
+        return Means(value, queries, means.memory, stopped).up_to(choices.largest_k)
+
+    def other_choices(self, usual: Choices) -> Iterator[list[tuple[str, Choices]]]:
+        """Yield each choice's other settings, with their words. Ranges go from the longest."""
+        yield [("with disjoint sets in the second stage", replace(usual, disjoint=True))]
+        yield [("against the optimized baselines", replace(usual, optimized=True))]
+        yield [("without the queries of LinearUncMax", replace(usual, counts_unc_max=False))]
+        yield [("on Figure 2 alone", replace(usual, only_figure_2=True))]
+        yield [("if a run that we stopped counts as lost", replace(usual, stops_lose=True))]
+        yield self.shorter_ranges(usual)
+
+    def shorter_ranges(self, choices: Choices, words: str = "") -> list[tuple[str, Choices]]:
+        points = self.every.value.index
+        images = max((k for dataset, _, k in points if dataset == "cifar10"), default=0)
+        ks = sorted({k for dataset, _, k in points if dataset != "cifar10"})
+        return [
+            (
+                f"{words}for k up to {k:,}"
+                + f" ({round(k / 10)} on images)" * (round(k / 10) < images),
+                replace(choices, largest_k=k),
+            )
+            for k in reversed(ks[2:])  # a curve needs three points
+        ]
+
+    def _means(self, names: list[str]) -> Means:
+        return Means.of([self.figures[name] for name in names], self.tables)

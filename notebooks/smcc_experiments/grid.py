@@ -1,0 +1,172 @@
+"""Every figure of the book: the paper's experiments, and some that it lacks."""
+
+from dataclasses import replace
+
+import smcc
+from smcc_experiments.datasets import DATASETS, SCALING
+from smcc_experiments.figure import GREEDY, Figure, Sweep
+from smcc_experiments.jobs import ORDERS, Instance, Method
+
+LS = Method.of("LS", smcc.linear_stream, b=1, eps=0.1)
+LS_PLUS = Method.of("LS+", smcc.linear_stream_plus, b=0.1, eps=0.1, post="printed")
+# The paper gives AEFNS the second stage of LS+, so its two sets may overlap here as well.
+AEFNS = replace(
+    Method.of("AEFNS, pruned", smcc.aefns, eps=0.1, pruned=True, disjoint=False), switch="pruned"
+)
+FKK = Method("FKK, cached", smcc.fkk, (("cached", True),), "cached", budget=5 * 10**9)
+LRVZ = Method("LRVZ, lazy", smcc.lrvz, (("eps", 0.1), ("lazy", True)), "lazy", budget=5 * 10**8)
+STREAMING = (
+    LS,
+    LS_PLUS,
+    replace(FKK.coded(optimized=False), label="FKK"),
+    FKK,
+    replace(AEFNS.coded(optimized=False), label="AEFNS"),
+    AEFNS,
+    replace(LRVZ.coded(optimized=False), label="LRVZ"),
+    LRVZ,
+)
+CARD = Method.of("LinearCard", smcc.linear_card)
+MULTI_PASS = Method.of("MultiPassLinear", smcc.multi_pass_linear, eps=0.1)
+OFFLINE = (
+    GREEDY,
+    CARD,
+    MULTI_PASS,
+    Method.of("InterpolatedGreedy", smcc.interpolated_greedy, ell=3),
+    Method.of("Derandomized", smcc.derandomized_interpolated_greedy, ell=3),
+    Method.of("FastInterlaceGreedy", smcc.fast_interlace_greedy, eps=0.1, steal=True),
+    Method.of("RandomGreedy", smcc.random_greedy),
+    Method.of("guided RandomGreedy", smcc.guided_random_greedy, eps=0.01),
+)
+POST_PROCESSING = tuple(
+    replace(LS_PLUS.at("post", post), label=label)
+    for post, label in [
+        ("printed", "LS+"),
+        ("disjoint", "LS+, disjoint"),
+        ("greedy", "LS+, greedy"),
+    ]
+)
+_DISJOINT_AEFNS = replace(AEFNS, settings=(("eps", 0.1), ("pruned", True)))
+OVERLAP = (
+    *POST_PROCESSING[:2],
+    replace(AEFNS.coded(optimized=False), label="AEFNS"),
+    replace(_DISJOINT_AEFNS.coded(optimized=False), label="AEFNS, disjoint"),
+)
+
+BUDGETS = {"maxcut": 10, "revmax": 10, "imgsum": 20}
+# Where the paper's 40 runs of a randomized algorithm would take too long.
+FEWER_RUNS = {
+    ("er", "maxcut"): {"lrvz": 10},
+    ("er", "revmax"): {"lrvz": 5},
+    ("ba", "revmax"): {"lrvz": 5},
+    ("fb", "maxcut"): {"lrvz": 10},
+    ("fb", "revmax"): {"lrvz": 10},
+    ("slashdot", "maxcut"): {"lrvz": 3},
+    ("slashdot", "revmax"): {"lrvz": 3},
+    **{(name, "maxcut"): {"lrvz": 3, "fkk": 10} for name in ("stand-in", "pokec")},
+    **{(name, "revmax"): {"lrvz": 3, "fkk": 5} for name in ("stand-in", "pokec")},
+}
+FEWER_AT_LARGE_K = {("slashdot", "maxcut"): {"fkk": 10}, ("slashdot", "revmax"): {"fkk": 3}}
+
+
+def ks(first: int, least: int, most: int) -> list[int]:
+    """Return those of first, 1.5 first, 2.25 first, ... that lie in the range."""
+    return [k for k in (round(first * 1.5**i) for i in range(40)) if least <= k <= most]
+
+
+def instance(dataset: str, objective: str, order: str = "data") -> Instance:
+    return Instance(DATASETS[dataset], objective, order, BUDGETS[objective])
+
+
+def sweep(dataset: str, objective: str, order: str = "data") -> Sweep:
+    usual = ks(5, 5, 85) if dataset == "cifar10" else ks(50, 50, 570)
+    fewer = FEWER_RUNS.get((dataset, objective), {})
+    return Sweep(instance(dataset, objective, order), usual, repetitions=fewer)
+
+
+def _all_graphs(objective: str) -> tuple[Sweep, ...]:
+    # Once pokec has rows, its panels replace those of the stand-in.
+    names = ["er", "ba", "fb", "slashdot", "stand-in", "pokec"]
+    return tuple(sweep(name, objective) for name in names)
+
+
+def _large_k(dataset: str, most: int) -> Figure:
+    sweeps = []
+    for objective in "maxcut", "revmax":
+        usual = sweep(dataset, objective)
+        fewer = {**usual.repetitions, **FEWER_AT_LARGE_K.get((dataset, objective), {})}
+        sweeps.append(replace(usual, xs=ks(50, 570, most), repetitions=fewer))
+    return Figure(f"large-k-{dataset}", tuple(sweeps), STREAMING, _WITH_MEMORY)
+
+
+def _eps(dataset: str) -> Figure:
+    sweeps = (replace(sweep(dataset, "maxcut"), xs=[0.05, 0.1, 0.2, 0.3, 0.4, 0.5], k=50),)
+    return Figure(f"eps-{dataset}", sweeps, STREAMING, _WITH_MEMORY, x="eps")
+
+
+_WITH_MEMORY = ("value", "queries", "memory")
+_HEADLINE = (sweep("cifar10", "imgsum"), sweep("ba", "maxcut"), sweep("fb", "revmax"))
+_BS = [0.01, 0.03, 0.1, 0.3, 1, 2.83, 10]
+
+_PAPER = [
+    Figure("single-pass", _HEADLINE, STREAMING),
+    Figure("maxcut", _all_graphs("maxcut"), STREAMING),
+    Figure("revmax", _all_graphs("revmax"), STREAMING),
+    _large_k("er", 2883),
+    _large_k("slashdot", 9731),
+    _eps("fb"),
+    _eps("slashdot"),
+]
+_FURTHER = [
+    Figure(
+        "offline",
+        (sweep("ba", "maxcut"), sweep("fb", "maxcut")),
+        OFFLINE,
+        ("value", "queries", "seconds"),
+    ),
+    Figure(
+        "scaling",
+        tuple(Sweep(instance(dataset.name, "maxcut"), [dataset.n], k=50) for dataset in SCALING),
+        (GREEDY, CARD, LS, LS_PLUS, MULTI_PASS, AEFNS),
+        ("queries", "seconds"),
+        x="n",
+    ),
+    Figure(
+        "b",
+        tuple(
+            Sweep(instance(*where), _BS, k=112) for where in [("ba", "maxcut"), ("fb", "revmax")]
+        ),
+        (Method.of("LinearCard", smcc.linear_card, b=1), LS, LS_PLUS),
+        _WITH_MEMORY,
+        x="b",
+    ),
+    Figure(
+        "order", tuple(sweep("fb", "maxcut", order) for order in ORDERS), (CARD, LS, LS_PLUS, FKK)
+    ),
+    Figure("post-processing", (*_HEADLINE[1:], sweep("fb", "maxcut")), (LS, *POST_PROCESSING)),
+    Figure(
+        "overlap",
+        (_HEADLINE[0], *_all_graphs("maxcut"), *_all_graphs("revmax")),
+        OVERLAP,
+        ("value",),
+    ),
+]
+# Each figure's notebook, and its numbers: the paper's, or else an X for "extra".
+PLACES = {
+    "single-pass": ("single_pass", "2"),
+    "maxcut": ("maxcut", "3", "4"),
+    "revmax": ("revmax", "5", "6"),
+    "large-k-er": ("large_k", "7"),
+    "large-k-slashdot": ("large_k", "8"),
+    "eps-fb": ("eps", "9"),
+    "eps-slashdot": ("eps", "10"),
+    "offline": ("offline", "X1"),
+    "scaling": ("offline", "X2"),
+    "b": ("parameters", "X3"),
+    "order": ("parameters", "X4"),
+    "post-processing": ("second_stage", "X5"),
+    "overlap": ("second_stage", "X6"),
+}
+FIGURES = {
+    figure.name: replace(figure, numbers=PLACES[figure.name][1:]) for figure in _PAPER + _FURTHER
+}
+PAPER = [FIGURES[figure.name] for figure in _PAPER]

@@ -1,0 +1,170 @@
+"""An experiment notebook's figures, turned by its parameters and measured where rows lack."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from smcc import arguments
+from smcc.engine.threads import cores
+from smcc_experiments.datasets import DATASETS
+from smcc_experiments.figure import Figure, Sweep, absence
+from smcc_experiments.grid import FIGURES, sweep
+from smcc_experiments.html_table import Table
+from smcc_experiments.plots import draw, summary
+from smcc_experiments.runner import compute
+from smcc_experiments.store import committed, open_results
+
+T = TypeVar("T")
+
+
+class Page:
+    """The named figures, under a reader's settings. A setting of None keeps the book's.
+
+    Args:
+        results: The reader's folder of rows. Those that neither it nor the book has are measured.
+        datasets: Names to keep. One that no figure here has joins the first figure.
+        ks: The values of k. A figure over another quantity gets a line of panels for each.
+        eps: The ε of every algorithm that has one, or the values for a figure over ε.
+        repetitions: The runs of a randomized algorithm at each point.
+    """
+
+    def __init__(
+        self,
+        names: Iterable[str],
+        results: str | Path | None = None,
+        save_to: str | Path | None = None,
+        datasets: Any = None,
+        ks: Any = None,
+        eps: Any = None,
+        repetitions: int | None = None,
+    ) -> None:
+        self.results = None if results in (None, "") else Path(str(results)).expanduser()
+        self.save_to = None if save_to in (None, "") else Path(str(save_to)).expanduser()
+        datasets = _several("datasets", datasets, _dataset)
+        ks = _several("ks", ks, lambda k: arguments.whole_number("ks", k, least=1))
+        eps = _several("eps", eps, arguments.threshold_step)
+        figures = _on_datasets([FIGURES[name] for name in names], datasets)
+        if len(eps) > 1 and any(figure.x != "eps" for figure in figures):
+            raise ValueError(f"eps must be one number for this notebook, but it is {eps}")
+        self.figures = {
+            figure.name: _turned(figure, sorted(ks), sorted(eps), repetitions) for figure in figures
+        }
+        self._is_turned = bool(datasets or ks or eps or repetitions is not None)
+        self._measure(named=datasets)
+
+    def draw(self, name: str, caption: str) -> None:
+        self._show(self.figures[name], caption)
+
+    def excerpt(
+        self,
+        number: str,
+        name: str,
+        datasets: list[str],
+        labels: list[str],
+        *metrics: str,
+        caption: str,
+    ) -> None:
+        """Draw a few curves of a figure, under a number of their own."""
+        figure = self.figures[name].only(*datasets)
+        methods = tuple(method for method in figure.methods if method.label in labels)
+        self._show(
+            Figure(f"finding-{number}", figure.sweeps, methods, metrics, figure.x, (number,)),
+            caption,
+        )
+
+    def summary(self, name: str) -> Table:
+        return summary(self.figures[name], self.results)
+
+    def _show(self, figure: Figure, caption: str) -> None:
+        if self._is_turned:
+            caption = "Drawn for your settings. The text around it describes the book's."
+        if figure.table(self.results).empty:
+            print(f"Under these settings, the figure {figure.name} has no panel.")
+        else:
+            draw(figure, self.results, self.save_to, caption=caption)
+
+    def _measure(self, named: list[str]) -> None:
+        is_new = self.results is not None and not self.results.exists()
+        store = committed() if is_new else open_results(self.results)
+        lacking = [curve for figure in self.figures.values() for curve in figure.lacking(store)]
+        if "pokec" not in named:  # it takes hours
+            lacking = [curve for curve in lacking if curve[0].instance.dataset.name != "pokec"]
+        wanted = {curve[0].instance.dataset.name for curve in lacking}
+        for name in dict.fromkeys(n for figure in self.figures.values() for n in figure.datasets):
+            if name == "pokec" and name not in named:
+                continue
+            if DATASETS[name].present() or (name in named and name in wanted):
+                DATASETS[name].require_intact()
+            elif self.results is not None or name in wanted:
+                print(f"{absence(name)}.")
+        lacking = [curve for curve in lacking if curve[0].instance.dataset.present()]
+        if not lacking:
+            open_results(self.results)  # a folder that does not exist is most likely misspelt
+            return
+        if self.results is None:
+            raise ValueError(
+                f"the book has no row for {lacking[0][0].key} from these settings and this code. "
+                "Name a folder for new rows in the parameter `results`"
+            )
+        self.results.mkdir(parents=True, exist_ok=True)
+        store = open_results(self.results)
+        before = len(store.own)
+        compute(lacking, store, workers=cores() if len(lacking) > 40 else 1)
+        folder = f"the new folder {self.results}" if is_new else self.results
+        print(f"Measured {len(store.own) - before:,} rows into {folder}.")
+
+
+def _several(name: str, given: Any, checked: Callable[[Any], T]) -> list[T]:
+    """Take a list, one value, or text with commas, which is all that `papermill -p` can pass."""
+    if given is None:
+        return []
+    if isinstance(given, str):
+        given = [_number(word) for word in given.strip("[]() ").replace(",", " ").split()]
+    values = list(given) if isinstance(given, Iterable) else [given]
+    if not values:
+        raise ValueError(f"{name} is empty: give some values, or None for the book's")
+    return list(dict.fromkeys(map(checked, values)))
+
+
+def _number(word: str) -> Any:
+    try:
+        return int(word) if word.isdecimal() else float(word)
+    except ValueError:
+        return word.strip("'\"")
+
+
+def _dataset(name: Any) -> str:
+    arguments.one_of("datasets", name, list(DATASETS))
+    return str(name)
+
+
+def _on_datasets(figures: list[Figure], names: list[str]) -> list[Figure]:
+    if not names:
+        return figures
+    first, known = figures[0], {name for figure in figures for name in figure.datasets}
+    models = {s.instance.objective: s for s in first.sweeps if s.instance.objective != "imgsum"}
+    added = [
+        replace(sweep(name, "imgsum" if name == "cifar10" else objective), xs=model.xs, k=model.k)
+        for name in names
+        if name not in known
+        for objective, model in list(models.items())[: 1 if name == "cifar10" else None]
+    ]
+    figures = [figure.only(*names) for figure in figures]
+    return [replace(figures[0], sweeps=(*figures[0].sweeps, *added)), *figures[1:]]
+
+
+def _turned(figure: Figure, ks: list[int], eps: list[float], repetitions: int | None) -> Figure:
+    sweeps: list[Sweep] = list(figure.sweeps)
+    if ks and figure.x == "k":
+        sweeps = [replace(s, xs=ks) for s in sweeps]
+    elif ks:
+        sweeps = [replace(s, k=k) for k in ks for s in sweeps]
+    if eps and figure.x == "eps":
+        sweeps = [replace(s, xs=eps) for s in sweeps]
+    elif eps:
+        figure = replace(figure, methods=tuple(m.at("eps", eps[0]) for m in figure.methods))
+    if repetitions is not None:
+        runs = arguments.whole_number("repetitions", repetitions, least=1)
+        sweeps = [replace(s, repetitions={m.name: runs for m in figure.methods}) for s in sweeps]
+    return replace(figure, sweeps=tuple(sweeps))

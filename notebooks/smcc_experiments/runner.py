@@ -1,0 +1,83 @@
+"""Compute the rows that a store lacks."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from typing import Any
+
+from tqdm import tqdm
+
+from smcc_experiments import executors
+from smcc_experiments.jobs import Job, measure
+from smcc_experiments.rows import FINISHED
+from smcc_experiments.store import Store
+
+Curve = Sequence[Job]  # in order of growing cost
+LARGE, BYTES_FOR_LARGE = 1_500_000, 6 * 2**30  # nodes; what one worker then needs
+
+
+def compute(
+    curves: Iterable[Curve],
+    store: Store,
+    *,
+    budget: float = 1,
+    workers: int = 1,
+    scheduler: str | None = None,
+    progress: bool = False,
+) -> None:
+    """Run each curve's jobs in order, up to the first that does not finish.
+
+    Curves run side by side, but a curve's own jobs never do. So the rows are the same for
+    any number of workers, and after any interruption.
+    """
+    by_instance: dict[Any, dict[tuple[Job, ...], None]] = {}
+    for curve in curves:
+        if next(missing(curve, store, budget), None):
+            by_instance.setdefault(curve[0].instance, {})[tuple(curve)] = None
+    unfinished = [curve for group in by_instance.values() for curve in group]
+    with tqdm(total=sum(map(len, unfinished)), unit="run", disable=not progress) as bar:
+        for large in False, True:
+            some = [c for c in unfinished if (c[0].instance.dataset.n > LARGE) == large]
+            if not some:
+                continue
+            fitting = executors.workers_that_fit(workers, BYTES_FOR_LARGE) if large else workers
+            place = executors.cluster(scheduler) if scheduler else executors.local(fitting)
+            with place as (executor, width):
+                pending = (missing(curve, store, budget, bar) for curve in some)
+                _drive(deque(pending), executor, width, store, budget)
+
+
+def missing(curve: Curve, store: Store, budget: float, bar: Any = None) -> Iterator[Job]:
+    """Yield each job that needs a run. Its row must be stored before the next is asked for."""
+    for done, job in enumerate(curve):
+        if _needs_a_run(job, store, budget):
+            yield job
+        stops = store.rows[job.key].status != FINISHED
+        if bar is not None:
+            bar.set_description(job.instance.title, refresh=False)
+            bar.update(len(curve) - done if stops else 1)
+        if stops:
+            return
+
+
+def _needs_a_run(job: Job, store: Store, budget: float) -> bool:
+    if job.key not in store.rows:
+        return True
+    if stopped_at := store.rows[job.key].budget:
+        return stopped_at < job.budget(budget)
+    return job.timed and job.key not in store.times
+
+
+def _drive(
+    waiting: deque[Iterator[Job]], executor: Executor, width: int, store: Store, budget: float
+) -> None:
+    running: dict[Future[Any], Iterator[Job]] = {}
+    while waiting or running:
+        while waiting and len(running) < width:
+            curve = waiting.popleft()
+            if job := next(curve, None):
+                running[executor.submit(measure, job, budget)] = curve
+        for future in wait(running, return_when=FIRST_COMPLETED).done:
+            for record in future.result():
+                store.save(record)
+            waiting.appendleft(running.pop(future))

@@ -1,1 +1,0 @@
-"""The tables, colours and pictures that chapters, experiments and commands share."""
