@@ -1,26 +1,10 @@
 """The tables that the chapters share."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
-from smcc.baselines.greedy import greedy
-from smcc.objectives.objective import Objective
 from smcc.result import Result
-from smcc_book.proofs.display import Chain
-from smcc_book.proofs.steps import Inequality
-from smcc_experiments.html_table import Table
-
-
-def check(inequalities: Iterable[Inequality], unit: float = 1, downward: bool = False) -> Chain:
-    """Typeset the inequalities with their values and slack. A false one raises AssertionError.
-
-    `downward` reads a chain from its largest term to its smallest.
-    """
-    claims = list(inequalities)
-    for claim in claims:
-        if not claim.holds:
-            raise AssertionError(f"this step of the proof fails: {claim}")
-    return Chain(claims, unit, downward)
+from smcc_experiments.html_table import Table as Table
 
 
 def compare(results: Mapping[str, Result], optimum: float | None = None) -> Table:
@@ -33,23 +17,3 @@ def compare(results: Mapping[str, Result], optimum: float | None = None) -> Tabl
         row |= {"proved ratio": result.ratio, "queries": result.queries}
         rows.append(row | {"passes": result.passes, "stored": result.peak_stored})
     return Table(rows)
-
-
-def against_greedy(
-    f: Objective, k: int, entries: Iterable[tuple[str, str, str, Sequence[Result]]]
-) -> Table:
-    """Show each algorithm's name, stated ratio and stated cost beside the mean of its runs."""
-    greedy_value = greedy(f, k).value
-    return Table(
-        [
-            {"algorithm": name, "stated ratio and cost": f"{ratio} in O({cost})"}
-            | {"value / greedy": _mean([run.value / greedy_value for run in runs if greedy_value])}
-            | {"queries / n": _mean([run.queries / f.n for run in runs])}
-            for name, ratio, cost, runs in entries
-        ],
-        digits=2,
-    )
-
-
-def _mean(numbers: Sequence[float]) -> float | None:
-    return sum(numbers) / len(numbers) if numbers else None

@@ -7,9 +7,10 @@ import pytest
 from instances import digraph
 
 import smcc
-from smcc_book import kept_growth, kept_size, repaired_ratio, stated_ratio
-from smcc_book.proofs.pool_steps import pool_steps
-from smcc_book.proofs.pools import pools
+from smcc.algorithms.linear_stream import kept_size
+from smcc.algorithms.ratios import kept_growth, repaired_ratio, stated_ratio
+from smcc_book.chapters.interlace_greedy import pool_steps
+from smcc_book.pools import pools
 from smcc_book.traces.turns import trace
 
 

@@ -15,8 +15,9 @@ from smcc.algorithms.add import Add
 from smcc.algorithms.derandomized_interpolated_greedy import threshold_pools
 from smcc.algorithms.interpolation import interpolation_ratio, round_sizes, rounds_for
 from smcc.algorithms.ranking import DUMMY
-from smcc_book.proofs.pool_steps import pool_steps, threshold_steps
-from smcc_book.proofs.pools import outcomes, pools, right_pool
+from smcc_book.chapters.derandomization import threshold_steps
+from smcc_book.chapters.interlace_greedy import pool_steps
+from smcc_book.pools import outcomes, pools, right_pool
 
 derandomized = smcc.derandomized_interpolated_greedy
 

@@ -8,16 +8,14 @@ import pytest
 import smcc
 from smcc.baselines.aefns import sieve
 from smcc.baselines.lrvz import History
-from smcc_book import (
+from smcc_book.chapters.baselines import (
     against_greedy,
-    animals,
     draw_guesses,
     draw_levels,
     draw_sample_and_swap,
-    hub_graph,
-    random_digraph,
+    sets_of_a_guess,
 )
-from smcc_book.ideas.baselines import sets_of_a_guess
+from smcc_book.examples import animals, hub_graph, random_digraph
 
 
 def test_the_picture_of_fkk_shows_its_real_runs():

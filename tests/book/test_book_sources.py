@@ -19,7 +19,8 @@ def test_the_map_names_real_functions_and_tests():
     rows = re.findall(r"\| `([\w.]+)` \| `(test_\w+)` \|", (ROOT / "book/map.md").read_text())
     assert len(rows) > 20
     for function, test in rows:
-        assert callable(pkgutil.resolve_name(f"smcc.{function}"))
+        package = "smcc_book." if function.startswith(("chapters.", "pools.")) else "smcc."
+        assert callable(pkgutil.resolve_name(package + function))
         assert f"def {test}(" in tests
 
 

@@ -10,8 +10,8 @@ from local_server import HTML
 from playwright.sync_api import expect
 
 import smcc
-from smcc_book.pictures.drawing import Drawing
-from smcc_book.pictures.step_through import StepThrough
+from smcc_book.drawing.graph import Drawing
+from smcc_book.step_through.player import StepThrough
 from smcc_book.traces.turns import trace
 from smcc_experiments.html_table import Table
 from smcc_experiments.project import ROOT

@@ -11,25 +11,15 @@ from hypothesis import strategies as st
 from instances import growing_cut
 
 import smcc
-from smcc.algorithms.interpolation import rounds_for
-from smcc.algorithms.ratios import deletion_loss
-from smcc_book import (
-    all_proofs,
-    all_theorems,
-    draw_last_rejection,
-    draw_overlap,
-    gamma_for,
-    growing,
-    interpolation_ratio,
-    kept_size,
-    linear_stream_keeping,
-    repaired_ratio,
-    share_of_last_k,
-    short_keep,
-    show_counter_model,
-    steep_animals,
-    trace,
-)
+from smcc.algorithms.interpolation import interpolation_ratio, rounds_for
+from smcc.algorithms.linear_stream import kept_size
+from smcc.algorithms.ratios import deletion_loss, repaired_ratio, share_of_last_k
+from smcc_book.chapters.errata import draw_last_rejection, draw_overlap
+from smcc_book.examples import growing, steep_animals
+from smcc_book.short_memory import gamma_for, linear_stream_keeping, short_keep
+from smcc_book.traces.turns import trace
+from smcc_book.z3_proofs.catalog import all_proofs, all_theorems
+from smcc_book.z3_proofs.display import show_counter_model
 from smcc_experiments.project import ROOT
 
 

@@ -10,9 +10,16 @@ from PIL import Image
 from sklearn.datasets import load_digits
 
 import smcc
-from smcc_book import FIGURES, draw_rise_and_fall, draw_standings, draw_summary
-from smcc_book.ideas.front import greedy_order
-from smcc_book.ideas.standings import GROUPS, K, standings
+from smcc_book.chapters.intro import (
+    GROUPS,
+    K,
+    draw_rise_and_fall,
+    draw_standings,
+    draw_summary,
+    greedy_order,
+    standings,
+)
+from smcc_experiments.grid import FIGURES
 
 DIGITS = load_digits()
 IMAGES = DIGITS.images[:200]

@@ -5,7 +5,9 @@ import re
 from playwright.sync_api import expect
 
 import smcc
-from smcc_book import StepThrough, animals, trace
+from smcc_book.examples import animals
+from smcc_book.step_through.player import StepThrough
+from smcc_book.traces.turns import trace
 
 
 def test_changing_k_redraws_and_survives_a_reload_until_a_reset(live):

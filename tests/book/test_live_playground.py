@@ -7,7 +7,8 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from smcc_book import Playground, animals
+from smcc_book.examples import animals
+from smcc_book.playground.report import Playground
 
 LABELS = ["<img src=x onerror=alert(1)>", "</script><b>é", "$x$ \"'&amp;"]
 

@@ -50,7 +50,8 @@ def test_the_tables_need_nothing_from_the_book_extra():
 import sys
 sys.modules.update(dict.fromkeys(["matplotlib", "networkx", "sklearn", "IPython", "z3"]))
 import smcc
-from smcc_book import Table, compare, listed
+from smcc_book.tables import Table, compare
+from smcc_book.typeset import listed
 run = smcc.greedy(smcc.SetFunction(len, "abc"), 2)
 print(Table([{"chosen": listed(run.selected)}]), compare({"greedy": run}))
 """

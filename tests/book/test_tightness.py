@@ -8,19 +8,20 @@ from instances import bs, budgets, epsilons, instances
 
 import smcc
 from smcc.algorithms import ratios
-from smcc_book import (
-    card_trap,
-    card_trap_for_small_k,
-    deletion_runs,
-    in_words,
-    multi_pass_trap,
+from smcc_book.chapters.tightness.bad_inputs import deletion_runs, in_words
+from smcc_book.chapters.tightness.sharp_chains import (
     paper_formula_steps,
     sharp_card_steps,
     sharp_multi_pass_steps,
     sharp_stream_steps,
+)
+from smcc_book.traces.turns import trace
+from smcc_book.worst_case.traps import (
+    card_trap,
+    card_trap_for_small_k,
+    multi_pass_trap,
     stream_trap,
     stream_trap_with_deletion,
-    trace,
 )
 
 ROOT_8 = math.sqrt(8)

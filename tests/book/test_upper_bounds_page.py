@@ -8,9 +8,10 @@ import pytest
 from sklearn.datasets import load_digits
 
 import smcc
+from smcc.solver.bounds.cut import EdgeMajorants
 from smcc.solver.bounds.descent import affordable_steps
-from smcc_book import EdgeMajorants, animals, draw_certificate, draw_majorant, random_digraph
-from smcc_book.ideas.bounds import corrections
+from smcc_book.chapters.upper_bounds import corrections, draw_certificate, draw_majorant
+from smcc_book.examples import animals, random_digraph
 
 
 def family_of(f):

@@ -8,24 +8,14 @@ import networkx as nx
 import pytest
 
 import smcc
-from smcc_book import (
-    animals,
-    gamma_for,
-    hidden_value,
-    interpolation_ratio,
-    kept_size,
-    linear_stream_keeping,
-    pools,
-    random_animals,
-    repaired_ratio,
-    right_pool,
-    simple_ratio,
-    stated_ratio,
-    steep_animals,
-    trace,
-    trace_pools,
-    trace_round,
-)
+from smcc.algorithms.interpolation import interpolation_ratio
+from smcc.algorithms.linear_stream import kept_size
+from smcc.algorithms.ratios import repaired_ratio, stated_ratio
+from smcc_book.examples import animals, hidden_value, random_animals, steep_animals
+from smcc_book.pools import pools, right_pool
+from smcc_book.short_memory import gamma_for, linear_stream_keeping, simple_ratio
+from smcc_book.traces.rounds import trace_pools, trace_round
+from smcc_book.traces.turns import trace
 
 f, steep = smcc.MaxCut(animals()), smcc.MaxCut(steep_animals())
 

@@ -1,36 +1,42 @@
-"""Imports point one way, so each folder can be read without those above it."""
+"""Imports point one way, so each part can be read without those above it."""
 
 import ast
+import graphlib
 import re
-from pathlib import Path
 
 import nbformat
 import pytest
+from processes import python
 
 import smcc
 from smcc.moved import MOVED
+from smcc_book.site.wheel import PACKAGES
 from smcc_experiments.project import ROOT
 
-PACKAGE = Path(smcc.__file__).parent
-# A module may import from its own folder, and from the lines below it.
+# A module may import from its own part, and from the lines below it.
 LAYERS = [
-    "__init__ __main__ cli",
-    "commands moved",
-    "site",
-    "teaching retired",
-    "experiments",
-    "visuals",
+    "smcc_book",
+    "smcc_experiments",
+    "__main__",
+    "cli",
+    "commands",
+    "__init__ answer_picture",
     "solver io",
     "baselines",
     "algorithms",
     "objectives",
-    "engine result arguments",
+    "engine result arguments moved",
 ]
 DEPTH = {part: depth for depth, layer in enumerate(LAYERS) for part in layer.split()}
+SOURCES = {
+    ".".join(path.relative_to(folder.parent).with_suffix("").parts).removesuffix(".__init__"): path
+    for folder in PACKAGES.values()
+    for path in folder.rglob("*.py")
+}
 
 
 def imported(code):
-    """Return every dotted name that the code imports, inside functions too."""
+    """Return every dotted name that the code imports, in functions and for type checks too."""
     names = set()
     for node in ast.walk(ast.parse(code)):
         if isinstance(node, ast.Import):
@@ -41,57 +47,69 @@ def imported(code):
     return names
 
 
-def parts_used(code):
-    """`import smcc` uses the whole public interface, and so the highest folders that it has."""
-    names = [name.split(".") for name in imported(code) if name.split(".")[0] == "smcc"]
-    return {name[1] if name[1:] and name[1] not in smcc.__all__ else "solver" for name in names}
+IMPORTS = {module: imported(path.read_text()) for module, path in SOURCES.items()}
 
 
-def modules():
-    for path in sorted(PACKAGE.rglob("*.py")):
-        yield path, path.relative_to(PACKAGE).parts[0].removesuffix(".py"), path.read_text()
+def modules_used(module):
+    names = (name if name in SOURCES else name.rpartition(".")[0] for name in IMPORTS[module])
+    return {name for name in names if name in SOURCES}
+
+
+def part_of(module):
+    package, part, *_ = f"{module}.__init__".split(".")
+    return part if package == "smcc" else package
 
 
 def test_imports_point_down():
     upward = [
-        f"{path.relative_to(PACKAGE)} imports {used}"
-        for path, part, code in modules()
-        for used in parts_used(code) - {part}
-        if DEPTH[used] <= DEPTH[part] and (part, used) != ("__main__", "cli")
+        f"{module} imports {used}"
+        for module in SOURCES
+        for used in modules_used(module)
+        if part_of(used) != part_of(module) and DEPTH[part_of(used)] <= DEPTH[part_of(module)]
     ]
     assert upward == []
 
 
+def test_no_modules_import_each_other_in_a_circle():
+    order = graphlib.TopologicalSorter({module: modules_used(module) for module in SOURCES})
+    assert set(order.static_order()) == set(SOURCES)  # a CycleError names the circle
+
+
 def test_only_the_engine_knows_numba():
     knowing = {
-        part
-        for _, part, code in modules()
-        if any(name.startswith(("numba", "llvmlite")) for name in imported(code))
+        part_of(module)
+        for module, names in IMPORTS.items()
+        if any(name.startswith(("numba", "llvmlite")) for name in names)
     }
     assert knowing == {"engine"}
 
 
+def notebook_code(path):
+    cells = nbformat.read(path, as_version=4).cells
+    return re.sub(r"(?m)^%.*", "", "\n".join(c.source for c in cells if c.cell_type == "code"))
+
+
 def test_nothing_imports_from_an_old_place():
-    old = tuple(f"smcc.{module}." for module in MOVED)
-    used = {name for _, _, code in modules() for name in imported(code)}
+    old = tuple(f"smcc.{module}." for module in MOVED if f"smcc.{module}" not in SOURCES)
+    notebooks = [*ROOT.glob("book/*.ipynb"), *ROOT.glob("notebooks/*.ipynb")]
+    used = set().union(*IMPORTS.values(), *(imported(notebook_code(path)) for path in notebooks))
     assert [name for name in used if f"{name}.".startswith(old)] == []
 
 
-def test_contributing_shows_every_folder_in_this_order():
-    drawn = re.findall(r"^  (\w+)/ ", (ROOT / "CONTRIBUTING.md").read_text(), re.MULTILINE)
-    folders = [part for part in DEPTH if (PACKAGE / part).is_dir()]
-    assert drawn == folders
+def test_contributing_shows_every_folder_of_smcc_in_this_order():
+    drawn = (ROOT / "CONTRIBUTING.md").read_text().partition("\nsmcc/")[2].partition("```")[0]
+    folders = [part for part in DEPTH if (PACKAGES["smcc"] / part).is_dir()]
+    assert re.findall(r"(?m)^  (\w+)/ ", drawn) == folders
 
 
 @pytest.mark.parametrize(
-    ("folder", "allowed"),
-    [("book", r"smcc(\.teaching\.\w+)?"), ("notebooks", r"smcc(\.experiments\..*)?")],
+    "module", [name for name in SOURCES if re.fullmatch(r"smcc_book\.chapters\.\w+", name)]
 )
-def test_a_notebook_needs_one_part_of_the_package(folder, allowed):
-    paths = list(ROOT.glob(f"{folder}/*.ipynb"))
-    cells = [cell for path in paths for cell in nbformat.read(path, as_version=4).cells]
-    code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
-    used = imported(re.sub(r"(?m)^%.*", "", code))
-    ours = {name for name in used if name.startswith("smcc")}
-    assert len(ours) > 3
-    assert {name for name in ours if not re.fullmatch(allowed, name)} == set()
+def test_a_chapters_module_is_named_like_the_notebook_that_imports_it(module):
+    code = notebook_code(ROOT / "book" / f"{module.rpartition('.')[2]}.ipynb")
+    assert any(name.startswith(f"{module}.") for name in imported(code))
+
+
+def test_the_library_loads_neither_of_the_other_packages():
+    code = f"import sys, smcc.cli; [getattr(smcc, x) for x in {smcc.__all__}]; print(*sys.modules)"
+    assert not re.search(r"\bsmcc_(book|experiments)", python(code))

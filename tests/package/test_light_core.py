@@ -66,7 +66,10 @@ def test_a_small_input_loads_no_heavy_library():
 def test_a_step_through_needs_no_scipy_or_pandas():
     code = """
 import smcc
-from smcc_book import StepThrough, algorithm_source, animals, trace
+from smcc_book.step_through.player import StepThrough
+from smcc_book.source import algorithm_source
+from smcc_book.examples import animals
+from smcc_book.traces.turns import trace
 graph = animals()
 print(StepThrough(trace(smcc.linear_card, smcc.MaxCut(graph), k=2), graph)._repr_html_())
 """

@@ -4,9 +4,9 @@ import networkx as nx
 import pytest
 
 import smcc
-from smcc_book import Playground
+from smcc_book.playground import form
 from smcc_book.playground.entries import ENTRIES
-from smcc_book.site import form
+from smcc_book.playground.report import Playground
 from smcc_book.site.kernel import Kernel
 
 

@@ -37,7 +37,7 @@ def test_a_cell_shows_what_a_notebook_would(source, shown, run):
 
 
 def test_tables_and_sources_are_sent_as_such(run):
-    run(0, "from smcc_book import Table, algorithm_source")
+    run(0, "from smcc_book.source import algorithm_source\nfrom smcc_book.tables import Table")
     assert "<td>&lt;b&gt;</td>" in run(1, "Table([{'a': '<b>'}])")["html"]
     assert run(1, "algorithm_source(2)")["python"].startswith("class CardState")
 

@@ -38,7 +38,8 @@ def test_the_wheel_is_this_package_and_installs(tmp_path):
                 assert archive.read(name) == source.read_bytes()
     install = [sys.executable, "-m", "pip", "install", "--no-index", "--no-compile", "--target"]
     subprocess.run([*install, tmp_path / "site", path], check=True)
-    code = "import smcc_book as t; print(t.__file__, t.Playground(t.animals(), 'LinearCard'))"
+    code = "import smcc_book.examples as e, smcc_book.playground.report as r\n"
+    code += "print(r.__file__, r.Playground(e.animals(), 'LinearCard'))"
     assert python(code, tmp_path / "site").startswith(str(tmp_path))
 
 

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 from smcc.objectives.set_function import SetFunction
 from smcc.result import Result
+from smcc_book.drawing.graph import Drawing
+from smcc_book.drawing.picture import Picture
+from smcc_book.drawing.svg import Svg
 from smcc_book.examples import ANIMALS
 from smcc_book.exercises.inputs import Case, cases
-from smcc_book.pictures.drawing import Drawing
-from smcc_book.pictures.picture import Picture
-from smcc_book.pictures.svg import Svg
 from smcc_book.typeset import counted, listed, number
 
 

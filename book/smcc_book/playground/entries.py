@@ -19,11 +19,17 @@ from smcc.algorithms.linear_unc_max import linear_unc_max
 from smcc.algorithms.multi_pass_linear import multi_pass_linear
 from smcc.objectives.objective import Objective
 from smcc.result import Result
-from smcc_book.proofs import pool_steps, steps
-from smcc_book.proofs.pools import pools, right_means, right_pool
-from smcc_book.proofs.steps import Lemmas
+from smcc_book.chains import Lemmas
+from smcc_book.chapters.derandomization import threshold_steps
+from smcc_book.chapters.interlace_greedy import pool_steps, round_chain
+from smcc_book.chapters.interpolated_greedy import round_steps, rounds_chain
+from smcc_book.chapters.linear_card import card_steps
+from smcc_book.chapters.linear_unc_max import unc_max_steps
+from smcc_book.chapters.multi_pass_linear import multi_pass_steps
+from smcc_book.chapters.stream_proof import stream_steps
+from smcc_book.pools import pools, right_means, right_pool
 from smcc_book.short_memory import linear_stream_keeping, short_keep
-from smcc_book.traces.pools import PoolTrace, trace_pools, trace_round
+from smcc_book.traces.rounds import PoolTrace, trace_pools, trace_round
 from smcc_book.traces.turns import Members, Trace, trace
 
 CHAIN = "The whole chain"
@@ -110,8 +116,8 @@ class OneRound(Entry):
     def proof(self, f: Objective, O: Members, **settings: Any) -> tuple[PoolTrace, Lemmas]:
         pool, k = self._right_pool(f, O, **settings), settings["k"]
         return trace_round(f, k), {
-            CHAIN: pool_steps.round_chain(f, pool, (), O, k),
-            "Both claims of Theorem 5": pool_steps.pool_steps(f, pool, (), O, k),
+            CHAIN: round_chain(f, pool, (), O, k),
+            "Both claims of Theorem 5": pool_steps(f, pool, (), O, k),
         }
 
     def _right_pool(self, f: Objective, O: Members, k: int, ell: int) -> list[Members]:
@@ -131,8 +137,8 @@ class RandomRounds(Entry):
     def proof(self, f: Objective, O: Members, **settings: Any) -> tuple[PoolTrace, Lemmas]:
         k, ell = settings["k"], settings["ell"]
         return trace_pools(interpolated_greedy, f, k, seed=settings["seed"]), {
-            "The target lemma and the progress lemma": pool_steps.round_steps(f, k, ell, O),
-            CHAIN: pool_steps.rounds_chain(f, k, ell, O),
+            "The target lemma and the progress lemma": round_steps(f, k, ell, O),
+            CHAIN: rounds_chain(f, k, ell, O),
         }
 
 
@@ -147,8 +153,8 @@ class AllPaths(Entry):
     def proof(self, f: Objective, O: Members, **settings: Any) -> tuple[PoolTrace, Lemmas]:
         k, ell = settings["k"], settings["ell"]
         return trace_pools(derandomized_interpolated_greedy, f, k), {
-            "Lemma 9, in the first round": pool_steps.threshold_steps(f, k, ell, O),
-            CHAIN: pool_steps.rounds_chain(f, k, ell, O, DEFAULT_STEP),
+            "Lemma 9, in the first round": threshold_steps(f, k, ell, O),
+            CHAIN: rounds_chain(f, k, ell, O, DEFAULT_STEP),
         }
 
 
@@ -196,7 +202,7 @@ ENTRIES: dict[str, Entry] = {
         {},
         "$X$ and $Y$ are the two sets at the end.",
         linear_unc_max,
-        steps.unc_max_steps,
+        unc_max_steps,
         {"cover": "The bidding lemma"},
     ),
     "LinearCard": TwoSets(
@@ -205,18 +211,18 @@ ENTRIES: dict[str, Entry] = {
         "$X$ and $Y$ are the two sets at the end, and $M$ is the larger of their values. "
         "$X'$ and $Y'$ are their tails: the last $k$ members of each.",
         linear_card,
-        steps.card_steps,
+        card_steps,
         {"cover": "The rejection lemma", "tail": "The tail lemma"},
     ),
     "LinearStream": TwoSets(
-        "stream_proof", _K | _B, _STREAM_SYMBOLS, linear_stream, steps.stream_steps, _STREAM_LEMMAS
+        "stream_proof", _K | _B, _STREAM_SYMBOLS, linear_stream, stream_steps, _STREAM_LEMMAS
     ),
     "LinearStream, short memory": TwoSets(
         "stream_proof",
         _K | _B,
         _STREAM_SYMBOLS,
         linear_stream_keeping,
-        steps.stream_steps,
+        stream_steps,
         _STREAM_LEMMAS,
     ),
     "MultiPassLinear": TwoSets(
@@ -226,7 +232,7 @@ ENTRIES: dict[str, Entry] = {
         r"members of $P$ joined. $r = \varepsilon\,\mathrm{OPT} / (16 (1 - \varepsilon))$ pays for "
         "the gains below the last threshold.",
         multi_pass_linear,
-        steps.multi_pass_steps,
+        multi_pass_steps,
         {"cover": "The pairing lemma"},
     ),
     "InterlaceGreedy": OneRound(

@@ -10,13 +10,13 @@ from smcc.objectives.max_cut import MaxCut
 from smcc.objectives.objective import Objective
 from smcc.solver.exact import exact
 from smcc.solver.violations import find_violation
-from smcc_book.pictures.charts import bars
-from smcc_book.pictures.drawing import Drawing
-from smcc_book.pictures.picture import Picture
-from smcc_book.pictures.step_through import StepThrough
+from smcc_book.chains import Chain
+from smcc_book.drawing.charts import bars
+from smcc_book.drawing.graph import Drawing
+from smcc_book.drawing.picture import Picture
 from smcc_book.playground.entries import ENTRIES
 from smcc_book.playground.scores import record, score, too_large
-from smcc_book.proofs.display import Chain
+from smcc_book.step_through.player import StepThrough
 from smcc_book.typeset import counted, number, rich, set_text
 
 CLEARLY = 1.001  # the bad inputs settle ties by a margin, and to shave it is no new record

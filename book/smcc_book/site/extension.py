@@ -4,7 +4,8 @@ import json
 from pathlib import Path
 from typing import Any
 
-from smcc_book.site import form, runtime
+from smcc_book.playground import form
+from smcc_book.site import runtime
 
 PLAYGROUND = "book/playground"
 

@@ -190,3 +190,10 @@ def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: 
     call = inspect.signature(algorithm).bind(f, *args, **kwargs)
     call.apply_defaults()
     return Trace(algorithm, f, call.arguments, steps, result, thresholds, estimates[-1])
+
+
+def accepted_gains(run: Trace) -> tuple[dict[Hashable, float], ...]:
+    """Return, for each set, the gain that every element had when it joined."""
+    return tuple(
+        {step.element: step.gains[i] for step in run.steps if step.joined == i} for i in (0, 1)
+    )

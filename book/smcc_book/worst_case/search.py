@@ -14,7 +14,7 @@ from smcc_book.worst_case.replay import from_values, values_of
 from smcc_book.worst_case.symbolic import Algorithm, Path, follow, position
 
 MOST_ELEMENTS = 10
-_CLEARLY = 1e-6  # above the solver's tolerance
+_CLEARLY = 1e-6  # above the linear program's tolerance
 _ROUNDING = 1e-11  # above that of a condition's coefficients
 _Fork = tuple[list[bool], Floats]  # the first answers, and a function that gives them
 

@@ -24,7 +24,7 @@ const requests = {
     python = { pyodide, kernel };
   },
   run: (position, source) => python.kernel.run(position, source),
-  play: (form) => python.pyodide.pyimport("smcc_book.site.form").play(python.kernel, form),
+  play: (form) => python.pyodide.pyimport("smcc_book.playground.form").play(python.kernel, form),
 };
 
 onmessage = async ({ data: [request, ...values] }) => {

@@ -1,0 +1,146 @@
+"""The chapter on InterpolatedGreedy: the chase, the tree of paths, and the chain over l rounds."""
+
+import math
+from itertools import accumulate
+from statistics import fmean
+
+from smcc.algorithms.interpolation import interpolation_ratio
+from smcc.objectives.max_cut import MaxCut
+from smcc.objectives.objective import Objective
+from smcc_book.chains import Inequality, Set, chain
+from smcc_book.chapters.interlace_greedy import Optimum
+from smcc_book.drawing.charts import Axis, Plot, counting
+from smcc_book.drawing.picture import Picture, Slider, over
+from smcc_book.drawing.svg import LETTER, Svg, shortened
+from smcc_book.examples import hub_graph
+from smcc_book.pools import distributions, pools, right_means, right_pool
+from smcc_book.typeset import listed, number, tex
+
+
+def draw_chase(ell: int, leaves: int = 12) -> Slider:
+    """Show the value and the target after each round on the hub, with the bounds of the proof."""
+    f, O = MaxCut(hub_graph(leaves)), range(1, leaves + 1)
+
+    def draw(ell: int) -> Picture:
+        V, T = right_means(f, max(leaves, ell), ell, O)
+        q, rounds = 1 - 1 / ell, range(ell + 1)
+        floors = list(accumulate(map(float, rounds), lambda x, m: (ell * x + q**m) / (ell + 1)))
+        key = {"the target": "good round", "bound on the target": "stroke good dashed"}
+        key |= {"the value": "first round", "bound on the value": "stroke first dashed"}
+        plot = Plot("", counting("round", 0, ell), Axis("share of OPT", 0, 1), key)
+        plot.curve([(m, q**m) for m in rounds], "good dashed")
+        plot.curve(enumerate(floors), "first dashed")
+        for means, look in (T, "good"), (V, "first"):
+            plot.curve([(m, x / f(O)) for m, x in enumerate(means)], f"{look} thin")
+            for m, x in enumerate(means):
+                plot.mark(m, x / f(O), look)
+        return Picture(
+            [plot],
+            f"After {ell} rounds the mean value is {V[-1] / f(O):.3f} of OPT, against a "
+            f"bound of {floors[-1]:.3f}. The target has fallen to "
+            f"{T[-1] / f(O):.3f}, against a bound of {q**ell:.3f}.",
+        )
+
+    return over("ℓ", ell, (2, 3, 4, 6), draw)
+
+
+def draw_ratio_by_rounds() -> Picture:
+    """Show the proved ratio against l, where l divides k."""
+    ratios = {ell: interpolation_ratio(2 * ell, ell) or 0 for ell in range(2, 101)}
+    key = {"proved": "stroke first thick", "4": "stroke ink dashed", "e": "stroke good dashed"}
+    plot = Plot("", Axis("ℓ", 2, 100, log=True), Axis("ratio", 2, 6), key, 140)
+    plot.curve(ratios.items(), "first thick")
+    plot.curve([(2, 4), (100, 4)], "ink dashed")
+    plot.curve([(2, math.e), (100, math.e)], "good dashed")
+    said = ", ".join(f"{ratios[ell]:.2f} at ℓ = {ell}" for ell in (2, 3, 4, 10, 100))
+    return Picture([plot], f"The ratio is about {said}.")
+
+
+def draw_paths(f: Objective, k: int, O: Optimum) -> Picture:
+    """Show all 36 paths of two rounds, and mark those that draw the right pool both times."""
+    first_round = pools(f, k, 2)
+    svg, ends, right_ends = Svg("", 262, "The tree of all paths for two rounds"), [], []
+    svg.text((88, 8), "after round 1", "quiet")
+    svg.text((250, 8), "values after round 2", "quiet")
+    for u in range(3):
+        svg.text((189 + 61 * u, 26), f"pool {u}", "quiet")
+    for u, pool in enumerate(first_round):
+        right = u == right_pool(f, first_round, (), O)
+        svg.text((88, 30 + 78 * u), f"pool {u}", "quiet")
+        for i, G in enumerate(pool):
+            y, look = 52 + 78 * u + 28 * i, "good" if right else "hollow"
+            svg.line([(12, 144), (42, y), (158, y)], "good" if right else "thin")
+            svg.box((158, y - 13), (182, 26), "faint", 13)
+            name = listed(shortened(e, 4) for e in G) or "∅"
+            svg.label((88, y), shortened(name, int(90 / LETTER)), look, 96)
+            second_round = pools(f, k, 2, G, m=1)
+            for v, sets in enumerate(second_round):
+                both = right and v == right_pool(f, second_round, G, O)
+                for j, A in enumerate(sets):
+                    ends.append(f(A))
+                    right_ends += [f(A)] * both
+                    svg.label(
+                        (175 + 61 * v + 28 * j, y), number(f(A)), "good" if both else "hollow", 27
+                    )
+    svg.label((12, 144), "∅", "good", 24)
+    return Picture(
+        [svg],
+        f"Of the {len(ends)} paths, the {len(right_ends)} green ones draw the right pool both "
+        f"times. Their mean is {number(fmean(right_ends))}, the mean of all is "
+        f"{number(fmean(ends))}, and the best is {number(max(ends))}. OPT is {number(f(O))}.",
+    )
+
+
+def round_steps(f: Objective, k: int, ell: int, O: Set) -> list[Inequality]:
+    """Return the target lemma and the progress lemma for each round of Algorithm 5."""
+    (V, T), L, steps = right_means(f, k, ell, O), _block_length(k, ell), []
+    for m in range(1, ell + 1):
+        now, before, name = f"_{{{m}}}", f"_{{{m - 1}}}", "ℓ" if ell == L else "L"
+        steps += chain((f"q T{before}", (1 - 1 / ell) * T[m - 1]), (f"T{now}", T[m]))
+        closer = V[m - 1] + (T[m] - V[m - 1]) / (L + 1)
+        steps += chain(
+            (f"V{before} + (T{now} − V{before})/({name} + 1)", closer), (f"V{now}", V[m])
+        )
+    return steps
+
+
+def _block_length(k: int, ell: int) -> int:
+    return math.ceil(k / (k // ell))
+
+
+def rounds_chain(f: Objective, k: int, ell: int, O: Set, step: float = 0) -> list[Inequality]:
+    """Return the proof for all l rounds, from its bound up. A `step` makes it Algorithm 7's."""
+    (V, T), OPT, q = right_means(f, k, ell, O, step), f(O), 1 - 1 / ell
+    L = _block_length(k, ell) / (1 - step)
+    name, p = "λ" if step else "ℓ" if ell == L else "L", L / (L + 1)
+    loss, less = step * OPT / ell, " − ε′ OPT/ℓ" * bool(step)
+
+    def unrolled(targets: list[float]) -> float:
+        return sum(p ** (ell - m) * targets[m] for m in range(1, ell + 1)) / (L + 1) - loss
+
+    lemma = r"Lemma 9 for each round, unrolled. The last term covers all $\ell$ fees."
+    steps = chain(
+        (f"(ℓ − 1) OPT/(e({name} + 1)){less}", (ell - 1) * OPT / (math.e * (L + 1)) - loss),
+        (
+            f"ℓ q^ℓ OPT/({name} + 1){less}",
+            ell * q**ell * OPT / (L + 1) - loss,
+            r"$q^{\ell - 1} \ge 1/e$, and $\ell q = \ell - 1$.",
+        ),
+        (
+            f"Σ_m p^{{ℓ − m}} q^m OPT/({name} + 1){less}",
+            unrolled([q**m * OPT for m in range(ell + 1)]),
+            rf"$p = {tex(name)} / ({tex(name)} + 1)$ is at least $q$, "
+            r"so each of the $\ell$ terms has a factor of at least $q^\ell$.",
+        ),
+        (
+            f"Σ_m p^{{ℓ − m}} T_m/({name} + 1){less}",
+            unrolled(T),
+            r"The target lemma: $T_m \ge q^m \, \mathrm{OPT}$.",
+        ),
+        ("V_ℓ", V[-1], lemma if step else "The progress lemma in each round, unrolled."),
+    )
+    if not step:
+        return steps
+    *_, ends = distributions(f, k, ell, step=step)
+    best = "The best of all paths is no worse than the mean of the right ones."
+    return steps + chain(("V_ℓ", V[-1]), ("V", max(map(f, ends)), best))

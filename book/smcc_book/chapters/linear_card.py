@@ -1,0 +1,120 @@
+"""The chapter on LinearCard: the rising threshold, the tail, the choice of b, and the chain."""
+
+from collections.abc import Callable, Sequence
+
+from smcc.algorithms.linear_card import linear_card
+from smcc.algorithms.ratios import card_ratio
+from smcc.objectives.objective import Objective
+from smcc_book.chains import Inequality, Lemmas, Set, chain, two_sets_lemma
+from smcc_book.drawing.charts import Axis, Plot, Segment, bars, counting, spread
+from smcc_book.drawing.graph import SET_LOOKS
+from smcc_book.drawing.picture import Picture, Slider, over
+from smcc_book.examples import rising
+from smcc_book.traces.turns import Trace, accepted_gains, trace
+from smcc_book.typeset import counted, number
+
+SOME_BS = 0.1, 0.25, 0.5, 1, 2, 4, 8
+
+
+def draw_rising_threshold(f: Objective, k: int, b: float) -> Slider:
+    """Show every winning bid of LinearCard against the thresholds of both sets."""
+
+    def draw(b: float) -> Picture:
+        run = trace(linear_card, f, k, b)
+        top = 1.3 * max(f([e]) for e in f.elements)
+        key = {"joins X": "first", "joins Y": "second", "pale: rejected": "first faint"}
+        key |= {"X's threshold": "stroke first", "Y's threshold": "stroke second dashed"}
+        plot = Plot("", counting("order of arrival", 1, f.n), Axis("winning bid", 0, top), key)
+        before = [(f(()), f(())), *(step.values for step in run.steps[:-1])]
+        for t, step in enumerate(run.steps, 1):
+            look = SET_LOOKS[step.gains[1] > step.gains[0]] + " faint" * (step.joined is None)
+            plot.column(t, max(step.gains), look, 0.6)
+        for side, look in enumerate(("first", "second dashed")):
+            stairs = [(t, b * values[side] / k) for t, values in enumerate(before, 1)]
+            plot.line([plot.at(t + end, y) for t, y in stairs for end in (-0.5, 0.5)], look)
+        X, Y = run.final_sets
+        return Picture(
+            [plot],
+            f"Of {counted(f.n, 'element')}, X accepts {len(X)} and Y accepts {len(Y)}. The "
+            f"better of their tails of {k} is worth {number(run.result.value)}. A winning bid of 0 "
+            "or less has no column.",
+        )
+
+    return over("b", b, SOME_BS, draw)
+
+
+def draw_tail(k: int, b: float) -> Slider:
+    """Show the gains of LinearCard's first set, on a stream of slowly rising weights."""
+    f = rising(30 * k, 1 + 0.15 / k)
+
+    def draw(b: float) -> Picture:
+        gains = list(accepted_gains(trace(linear_card, f, k, b))[0].values())
+        shares = [100 * gain / sum(gains) for gain in gains]
+        looks = ["first" if i >= len(gains) - k else "first faint" for i in range(len(gains))]
+        rows: Sequence[tuple[str, list[Segment]]] = [
+            (
+                "X, oldest first, in %",
+                [(x, "", look) for x, look in zip(shares, looks, strict=True)],
+            ),
+            (
+                "the least share of the tail (green)",
+                [(100 / (1 + b), "", "faint"), (100 / (1 + 1 / b), "", "good")],
+            ),
+        ]
+        return Picture(
+            [bars("", rows)],
+            f"X has {counted(len(gains), 'element')}. Its tail for k = {k} (solid blue) holds "
+            f"{sum(shares[-k:]):.0f}% of its value. The tail must outweigh the rest b to 1, "
+            f"so its share is at least {100 * b / (1 + b):.0f}%.",
+        )
+
+    return over("b", b, SOME_BS, draw)
+
+
+def draw_card_balance(b: float) -> Slider:
+    """Show the two factors of LinearCard's ratio, and their product."""
+    factors: dict[str, tuple[Callable[[float], float], str]] = {
+        "whole sets: 2b + 4": (lambda b: 2 * b + 4, "stroke bad dashed"),
+        "the tail: 1 + 1/b": (lambda b: 1 + 1 / b, "stroke good"),
+        "the ratio: their product": (card_ratio, "stroke ink thick"),
+    }
+
+    def draw(b: float) -> Picture:
+        key = {name: look for name, (_, look) in factors.items()}
+        plot = Plot("", Axis("b", 0.1, 10, log=True), Axis("factor lost", 0, 50), key)
+        for factor, look in factors.values():
+            plot.curve([(x, factor(x)) for x in spread(0.1, 10)], look)
+            plot.mark(b, factor(b), look.replace("dashed", ""))
+        terms = (number(factor(b), 5) for factor, _ in factors.values())
+        return Picture([plot], "The ratio is {} × {} = {}.".format(*terms))
+
+    return over("b", b, SOME_BS, draw)
+
+
+def card_steps(run: Trace, O: Set) -> Lemmas:
+    f, (X, Y), k, b = run.f, run.final_sets, run.arguments["k"], run.arguments["b"]
+    M, named = max(f(X), f(Y)), {"X": X, "Y": Y}
+    return {
+        "cover": [
+            Inequality(f"f(O ∪ {name})", f({*O, *S}), "f(X) + f(Y) + bM", f(X) + f(Y) + b * M)
+            for name, S in named.items()
+        ],
+        "tail": [
+            Inequality(f"f({name})", f(S), f"(1 + 1/b) f({name}′)", (1 + 1 / b) * f(S[-k:]))
+            for name, S in named.items()
+        ],
+        "chain": chain(
+            *two_sets_lemma(run, O, (X, Y)),
+            (
+                "2 f(X) + 2 f(Y) + 2bM",
+                2 * (f(X) + f(Y) + b * M),
+                "The rejection lemma, once for each set.",
+            ),
+            ("(2b + 4) M", (2 * b + 4) * M, "Neither $f(X)$ nor $f(Y)$ is above $M$."),
+            (
+                "(2b + 4)(1 + 1/b) V",
+                (2 * b + 4) * (1 + 1 / b) * run.result.value,
+                "The tail lemma, for the set of value $M$, whose tail is worth at most $V$.",
+            ),
+        ),
+    }

@@ -1,0 +1,1 @@
+"""The chapter on tightness, which is too long for one module."""

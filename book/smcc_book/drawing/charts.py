@@ -1,0 +1,139 @@
+"""Bars and plots, as panels."""
+
+import math
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+
+from smcc_book.drawing.svg import LETTER, WIDTH, Point, Svg, is_solid, shortened
+from smcc_book.typeset import number
+
+Segment = tuple[float, str, str]  # its length, its text and its look
+Bar = tuple[str, Sequence[Segment]]
+
+
+def bars(title: str, rows: Sequence[Bar], longest: float = 0) -> Svg:
+    """Draw bars to one scale, each under its name and total. Negative parts go to the left."""
+    totals = [sum(part[0] for part in parts) for _, parts in rows]
+    said = "; ".join(f"{name}: {number(x)}" for (name, _), x in zip(rows, totals, strict=True))
+    svg = Svg(title, 48 * len(rows), said)
+    left = max(sum(max(-part[0], 0) for part in parts) for _, parts in rows)
+    right = max(longest, *(sum(max(part[0], 0) for part in parts) for _, parts in rows))
+    scale = (WIDTH - 4) / (left + right or 1)
+    zero = 2 + left * scale
+    for row, (name, parts) in enumerate(rows):
+        y, ends = 48 * row + 19, [zero, zero]
+        svg.text((2, y - 9), name, "start")
+        svg.text((WIDTH - 2, y - 9), number(totals[row]), "end bold")
+        for length, text, look in parts:
+            start, width = ends[length < 0], abs(length) * scale
+            ends[length < 0] += length * scale
+            x = min(start, ends[length < 0])
+            svg.box((x, y), (width, 22), f"parted {look}")
+            fitting = [t for t in (text, text.split(" ")[0]) if t and LETTER * len(t) < width]
+            if fitting:
+                svg.text((x + width / 2, y + 11), fitting[0], "on-colour" * is_solid(look))
+        svg.line([(zero, y - 1), (zero, y + 23)], "ink thin")
+    return svg
+
+
+class Axis:
+    """A range of numbers under a name. `ticks` maps places to their texts."""
+
+    def __init__(
+        self,
+        name: str,
+        low: float,
+        high: float,
+        log: bool = False,
+        ticks: dict[float, str] | None = None,
+    ) -> None:
+        self.name, self.low, self.log = name, low, log
+        self.high = high if high > low else low + 1
+        self.ticks = {x: number(x) for x in self._round_numbers()} if ticks is None else ticks
+
+    def share(self, x: float) -> float:
+        """Say how far along the axis x lies. What lies outside is put on its end."""
+        x = min(max(x, self.low), self.high)
+        if self.log:
+            return math.log(x / self.low) / math.log(self.high / self.low)
+        return (x - self.low) / (self.high - self.low)
+
+    def _round_numbers(self) -> list[float]:
+        if self.log:
+            first, last = math.floor(math.log10(self.low)), math.ceil(math.log10(self.high))
+            powers = range(first, last + 1, 1 + (last - first) // 7)
+            digits = (1, 2, 5) if self.high / self.low <= 300 else (1,)
+            ticks = [digit * 10.0**power for power in powers for digit in digits]
+        else:
+            least = (self.high - self.low) / 6
+            unit = 10.0 ** math.floor(math.log10(least))
+            step = next(digit * unit for digit in (1, 2, 5, 10) if digit * unit >= least)
+            ticks = [step * (math.floor(self.low / step) + i) for i in range(8)]
+        return [x for x in ticks if self.low <= x <= self.high + 1e-9 * abs(self.high)]
+
+
+def counting(name: str, first: int, last: int) -> Axis:
+    """Return an axis of whole numbers, with room for a column at each."""
+    ticks = {x: text for x, text in Axis(name, first, last).ticks.items() if x == round(x)}
+    return Axis(name, first - 0.6, last + 0.6, ticks=ticks)
+
+
+class Plot(Svg):
+    """A panel with two axes and a key, which maps names to looks. Marks take data as points."""
+
+    def __init__(
+        self, title: str, x: Axis, y: Axis, key: dict[str, str] | None = None, height: float = 170
+    ) -> None:
+        super().__init__(title, height + 58, f"{title}: {y.name} against {x.name}")
+        self._x, self._y, self._top, self._bottom = x, y, 24, 24 + height
+        self._left = 8 + LETTER * max(map(len, y.ticks.values()), default=0)
+        self._right = WIDTH - 12
+        self.text((2, 8), y.name, "start quiet")
+        self.text(((self._left + self._right) / 2, self._bottom + 26), x.name, "quiet")
+        for value, text in y.ticks.items():
+            self.curve([(x.low, value), (x.high, value)], "grid")
+            self.text((self._left - 5, self.at(x.low, value)[1]), text, "end quiet")
+        for value, text in x.ticks.items():
+            self.text((self.at(value, y.low)[0], self._bottom + 10), text, "quiet")
+        self._draw_key(key or {})
+
+    def at(self, x: float, y: float) -> Point:
+        across, up = self._x.share(x), self._y.share(y)
+        return (
+            self._left + across * (self._right - self._left),
+            self._bottom - up * (self._bottom - self._top),
+        )
+
+    def curve(self, points: Iterable[Point], look: str) -> None:
+        """Join those of the points that are not above the panel."""
+        if inside := [self.at(x, y) for x, y in points if y <= self._y.high * (1 + 1e-9)]:
+            self.line(inside, look)
+
+    def column(self, x: float, y: float, look: str, width: float = 0.8) -> None:
+        (left, base), (right, top) = self.at(x - width / 2, 0), self.at(x + width / 2, y)
+        self.box((left, min(top, base)), (right - left, abs(base - top)), look)
+
+    def mark(self, x: float, y: float, look: str, radius: float = 4) -> None:
+        self.dot(self.at(x, y), look, radius)
+
+    def _draw_key(self, key: dict[str, str]) -> None:
+        x = float(WIDTH)
+        for name, look in key.items():
+            width = 30 + LETTER * len(name) * 1.03
+            if x + width > WIDTH + 10:
+                x, self.height = 2, self.height + 17
+            y = self.height - 8
+            if "stroke" in look:
+                self.line([(x, y), (x + 16, y)], look)
+            else:
+                self.box((x + 3, y - 5), (10, 10), look, 5 * ("round" in look))
+            self.text((x + 20, y), name, "start")
+            x += width
+
+
+def parts(gains: Mapping[Hashable, float], look: str) -> list[Segment]:
+    return [(gain, f"{shortened(e)} {number(gain)}", look) for e, gain in gains.items()]
+
+
+def spread(low: float, high: float, count: int = 60) -> list[float]:
+    """Return numbers that are evenly spaced on a logarithmic axis."""
+    return [low * math.pow(high / low, i / count) for i in range(count + 1)]

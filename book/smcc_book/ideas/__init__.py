@@ -1,1 +1,0 @@
-"""One picture for each idea of a chapter, drawn from a real run."""

@@ -1,1 +1,0 @@
-"""Turn a trace into the scenes of a step-through."""

@@ -1,1 +1,0 @@
-"""Evaluate both sides of each inequality in a proof."""

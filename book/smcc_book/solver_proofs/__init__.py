@@ -1,1 +1,0 @@
-"""The proofs of Algorithms 1 to 4, in a form that the solver z3 checks."""

@@ -1,0 +1,1 @@
+"""Turn a trace into scenes with captions, and play them."""

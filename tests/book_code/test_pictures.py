@@ -1,0 +1,113 @@
+"""What the pictures draw is what their captions claim."""
+
+import itertools
+import re
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from instances import bs, budgets, instances
+
+import smcc
+from smcc_book.chapters.linear_card import draw_card_balance
+from smcc_book.chapters.linear_unc_max import draw_bids
+from smcc_book.chapters.multi_pass_linear import draw_pairing
+from smcc_book.drawing.graph import Drawing
+from smcc_book.drawing.layout import layout
+from smcc_book.examples import random_digraph
+from smcc_book.short_memory import linear_stream_keeping
+from smcc_book.traces.turns import trace
+from smcc_book.typeset import apart, number, tex
+
+
+@pytest.mark.parametrize(
+    ("x", "text"),
+    [
+        (7174453, "7,174,453"),
+        (5.6568, "5.66"),
+        (-2.0, "−2"),
+        (100, "100"),
+        (0.000123456, "0.000123"),
+        (999.96, "1,000"),
+        (3.2e-23, "3.2 × 10⁻²³"),
+    ],
+)
+def test_a_number_is_plain(x, text):
+    assert number(x) == text
+
+
+def test_two_different_numbers_never_print_alike():
+    assert apart(5.6568, 5.6571) == ("5.6568", "5.6571")
+    assert apart(2, 2) == ("2", "2")
+    assert len(set(apart(0.1 + 0.2, 0.3))) == 2
+
+
+def test_a_word_in_a_formula_is_not_a_product():
+    assert tex("2bM + f(A*) + OPT′") == r"2bM + f(A^*) + \mathinner{\text{OPT}}'"
+
+
+@pytest.mark.parametrize("graph", [random_digraph(9, 0), nx.les_miserables_graph()])
+def test_the_marked_arcs_weigh_the_cut(graph):
+    drawing, S = Drawing(graph), list(graph)[::3]
+    assert sum(graph.edges[arc]["weight"] for arc in drawing.cut(S)) == smcc.MaxCut(graph)(S)
+    coloured = re.findall(r'Q[^"]*" data-look="thick first"', str(drawing.with_sets("", S)))
+    assert len(coloured) == len(drawing.cut(S))
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        nx.grid_2d_graph(3, 4),
+        nx.balanced_tree(2, 3),
+        nx.disjoint_union_all([nx.path_graph(4), nx.cycle_graph(5), nx.empty_graph(2)]),
+    ],
+)
+def test_a_layout_keeps_neighbours_close_and_nodes_apart(graph):
+    points = dict(zip(graph, layout(graph), strict=True))
+    apart = {
+        pair: np.linalg.norm(points[pair[0]] - points[pair[1]])
+        for pair in itertools.combinations(graph, 2)
+    }
+    edges = [length for pair, length in apart.items() if graph.has_edge(*pair)]
+    assert min(apart.values()) > 0.4 * np.mean(edges)
+    assert max(edges) < 1.5 * min(edges)
+
+
+@pytest.mark.parametrize("graph", [nx.florentine_families_graph(), nx.karate_club_graph()])
+def test_no_name_covers_another(graph):
+    pattern = r'x="(\S+)" y="(\S+)" width="(\S+)" height="24" rx="12" data-look="paper"'
+    boxes = [list(map(float, box)) for box in re.findall(pattern, Drawing(graph)._repr_html_())]
+    assert len(boxes) == len(graph)
+    for (x, y, width), (other_x, other_y, _) in itertools.combinations(sorted(boxes), 2):
+        assert other_x > x + width or abs(y - other_y) > 24
+
+
+def totals(picture):
+    said = re.findall(r'aria-label="([^"]*)"', picture.panels)[-1]
+    return [
+        float(x.replace("−", "-").replace(",", ""))
+        for x in re.findall(r": ([−\d.,]+)(?:;|$)", said)
+    ]
+
+
+@given(instances(kinds=("cut",)), budgets, bs, st.sampled_from([0.1, 0.5]))
+def test_what_pays_for_a_missing_element_is_enough(instance, k, b, eps):
+    f = instance.objective()
+    O = smcc.exact(f, k).selected
+    for shown in (
+        draw_bids(trace(smcc.linear_card, f, k, b), O),
+        draw_bids(trace(linear_stream_keeping, f, k, b, 1), O),
+        draw_pairing(trace(smcc.multi_pass_linear, f, k, eps), O),
+    ):
+        for picture in getattr(shown, "pictures", {}).values():
+            if "10⁻" not in picture.panels:  # a rounding error in place of 0
+                assert totals(picture) == sorted(totals(picture))
+                assert len(totals(picture)) >= 3
+
+
+def test_a_slider_starts_at_the_chapters_own_value():
+    html = draw_card_balance(0.7)._repr_html_()
+    assert "<output>b = 0.7</output>" in html
+    assert ">The ratio is 5.4 × 2.4286 = 13.114.</p>" in html
