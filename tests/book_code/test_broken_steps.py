@@ -4,8 +4,6 @@ import inspect
 import textwrap
 
 import pytest
-from smcc_book.proofs import pool_steps
-from smcc_book.proofs import steps as proof_steps
 
 import smcc
 from smcc.algorithms.add import Add
@@ -16,6 +14,12 @@ from smcc.algorithms.linear_stream import StreamState
 from smcc.algorithms.linear_unc_max import UncMaxState
 from smcc.algorithms.multi_pass_linear import multi_pass
 from smcc_book import pools
+from smcc_book.chapters.derandomization import threshold_steps
+from smcc_book.chapters.interlace_greedy import pool_steps
+from smcc_book.chapters.linear_card import card_steps
+from smcc_book.chapters.linear_unc_max import unc_max_steps
+from smcc_book.chapters.multi_pass_linear import multi_pass_steps
+from smcc_book.chapters.stream_proof import stream_steps
 from smcc_book.examples import growing, trap
 from smcc_book.traces.turns import trace
 
@@ -39,17 +43,17 @@ def optimum(f, k):
 
 def pool(f, k):
     O, first_round = optimum(f, k), pools.pools(f, k, 3)
-    return pool_steps.pool_steps(f, first_round[pools.right_pool(f, first_round, (), O)], (), O, k)
+    return pool_steps(f, first_round[pools.right_pool(f, first_round, (), O)], (), O, k)
 
 
 def threshold_round(f, k):
-    return pool_steps.threshold_steps(f, k, 3, optimum(f, k))
+    return threshold_steps(f, k, 3, optimum(f, k))
 
 
-unc_max = traced(smcc.linear_unc_max, proof_steps.unc_max_steps)
-card = traced(smcc.linear_card, proof_steps.card_steps)
-stream = traced(smcc.linear_stream, proof_steps.stream_steps)
-passes = traced(smcc.multi_pass_linear, proof_steps.multi_pass_steps)
+unc_max = traced(smcc.linear_unc_max, unc_max_steps)
+card = traced(smcc.linear_card, card_steps)
+stream = traced(smcc.linear_stream, stream_steps)
+passes = traced(smcc.multi_pass_linear, multi_pass_steps)
 
 TRAP, EQUAL = smcc.MaxCut(trap(40)), additive([1] * 60)
 ONE_HEAVY, HEAVY_LAST = additive([100] + [1] * 9), additive([1] * 9 + [8])

@@ -4,13 +4,16 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from instances import bs, budgets, epsilons, growing_cut, instances
-from smcc_book.proofs import steps as proof_steps
 
 import smcc
-from smcc_book.chains import check
+from smcc_book.chains import chain, check
 from smcc_book.chapters.derandomization import threshold_steps
 from smcc_book.chapters.interlace_greedy import round_chain
 from smcc_book.chapters.interpolated_greedy import round_steps, rounds_chain
+from smcc_book.chapters.linear_card import card_steps
+from smcc_book.chapters.linear_unc_max import unc_max_steps
+from smcc_book.chapters.multi_pass_linear import multi_pass_steps
+from smcc_book.chapters.stream_proof import no_deletion_steps, stream_steps
 from smcc_book.chapters.tightness.sharp_chains import sharp_multi_pass_steps, sharp_stream_steps
 from smcc_book.pools import pools, right_pool
 from smcc_book.short_memory import linear_stream_keeping, short_keep
@@ -27,21 +30,21 @@ def failures(lemmas):
 def test_linear_unc_max_steps(instance):
     f = instance.objective()
     run = trace(smcc.linear_unc_max, f)
-    assert not failures(proof_steps.unc_max_steps(run, smcc.exact(f, f.n).selected))
+    assert not failures(unc_max_steps(run, smcc.exact(f, f.n).selected))
 
 
 @given(instances(), budgets, bs)
 def test_linear_card_steps(instance, k, b):
     f = instance.objective()
     run = trace(smcc.linear_card, f, k, b)
-    assert not failures(proof_steps.card_steps(run, smcc.exact(f, k).selected))
+    assert not failures(card_steps(run, smcc.exact(f, k).selected))
 
 
 @given(instances(), st.integers(2, 9), epsilons, bs)
 def test_linear_stream_steps(instance, k, eps, b):
     f = instance.objective()
     run = trace(smcc.linear_stream, f, k, eps, b)
-    for steps in proof_steps.stream_steps, sharp_stream_steps:
+    for steps in stream_steps, sharp_stream_steps:
         assert not failures(steps(run, smcc.exact(f, k).selected))
 
 
@@ -49,10 +52,10 @@ def test_linear_stream_steps(instance, k, eps, b):
 def test_linear_stream_steps_with_a_short_memory(instance, k, b):
     f = instance.objective()
     O, run = smcc.exact(f, k).selected, trace(linear_stream_keeping, f, k, b, short_keep(k, b))
-    lemmas = proof_steps.stream_steps(run, O)
+    lemmas = stream_steps(run, O)
     assert not failures(lemmas)
     assert lemmas["chain"][-1].right == pytest.approx(run.result.ratio * run.result.value)
-    assert not failures(proof_steps.no_deletion_steps(trace(linear_stream_keeping, f, k, b, 8), O))
+    assert not failures(no_deletion_steps(trace(linear_stream_keeping, f, k, b, 8), O))
 
 
 @settings(max_examples=25)
@@ -61,15 +64,15 @@ def test_a_short_memory_through_many_deletions(seed, k, b):
     f = smcc.MaxCut(growing_cut(40, base=2 + b / k, seed=seed), engine="interpreted")
     run = trace(linear_stream_keeping, f, k, b, short_keep(k, b))
     assert sum(bool(step.deleted) for step in run.steps) > 1
-    assert not failures(proof_steps.stream_steps(run, smcc.exact(f, min(k, 2)).selected))
+    assert not failures(stream_steps(run, smcc.exact(f, min(k, 2)).selected))
 
 
 def test_a_memory_too_short_for_the_proof_is_refused():
     run = trace(linear_stream_keeping, smcc.SetFunction(len, range(4)), k=2, b=2, keep=1)
     with pytest.raises(ValueError, match="keep = 1 is too small"):
-        proof_steps.stream_steps(run, [0, 1])
+        stream_steps(run, [0, 1])
     with pytest.raises(ValueError, match="this run deletes"):
-        proof_steps.no_deletion_steps(trace(linear_stream_keeping, run.f, 4, 0.1, 1), [0])
+        no_deletion_steps(trace(linear_stream_keeping, run.f, 4, 0.1, 1), [0])
 
 
 @settings(max_examples=8)
@@ -80,7 +83,7 @@ def test_linear_stream_steps_through_deletions(seed, b, empty_value):
     O = smcc.exact(cut, 2).selected
     run = trace(smcc.linear_stream, f, 2, 50, b)
     assert any(step.deleted for step in run.steps)
-    assert not failures(proof_steps.stream_steps(run, O))
+    assert not failures(stream_steps(run, O))
     assert not failures(sharp_stream_steps(run, O))
 
 
@@ -95,13 +98,13 @@ def test_the_sharper_steps_on_the_traps_that_strain_them(k, b):
 def test_multi_pass_linear_steps(instance, k, eps):
     f = instance.objective()
     run = trace(smcc.multi_pass_linear, f, k, eps)
-    for steps in proof_steps.multi_pass_steps, sharp_multi_pass_steps:
+    for steps in multi_pass_steps, sharp_multi_pass_steps:
         assert not failures(steps(run, smcc.exact(f, k).selected))
 
 
 def test_a_false_step_stops_the_notebook():
     with pytest.raises(AssertionError, match="this step of the proof fails"):
-        check(proof_steps.chain(("two", 2), ("one", 1)))
+        check(chain(("two", 2), ("one", 1)))
 
 
 @given(instances(), st.integers(2, 3), st.integers(0, 4), st.sampled_from([0.05, 0.3]))
@@ -121,7 +124,7 @@ def test_the_chains_of_the_rounds(instance, ell, more, step):
 
 
 def test_a_chain_shows_each_term_once_with_its_slack():
-    steps = proof_steps.chain(("a", 2), ("b", 3, "A reason."), ("c", 12))
+    steps = chain(("a", 2), ("b", 3, "A reason."), ("c", 12))
     assert repr(check(steps)) == "a   [2]\n≤ b   [3] × 1.50\n≤ c   [12] × 4.00"
     assert repr(check(steps, downward=True)) == "c   [12]\n≥ b   [3] × 4.00\n≥ a   [2] × 1.50"
     assert repr(check(steps[:1])) == "a ≤ b   [2 ≤ 3] × 1.50"
