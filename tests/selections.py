@@ -28,10 +28,12 @@ class Summary(Instance):
         (s, penalty, relevance), S = self.data, sorted(set(S))
         if "features" in self.kind:
             unit = s / np.maximum(np.linalg.norm(s, axis=1, keepdims=True), 1e-9)
-            s = (unit @ unit.T).clip(0)
-        charge = (1 / self.n if penalty is None else penalty) * s[np.ix_(S, S)].sum()
+            columns = (unit @ unit[S].T).clip(0)
+        else:
+            columns = s[:, S]
+        charge = (1 / self.n if penalty is None else penalty) * columns[S].sum()
         scores = sum(relevance[j] for j in S) if relevance else 0
-        return s[:, S].max(axis=1, initial=0).sum() - charge + scores
+        return columns.max(axis=1, initial=0).sum() - charge + scores
 
 
 @st.composite

@@ -35,6 +35,11 @@ class Objective(ABC):
         """The size of the ground set."""
         return len(self.elements)
 
+    @property
+    def sweep_work(self) -> int:
+        """The number of elements, plus the entries that one gain for each reads. 0 if unknown."""
+        return 0
+
     @abstractmethod
     def __call__(self, subset: Iterable[Hashable]) -> float: ...
 
@@ -97,7 +102,6 @@ class ArrayObjective(Objective):
 
     @property
     def sweep_work(self) -> int:
-        """The number of elements, plus the entries that one gain for each of them reads."""
         return self._sweep_work
 
     def __call__(self, subset: Iterable[Hashable]) -> float:

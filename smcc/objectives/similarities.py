@@ -58,6 +58,15 @@ class Similarity(ABC):
     def blocks(self, js: Positions) -> Iterator[Any]:
         return map(self.block, self.parts(js))
 
+    def rows(self, js: Positions) -> Iterator[tuple[Any, Floats]]:
+        """Yield, for each j, an index of the images i that it may stand for, and their s_ij."""
+        for rows in self.blocks(js):
+            if self.is_sparse:
+                ends = rows.indptr[1:-1]
+                yield from zip(np.split(rows.indices, ends), np.split(rows.data, ends), strict=True)
+            else:
+                yield from ((slice(None), row) for row in rows)
+
     def parts(self, js: Positions) -> Iterator[Positions]:
         """Split js so that no block takes much memory."""
         if self.is_sparse:

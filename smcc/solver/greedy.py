@@ -4,8 +4,10 @@ from collections.abc import Hashable, Iterable
 
 from smcc.objectives.objective import Objective
 from smcc.result import Result
-from smcc.solver.attempt import Attempt
-from smcc.solver.picking import fill_up, pick_greedily
+from smcc.solver.best import Best
+from smcc.solver.problems.kinds import problem_of
+from smcc.solver.reporting import report
+from smcc.solver.stages import fill_up, pick_greedily
 
 
 def greedy(
@@ -29,11 +31,11 @@ def greedy(
     >>> result.selected, result.gains
     ((0, 2, 4), (1.0, 2.0, 2.0))
     """
-    attempt = Attempt(f, k, start, seconds, fill)
+    problem = problem_of(f, k, start, seconds, fill, proves=False)
 
-    def stages() -> None:
-        if attempt.k > 0:
-            pick_greedily(attempt)
-            fill_up(attempt)
+    def stages(best: Best) -> None:
+        if problem.k > 0:
+            pick_greedily(problem, best)
+            fill_up(problem, best)
 
-    return attempt.conduct(stages)
+    return report(problem, stages)

@@ -9,13 +9,14 @@ from smcc.algorithms.multi_pass_linear import card_estimate, multi_pass, underfl
 from smcc.algorithms.ratios import card_ratio, multi_pass_ratio, multi_pass_sharp_ratio
 from smcc.objectives.objective import Objective
 from smcc.result import Result
-from smcc.solver.attempt import Attempt
+from smcc.solver.best import Best
 from smcc.solver.bounding import CLOSE_ENOUGH, Bounding
 from smcc.solver.bounds.majorant import rounded_up
 from smcc.solver.exact import best_of_ties, enumerate_sets
-from smcc.solver.picking import fill_up, pick_greedily
-from smcc.solver.probing import probe_answer, probe_at_random
-from smcc.solver.tactics import tactics_for
+from smcc.solver.problems.kinds import problem_of
+from smcc.solver.problems.problem import Problem
+from smcc.solver.reporting import NOTHING_GAINS, report
+from smcc.solver.stages import fill_up, pick_greedily, probe, probe_answer
 
 MOST_SETS_TRIED = 4096
 
@@ -72,68 +73,69 @@ def maximize(
     ((0,), 9.0, 9.0)
     """
     eps, effort = arguments.threshold_step(eps), arguments.non_negative("effort", effort)
-    attempt = Attempt(f, k, start, seconds, fill, proves=True)
-    attempt.certify = arguments.switch("certify", certify)
-    attempt.why_few += ", wherever they were tried"
-    return attempt.conduct(lambda: _stages(attempt, effort, eps))
+    problem = problem_of(f, k, start, seconds, fill, proves=True)
+    certify, why_few = (
+        arguments.switch("certify", certify),
+        f"{NOTHING_GAINS}, wherever they were tried",
+    )
+    return report(
+        problem, lambda best: _stages(problem, best, certify, effort, eps), certify, why_few
+    )
 
 
-def _stages(attempt: Attempt, effort: float, eps: float) -> None:
-    if _count_sets(attempt.f.n, attempt.k) <= MOST_SETS_TRIED:
-        with attempt.dispensable():
-            return _try_all(attempt)
-    f, tactics = attempt.f, tactics_for(attempt.f)
-    if tactics.interprets(f, attempt.k):
-        attempt.use_interpreter()
-    attempt.sweeps = 1 / eps
-    bounding = Bounding(attempt, effort)
-    bounding.greedy = pick_greedily(attempt)
-    fill_up(attempt)
-    probe_at_random(attempt, bounding.greedy)
-    ratios = multi_pass_ratio(eps), multi_pass_sharp_ratio(eps)
-    if tactics.spares_passes(f, attempt.k, len(attempt.start), attempt.answer[1]):
-        attempt.ratio, attempt.sharp_ratio = ratios
-    else:
-        with attempt.dispensable():
-            _multi_pass(attempt, eps, ratios)
+def _stages(problem: Problem, best: Best, certify: bool, effort: float, eps: float) -> None:
+    if _count_sets(problem.f.n, problem.k) <= MOST_SETS_TRIED:
+        with problem.dispensable():
+            return _try_all(problem, best)
+    problem.sweeps = 1 / eps
+    problem.spare_the_compiler()
+    bounding = Bounding(problem, best, effort, certify)
+    bounding.greedy = pick_greedily(problem, best)
+    fill_up(problem, best)
+    probe(problem, best, bounding.greedy)
+    with problem.dispensable():
+        _earn_the_ratio(problem, best, certify, eps)
     if not (later := bounding.is_far()):
         bounding.tighten()
     # The search must not see a bound that arrives while it runs, or timing would change its answer.
-    if attempt.answer[1] < (goal := CLOSE_ENOUGH * attempt.bound):
-        with bounding.tightening(1 + later), attempt.dispensable():
+    if best.answer[1] < (goal := CLOSE_ENOUGH * best.bound):
+        with bounding.tightening(1 + later), problem.dispensable():
             if effort > 0:
-                attempt.stage = "searching"
-                attempt.offer(tactics.search(attempt, goal, effort))
+                best.stage = "searching"
+                best.offer(problem.search(best.answer[0], goal, effort))
         bounding.tighten_if_poor()
-    probe_answer(attempt)
-    with attempt.dispensable():
-        fill_up(attempt)
+    probe_answer(problem, best)
+    with problem.dispensable():
+        fill_up(problem, best)
 
 
-def _multi_pass(attempt: Attempt, eps: float, ratios: tuple[float, float]) -> None:
-    attempt.stage, run, k, n = "running MultiPassLinear", attempt.run(), attempt.k, attempt.f.n
-    _, estimate = attempt.solve(run, card_estimate, n, k)
-    alpha = 1 / card_ratio(BEST_B)
-    answer, _ = attempt.solve(run, multi_pass, attempt.others(), k, eps, estimate, alpha, True)
-    value = attempt.offer(answer)
-    if not underflows(estimate, k, eps):
-        attempt.ratio, attempt.sharp_ratio = ratios
+def _earn_the_ratio(problem: Problem, best: Best, certify: bool, eps: float) -> None:
+    """Run MultiPassLinear, unless greedy's answer is known to have its ratio already."""
+    if not problem.spares_passes(best.answer[1]):
+        best.stage, run, k, n = "running MultiPassLinear", problem.run(), problem.k, problem.f.n
+        _, estimate = problem.solve(run, card_estimate, n, k)
+        alpha = 1 / card_ratio(BEST_B)
+        answer, _ = problem.solve(run, multi_pass, problem.others(), k, eps, estimate, alpha, True)
+        bound = multi_pass_ratio(eps) * best.offer(answer)
+        if underflows(estimate, k, eps):
+            return
         # The ratio bounds it too. But after a start, a gain can be rounded on a far larger scale.
-        if attempt.certify and attempt.f.non_negative and estimate > 0 and not attempt.start:
-            attempt.cap(rounded_up(ratios[0] * value, ratios[0] * value, n))
+        if certify and problem.f.non_negative and estimate > 0 and not problem.start:
+            best.cap(rounded_up(bound, bound, n))
+    best.ratio, best.sharp_ratio = multi_pass_ratio(eps), multi_pass_sharp_ratio(eps)
 
 
-def _try_all(attempt: Attempt) -> None:
-    n = attempt.f.n
-    attempt.sweeps = (_count_sets(n, attempt.k) - 1) / max(n, 1)
-    if attempt.fill and attempt.k > 0:  # greedy's set may fill up at a smaller loss than the best
-        pick_greedily(attempt)
-        fill_up(attempt)
-    attempt.stage = "trying every set"
-    best, ties = attempt.solve(attempt.run(), enumerate_sets, n, attempt.k)
-    attempt.bound = attempt.offer(best_of_ties(attempt.rest, best, ties))
-    attempt.ratio = attempt.sharp_ratio = 1.0
-    fill_up(attempt)
+def _try_all(problem: Problem, best: Best) -> None:
+    n, k = problem.f.n, problem.k
+    problem.sweeps = (_count_sets(n, k) - 1) / max(n, 1)
+    if problem.fill and k > 0:  # greedy's set may fill up at a smaller loss than the best
+        pick_greedily(problem, best)
+        fill_up(problem, best)
+    best.stage = "trying every set"
+    found, ties = problem.solve(problem.run(), enumerate_sets, n, k)
+    best.bound = best.offer(best_of_ties(problem.rest, found, ties))
+    best.ratio = best.sharp_ratio = 1.0
+    fill_up(problem, best)
 
 
 def _count_sets(n: int, k: int) -> int:

@@ -1,76 +1,50 @@
-"""Greedy's stages of an attempt: a draft, the picks themselves, and filling up to k."""
+"""The stages that `greedy`, `maximize` and `upper_bound` share."""
 
-import heapq
-import math
-import time
-
-import numpy as np
-
-from smcc.algorithms.ranking import lazy_greedy
 from smcc.engine import stop_if_interrupted
-from smcc.objectives.objective import ArrayObjective
-from smcc.objectives.oracle import Answer, Elements, Oracle
-from smcc.solver.attempt import Attempt
-from smcc.solver.screening.stages import screened_picks
-
-# Of a sweep, at which a slow machine still finishes greedy. The oracle may have to be interpreted.
-_SCREENED_WORK_PER_SECOND, _WORK_PER_SECOND = 2e7, 2e5
+from smcc.objectives.oracle import better
+from smcc.solver.best import Best
+from smcc.solver.problems.checked import Checked
+from smcc.solver.problems.problem import Problem
 
 
-def pick_greedily(attempt: Attempt) -> list[int]:
-    """Offer greedy's answer, and return its members."""
-    attempt.stage = "picking greedily"
-    if _time_is_short(attempt):  # greedy's first scan alone could take it all
-        others = attempt.others()
-        sample = others[:: max(len(others) // (4 * attempt.k), 1)]
-        if 2 * len(sample) <= len(others):
-            attempt.spare = attempt.valued(_greedy(attempt, sample))
-            attempt.gains([])  # loads that code while there is still time
-    answer = _greedy(attempt, attempt.others())
-    attempt.offer(answer)
+def pick_greedily(problem: Problem, best: Best) -> list[int]:
+    """Offer greedy's answer, and return its members. If time is short, first draft one."""
+    best.stage, others = "picking greedily", problem.others()
+    sample = others[:: max(len(others) // (4 * problem.k), 1)]
+    if problem.is_short_of_time() and 2 * len(sample) <= len(others):
+        best.draft = problem.valued(problem.greedy(sample))
+        problem.gains([])  # loads that code while there is still time
+    answer = problem.greedy(others)
+    best.offer(answer)
     return answer[0]
 
 
-def fill_up(attempt: Attempt) -> None:
+def fill_up(problem: Problem, best: Best) -> None:
     """Go on from the best answer until it has k elements, if the user asked for that."""
-    members = attempt.answer[0]
-    if attempt.fill and len(members) < attempt.k:
-        attempt.stage, others = "filling up to k", attempt.others(members)
-        if attempt.screened:
-            answer = screened_picks(attempt, members, others, -math.inf)
-        else:
-            chosen = np.array(members, np.intp)
-            answer = attempt.solve(attempt.run(), forced_greedy, chosen, others, attempt.k)
-        if len(answer[0]) == attempt.k:
-            attempt.filled = max(attempt.filled, attempt.valued(answer), key=lambda a: a[1])
+    if problem.fill and len(best.answer[0]) < problem.k:
+        best.stage = "filling up to k"
+        answer = problem.filled_up(best.answer[0])
+        if len(answer[0]) == problem.k:
+            best.filled = better(best.filled, problem.valued(answer))
         stop_if_interrupted()
 
 
-def forced_greedy(f: Oracle, chosen: Elements, U: Elements, k: int) -> Answer:
-    """Add the element of U that gains most, or loses least, until there are k."""
-    S = f.empty_set()
-    S.assign([int(e) for e in chosen])
-    bids = [(-math.inf, int(e), -1) for e in U]  # sorted, and so a heap
-    while len(S.members) < k and not f.must_stop():
-        loss, e, size_when_asked = heapq.heappop(bids)
-        if size_when_asked == len(S.members):
-            S.add(e, -loss)
-        else:
-            heapq.heappush(bids, (-S.gain(e), e, len(S.members)))
-    return S.answer()
+def probe(problem: Problem, best: Best, greedy: list[int]) -> None:
+    """Test a user's function on sets that no step would ask for."""
+    if isinstance(f := problem.rest, Checked):
+        best.stage = "testing submodularity"
+        with problem.dispensable():
+            f.probe_small_sets()
+            f.probe_all_elements(greedy)
 
 
-def _greedy(attempt: Attempt, U: Elements) -> Answer:
-    if attempt.screened:
-        return screened_picks(attempt, [], U, 0.0)
-    return attempt.solve(attempt.run(), lazy_greedy, U, attempt.k)
-
-
-def _time_is_short(attempt: Attempt) -> bool:
-    f, left = attempt.rest, attempt.deadline.left()
-    if isinstance(f, ArrayObjective) or left == math.inf:
-        rate = _SCREENED_WORK_PER_SECOND if attempt.screened else _WORK_PER_SECOND
-        return left < getattr(f, "sweep_work", 0) / rate
-    began = time.monotonic()
-    f([f.elements[attempt.others()[0]]])  # greedy's first query, which is then remembered
-    return left < 3 * f.n * (time.monotonic() - began)
+def probe_answer(problem: Problem, best: Best) -> None:
+    """Test it on the answer. If it is not submodular, lazy steps may have missed better sets."""
+    if isinstance(f := problem.rest, Checked):
+        best.stage = "testing submodularity"
+        with problem.dispensable():
+            f.probe_answer(best.answer[0])
+        if f.witness:
+            with problem.dispensable():
+                f.climb()
+            best.offer(f.best_answer())

@@ -4,12 +4,10 @@ import warnings
 from collections.abc import Hashable, Iterable
 
 from smcc.objectives.objective import Objective
-from smcc.solver.attempt import Attempt
+from smcc.solver.best import Best
 from smcc.solver.bounding import Bounding
-from smcc.solver.picking import pick_greedily
-from smcc.solver.probing import probe_answer, probe_at_random
-from smcc.solver.tactics import tactics_for
-from smcc.solver.verdict import verdict
+from smcc.solver.problems.kinds import problem_of
+from smcc.solver.stages import pick_greedily, probe, probe_answer
 
 
 def upper_bound(f: Objective, k: int, start: Iterable[Hashable] = ()) -> float:
@@ -30,20 +28,19 @@ def upper_bound(f: Objective, k: int, start: Iterable[Hashable] = ()) -> float:
     >>> smcc.upper_bound(smcc.MaxCut(nx.star_graph(9)), k=5)
     9.0
     """
-    attempt = Attempt(f, k, start, seconds=None, fill=False, proves=True)
-    if attempt.k == 0:
-        return attempt.answer[1]
-    attempt.certify = True
-    if tactics_for(f).interprets(f, attempt.k):
-        attempt.use_interpreter()
-    bounding = Bounding(attempt, effort=1)
-    bounding.greedy = pick_greedily(attempt)
-    probe_at_random(attempt, bounding.greedy)
+    problem = problem_of(f, k, start, proves=True)
+    best = Best(problem)
+    if problem.k == 0:
+        return best.answer[1]
+    problem.spare_the_compiler()
+    bounding = Bounding(problem, best)
+    bounding.greedy = pick_greedily(problem, best)
+    probe(problem, best, bounding.greedy)
     bounding.tighten()
     bounding.tighten()
     bounding.tighten_if_poor()
-    probe_answer(attempt)
-    earned = verdict(attempt.watched, attempt.k, attempt.answer[1], attempt.bound)
-    if earned.warning:
-        warnings.warn(earned.warning, stacklevel=2)
-    return earned.bound
+    probe_answer(problem, best)
+    claim = problem.claim(best.answer[1], best.bound)
+    if claim.warning:
+        warnings.warn(claim.warning, stacklevel=2)
+    return claim.bound

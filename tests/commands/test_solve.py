@@ -224,7 +224,7 @@ def test_standard_input_reads_like_the_file(run, monkeypatch, tmp_path):
 
 
 def test_ctrl_c_prints_the_answer_so_far(run, monkeypatch):
-    def pressed(attempt):
+    def pressed(*_):
         raise KeyboardInterrupt
 
     monkeypatch.setattr("smcc.solver.maximize.fill_up", pressed)

@@ -1,51 +1,72 @@
 """A start set, relevance, gains and fill: which guarantee holds with each, against the optimum."""
 
 import itertools
+import math
+import sys
+from dataclasses import replace
 from unittest import mock
 
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from instances import budgets, instances, within
 from scipy import sparse
-from selections import summaries
+from selections import Summary, summaries
 
 import smcc
 from smcc.objectives import similarities
-from smcc.solver import bounding, maximize
-from smcc.solver.bounds import descent, neighbours
+from smcc.solver.bounds.request import BoundRequest
+from smcc.solver.problems.kinds import problem_of
 
 problems = instances(most=7) | summaries()
+ONE_SIZE_FOR_ALL = [HealthCheck.function_scoped_fixture, HealthCheck.too_slow]
 
 
-@pytest.fixture(params=["tiny", "large", "larger"])
+@pytest.fixture(params=["tiny", "too many sets to try", "screened"])
 def size(request, monkeypatch):
-    """Send inputs that brute force can check down the paths of large ones."""
-    monkeypatch.setattr(descent, "_MOST_STEPS", 8)
-    if request.param != "tiny":
-        monkeypatch.setattr(maximize, "MOST_SETS_TRIED", 1)
-        monkeypatch.setattr(bounding, "GAP_TO_WORK_ON", 0)
-    if request.param == "larger":
+    """Only from 3,001 images on is a summary screened, and each example would take seconds."""
+    if request.param == "screened":
         monkeypatch.setattr(similarities, "FEW_IMAGES", 0)
-        monkeypatch.setattr(similarities, "LARGEST_STORED", 4)
-        monkeypatch.setattr(descent, "_FEW_ENTRIES", 0)
-        monkeypatch.setattr(neighbours, "_SHORT_ROWS", 0)
+    return request.param
+
+
+def padded(instance, n):
+    """Return the objective, with idle elements added up to n. They leave the optimum as it is."""
+    (data, *options), more = instance.data, max(n - instance.n, 0)
+    if instance.kind == "summary":
+        instance, options = Summary("features", (), instance.n), [*options, None]
+    if isinstance(instance, Summary):
+        penalty, scores = options
+        if more and penalty is None:  # the default depends on n, and a higher one voids the ratio
+            penalty = 1 / n
+        options = [penalty, scores and [*scores, *[0] * more]]
+    elif instance.kind == "revenue":
+        options = [[*options[0], *[1] * more]]
+    data = np.pad(data, [(0, more), (0, 0 if "features" in instance.kind else more)])
+    return replace(instance, data=(data, *options), n=instance.n + more)
+
+
+def drawn(size, data):
+    """Return an instance, k, a start, and the number of elements that are not idle."""
+    instance = data.draw(summaries(forms=["features"]) if size == "screened" else problems)
+    k, n = (data.draw(budgets), 0) if size == "tiny" else (data.draw(st.integers(3, 9)), 30)
+    return padded(instance, n), k, starts(data, instance.n), instance.n
 
 
 def starts(data, n):
     return data.draw(st.lists(st.integers(0, n - 1), unique=True, max_size=3))
 
 
-def optimum(instance, k, start):
-    others = set(range(instance.n)) - set(start)
+def optimum(instance, k, start, n):
+    others = set(range(n)) - set(start)
     sets = (S for size in range(k + 1) for S in itertools.combinations(others, size))
     return max(instance.definition([*start, *S]) for S in sets)
 
 
-def check(instance, k, start, result):
-    chosen, best = result.selected, optimum(instance, k, start)
+def check(instance, k, start, n, result):
+    chosen, best = result.selected, optimum(instance, k, start, n)
     values = [instance.definition(chosen[:size]) for size in range(len(chosen) + 1)]
     assert list(chosen[: len(start)]) == start
     assert len(set(chosen)) == len(chosen) <= len(start) + k
@@ -57,50 +78,62 @@ def check(instance, k, start, result):
     assert ("fewer than k" in (result.note or "")) == (len(chosen) < len(start) + k)
 
 
-@pytest.mark.usefixtures("size")
-@settings(max_examples=120)
-@given(problems, budgets, st.data())
-def test_maximize_keeps_its_promises_with_a_start(instance, k, data):
-    f, start = instance.objective(), starts(data, instance.n)
+@settings(max_examples=80, suppress_health_check=ONE_SIZE_FOR_ALL)
+@given(st.data())
+def test_maximize_keeps_its_promises_with_a_start(size, data):
+    instance, k, start, n = drawn(size, data)
+    f = instance.objective()
     result = smcc.maximize(f, k, start, effort=1 if instance.kind == "shifted" else 0.005)
-    check(instance, k, start, result)
+    check(instance, k, start, n, result)
     assert result.upper_bound is not None
+    assert (result.ratio == 1) == (size == "tiny")
     assert result.ratio == 1 or (result.ratio is not None) == f.non_negative
     assert result.value >= smcc.greedy(f, k, start).value - 1e-12
 
 
-@pytest.mark.usefixtures("size")
-@settings(max_examples=40)
-@given(problems, budgets, st.data())
-def test_fill_gets_k_and_keeps_the_bound(instance, k, data):
-    f, start = instance.objective(), starts(data, instance.n)
+@settings(max_examples=25, suppress_health_check=ONE_SIZE_FOR_ALL)
+@given(st.data())
+def test_fill_gets_k_and_keeps_the_bound(size, data):
+    instance, k, start, n = drawn(size, data)
+    f = instance.objective()
     for result in (
         smcc.maximize(f, k, start, effort=0.005, fill=True),
         smcc.greedy(f, k, start, fill=True),
     ):
-        check(instance, k, start, result)
+        check(instance, k, start, n, result)
         assert len(result.selected) == min(len(start) + k, f.n)
 
 
-@pytest.mark.usefixtures("size")
-@settings(max_examples=40)
-@given(problems, budgets, st.data())
-def test_each_pick_of_greedy_is_a_best_one(instance, k, data):
-    start = starts(data, instance.n)
+@settings(max_examples=40, suppress_health_check=ONE_SIZE_FOR_ALL)
+@given(st.data())
+def test_each_pick_of_greedy_is_a_best_one(size, data):
+    instance, k, start, n = drawn(size, data)
     chosen = smcc.greedy(instance.objective(), k, start).selected
-    for size in range(len(start), min(len(chosen) + 1, len(start) + k)):
-        best = optimum(instance, 1, chosen[:size])
-        assert instance.definition(chosen[: size + 1]) == pytest.approx(best, abs=1e-9)
+    for count in range(len(start), min(len(chosen) + 1, len(start) + k)):
+        best = optimum(instance, 1, chosen[:count], n)
+        assert instance.definition(chosen[: count + 1]) == pytest.approx(best, abs=1e-9)
 
 
-@pytest.mark.usefixtures("size")
-@settings(max_examples=30)
+@settings(max_examples=60)
 @given(problems, budgets, st.data())
-def test_the_bound_alone_holds_with_a_start_and_without_scipy(instance, k, data):
+def test_every_bound_holds_with_a_start(instance, k, data):
+    """A call would stop at the first bound that is good enough."""
     start = starts(data, instance.n)
-    with mock.patch.object(bounding, "_has_scipy", return_value=data.draw(st.booleans())):
-        bound = smcc.upper_bound(instance.objective(), k, start)
-    assert optimum(instance, k, start) <= bound + 1e-12 * (1 + abs(bound))
+    f, best = instance.objective(), optimum(instance, k, start, instance.n)
+    bounds, problem = [smcc.upper_bound(f, k, start)], problem_of(f, k, start, proves=True)
+    if problem.k > 0:
+        bounds += problem.bounds(BoundRequest(problem.k, list, np.array(start, np.intp), 1)) or []
+    assert all(best <= bound + 1e-12 * (1 + abs(bound)) for bound in bounds)
+    assert bounds[0] < math.inf
+
+
+@settings(max_examples=30)
+@given(instances(kinds=["cut", "revenue"], most=7), budgets, st.data())
+def test_a_graph_has_a_bound_with_a_start_and_without_scipy(instance, k, data):
+    f, start = instance.objective(), starts(data, instance.n)
+    with mock.patch.dict(sys.modules, scipy=None):
+        bound = smcc.upper_bound(f, k, start)
+    assert optimum(instance, k, start, f.n) <= bound + 1e-12 * (1 + abs(bound)) < math.inf
 
 
 @settings(max_examples=60)
@@ -110,7 +143,7 @@ def test_greedy_on_a_summary_is_within_twice_its_value_and_four_charges(instance
     charge = f.penalty * f.similarity.highest * (k + len(start)) ** 2
     if f.non_negative:
         assert within(
-            1, 2 * smcc.greedy(f, k, start).value + 4 * charge, optimum(instance, k, start)
+            1, 2 * smcc.greedy(f, k, start).value + 4 * charge, optimum(instance, k, start, f.n)
         )
 
 
@@ -135,11 +168,10 @@ def test_both_engines_agree_on_sparse_features():
     )
 
 
-def test_without_a_certificate_the_answer_and_its_ratio_stay(monkeypatch):
+def test_without_a_certificate_the_answer_and_its_ratio_stay():
     f = smcc.SetFunction(smcc.MaxCut(nx.karate_club_graph()), range(34))
-    certified = smcc.maximize(f, 9)
-    monkeypatch.setattr(bounding, "submodular_bound", None)
-    plain = smcc.maximize(f, 9, certify=False)
+    certified, plain = smcc.maximize(f, 9), smcc.maximize(f, 9, certify=False)
+    assert plain.queries < certified.queries
     assert (plain.selected, plain.ratio, plain.upper_bound) == (certified.selected, 4.6, None)
 
 

@@ -14,8 +14,8 @@ import smcc
 from smcc import engine
 from smcc.engine import signals, threads
 from smcc.objectives import oracle, similarities
-from smcc.solver import attempt
 from smcc.solver.bounds import descent
+from smcc.solver.problems import kinds
 
 N, K, START = 16, 5, [3]
 
@@ -54,7 +54,7 @@ def test_a_stop_at_any_moment(monkeypatch, kind, how):
                 signal.raise_signal(signal.SIGINT)
             return -1 if how == "seconds" and self.looks >= allowed else super().left()
 
-    monkeypatch.setattr(attempt, "Deadline", Countdown)
+    monkeypatch.setattr(kinds, "Deadline", Countdown)
     for step in itertools.count():
         allowed = math.ceil(1.15**step) + step
         try:
@@ -114,7 +114,7 @@ def test_a_dear_function_gets_a_whole_draft_before_its_first_scan_ends(monkeypat
 
     f = smcc.SetFunction(takes_a_second, range(1000))
     clock = type("Clock", (), {"monotonic": staticmethod(lambda: now[0])})
-    for module in "smcc.engine.signals", "smcc.solver.picking":
+    for module in "smcc.engine.signals", "smcc.solver.problems.functions":
         monkeypatch.setattr(f"{module}.time", clock)
     result = smcc.maximize(f, 5, seconds=200)
     assert (len(result.selected), result.upper_bound, now[0]) == (5, None, 201)
@@ -122,12 +122,19 @@ def test_a_dear_function_gets_a_whole_draft_before_its_first_scan_ends(monkeypat
 
 def test_a_notebook_shows_progress_and_then_empties_the_line():
     code = """
-import os, threading, smcc.solver.progress
+import os, time, smcc.solver.progress
 del os.environ["SMCC_PROGRESS"]
-smcc.solver.progress.QUIET_SECONDS, shown = 0.001, threading.Event()
-status = smcc.solver.attempt.Attempt._status
-smcc.solver.attempt.Attempt._status = lambda self: (status(self), shown.set())[0]
-_ = smcc.greedy(smcc.SetFunction(lambda S: len(S) and shown.wait(60), "ab"), 1)
+smcc.solver.progress.QUIET_SECONDS, shown = 0.001, []
+screen = get_ipython().display_pub
+publish = screen.publish
+screen.publish = lambda *args, **more: (publish(*args, **more), shown.append(True))
+
+def waits_to_be_seen(S):
+    while S and not shown:
+        time.sleep(0.01)
+    return len(S)
+
+_ = smcc.greedy(smcc.SetFunction(waits_to_be_seen, "ab"), 1)
 """
     lines = []
     with run_kernel() as kernel:

@@ -11,22 +11,22 @@ from smcc.objectives.oracle import Floats
 from smcc.solver.bounds.descent import ENTRIES_PER_STEP, contenders, descend
 from smcc.solver.bounds.edges import EdgeMajorants as EdgeMajorants
 from smcc.solver.bounds.majorant import Majorant, largest, rounded_up, unit_near
-from smcc.solver.bounds.question import Bounds, Question
+from smcc.solver.bounds.request import BoundRequest, Bounds
 from smcc.solver.bounds.spectral import Relaxation
 
 
-def cut_bounds(f: MaxCut, question: Question) -> Bounds:
+def cut_bounds(f: MaxCut, request: BoundRequest) -> Bounds:
     weights = f.weights
     whole = (weights.data == np.floor(weights.data)).all()
-    for bound in cut_and_rent_bounds(weights, np.zeros(f.n), question):
+    for bound in cut_and_rent_bounds(weights, np.zeros(f.n), request):
         yield float(math.floor(bound)) if whole and math.isfinite(bound) else bound
 
 
-def cut_and_rent_bounds(weights: Any, rent: Floats, question: Question) -> Bounds:
+def cut_and_rent_bounds(weights: Any, rent: Floats, request: BoundRequest) -> Bounds:
     """Bound the weight of the arcs that leave S, plus rent[i] for each node i outside S."""
-    k, free = question.k, np.ones(len(rent), bool)
+    k, free = request.k, np.ones(len(rent), bool)
     terms = weights.nnz + len(rent)
-    if len(start := question.start):  # an arc from the start is rent, and one into it earns nothing
+    if len(start := request.start):  # an arc from the start is rent, and one into it earns nothing
         free[start] = False
         rent, weights = (rent + weights[start].sum(axis=0))[free], weights[free][:, free]
     if weights.nnz == 0:
@@ -43,15 +43,15 @@ def cut_and_rent_bounds(weights: Any, rent: Floats, question: Question) -> Bound
     yield restored(singles)
 
     chosen = np.zeros(len(free))
-    chosen[question.greedy()] = 1
+    chosen[request.greedy()] = 1
     nodes = _in_play(linear, weights, k, chosen[free])
-    edges, y, bound = _tuned_edges(linear, weights, k, nodes, question.effort)
+    edges, y, bound = _tuned_edges(linear, weights, k, nodes, request.effort)
     yield restored(bound)
 
     if 0 < len(edges.b) <= 2 * ENTRIES_PER_STEP:
         relaxation = Relaxation(edges, y, k, np.delete(linear, nodes))
         for splitting in False, True:
-            bound = min(bound, relaxation.bound(bound, question.effort, splitting))
+            bound = min(bound, relaxation.bound(bound, request.effort, splitting))
             yield restored(bound)
 
 

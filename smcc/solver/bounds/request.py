@@ -1,7 +1,7 @@
-"""What every bound is asked."""
+"""What goes into an objective's own bounds, and what comes out."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,8 +12,8 @@ Bounds = Iterator[float]
 
 
 @dataclass(frozen=True)
-class Question:
-    """How much can f be, on the elements of `start` and at most k >= 1 others?
+class BoundRequest:
+    """Bound the maximum of f(start + S) over the sets S of at most k >= 1 other elements.
 
     Attributes:
         greedy: Returns the others that greedy picks. It only guides the tuning.
@@ -22,5 +22,5 @@ class Question:
 
     k: int
     greedy: Callable[[], list[int]]
-    start: NDArray[np.intp] = field(default_factory=lambda: np.zeros(0, np.intp))
-    effort: float = 1
+    start: NDArray[np.intp]
+    effort: float

@@ -13,7 +13,7 @@ from smcc.objectives.revenue_max import RevenueMax
 from smcc.solver.bounds.cut import cut_and_rent_bounds
 from smcc.solver.bounds.descent import ENTRIES_PER_STEP, Family, contenders, descend
 from smcc.solver.bounds.majorant import Majorant, largest, rounded_up
-from smcc.solver.bounds.question import Bounds, Question
+from smcc.solver.bounds.request import BoundRequest, Bounds
 
 
 class TangentMajorants:
@@ -108,8 +108,8 @@ class _WithStart:
         return self.family.gradient(y, np.append(np.ones(self.count), x))
 
 
-def revenue_bounds(f: RevenueMax, question: Question) -> Bounds:
-    k, start = question.k, question.start
+def revenue_bounds(f: RevenueMax, request: BoundRequest) -> Bounds:
+    k, start = request.k, request.start
     underflow = 8 * len(f.weights.data) * math.ulp(0.0)  # near it, errors are absolute
     marginals: Any = f.marginals(interpreted)  # which know what each arc earns alone
     weights, terms = f.weights, 2 * f.weights.nnz + f.n
@@ -122,10 +122,10 @@ def revenue_bounds(f: RevenueMax, question: Question) -> Bounds:
 
     seeds = others[contenders(singles[others], np.diff(f.weights.indptr)[others], k)]
     tangents = TangentMajorants(f, np.append(start, seeds))
-    y = descend(_WithStart(tangents, len(start)), np.zeros(f.n), k, question.effort)
+    y = descend(_WithStart(tangents, len(start)), np.zeros(f.n), k, request.effort)
     everyone = TangentMajorants(f, np.arange(f.n))
     # An arc between two seed users earns nothing, so what remains is a directed cut.
-    bounds = cut_and_rent_bounds(everyone.arc_terms(y), everyone.intercepts(y), question)
+    bounds = cut_and_rent_bounds(everyone.arc_terms(y), everyone.intercepts(y), request)
     bound = next(bounds)
     for _ in range(2):  # by its edges, and as a whole
         bound = min(bound, next(bounds, bound))
@@ -134,7 +134,7 @@ def revenue_bounds(f: RevenueMax, question: Question) -> Bounds:
     if tangents.arcs.nnz <= 2 * ENTRIES_PER_STEP:
         joint = JointMajorants(tangents)
         y = np.append(y, np.zeros(len(joint.inner)))
-        y = descend(_WithStart(joint, len(start)), y, k, question.effort)
+        y = descend(_WithStart(joint, len(start)), y, k, request.effort)
         slopes = everyone.majorant(y[: f.n]).slopes  # the other arcs keep their whole terms
         constant, slopes[tangents.seeds] = joint.majorant(y)
         bound = constant + slopes[start].sum() + largest(slopes[others], k).sum()

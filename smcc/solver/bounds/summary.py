@@ -12,7 +12,7 @@ from smcc.objectives.similarities import Positions
 from smcc.solver.bounds.descent import descend
 from smcc.solver.bounds.majorant import Majorant, largest, rounded_up
 from smcc.solver.bounds.neighbours import tuning_pairs
-from smcc.solver.bounds.question import Bounds, Question
+from smcc.solver.bounds.request import BoundRequest, Bounds
 from smcc.solver.screening.screen import is_screened, screen_of
 
 
@@ -107,19 +107,19 @@ class LevelMajorants:
         return self._above
 
 
-def summary_bounds(f: ImageSummary, question: Question) -> Bounds:
-    k, similarity, rest = question.k, f.similarity, Remainder(f, question.start)
+def summary_bounds(f: ImageSummary, request: BoundRequest) -> Bounds:
+    k, similarity, rest = request.k, f.similarity, Remainder(f, request.start)
     scores, full = largest(rest.scores, k).sum(), f.n * similarity.highest
 
     def restored(bound: float) -> float:
         magnitude = abs(bound) + rest.magnitude + scores + full
-        magnitude += rest.penalty * k * (k + 2 * len(question.start)) * similarity.highest
+        magnitude += rest.penalty * k * (k + 2 * len(request.start)) * similarity.highest
         underflow = 8 * (f.n + k) * math.ulp(0.0) * bool(magnitude)  # near it, errors are absolute
         return rounded_up(bound, magnitude, f.n + similarity.terms) + underflow
 
     def by_singles(totals: Floats) -> float:
         singles = totals + rest.scores - rest.penalty * similarity.own
-        singles[question.start] = 0
+        singles[request.start] = 0
         return float(rest.constant + rest.base.sum() + largest(singles, k).sum())
 
     totals = similarity.totals()
@@ -127,10 +127,10 @@ def summary_bounds(f: ImageSummary, question: Question) -> Bounds:
     yield restored(bound)
     if similarity.highest > 0:
         family = LevelMajorants(f, k, rest)
-        y = descend(family, np.full(f.n + 2, 0.5), k, question.effort)
+        y = descend(family, np.full(f.n + 2, 0.5), k, request.effort)
         bound = min(bound, family.on_every_image(y).bound(k))
         # Under a heavy penalty little is worth choosing, and the values of single images say more.
-        if len(question.start) or totals is None:
+        if len(request.start) or totals is None:
             bound = min(bound, by_singles(_excess(f, rest.base)))
         yield restored(bound)
 

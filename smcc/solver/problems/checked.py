@@ -9,7 +9,7 @@ from smcc.objectives.labels import Arrivals, Labels
 from smcc.objectives.oracle import Floats, GrowingSet, Oracle
 from smcc.objectives.rounding import SINGLE_PRECISION, grid_of, rounding
 from smcc.objectives.set_function import FunctionOracle, FunctionSet, SetFunction
-from smcc.solver.remembered import Remembered
+from smcc.solver.problems.remembered import Remembered
 from smcc.solver.violations import Violation, shrunk
 
 Members = frozenset[Hashable]
@@ -19,7 +19,7 @@ SMALL_PROBES = 16
 LEAST_LARGE_PROBES, MEMBERS_OF_LARGE_PROBES = 32, 250_000
 
 
-class Watched(Remembered):
+class Checked(Remembered):
     """Compares each gain with the same element's gains on subsets and supersets.
 
     Attributes:
@@ -37,7 +37,7 @@ class Watched(Remembered):
         self._sum_of_singles, self._grids = 0.0, grid_of(0.0)
 
     def new_oracle(self, call: Engine, labels: Labels | Arrivals) -> Oracle:
-        return _WatchedOracle(self, super().new_oracle(call, labels))
+        return _CheckedOracle(self, super().new_oracle(call, labels))
 
     def weigh(self, base: Members, e: Hashable, value: float, gain: float) -> None:
         """Take note that e adds this gain to a set of this value."""
@@ -158,29 +158,29 @@ class Watched(Remembered):
         return [e for e in self.elements if e not in self._start]
 
 
-class _WatchedSet(FunctionSet):
-    f: "_WatchedOracle"
+class _CheckedSet(FunctionSet):
+    f: "_CheckedOracle"
     _base: Members = frozenset()  # shared by all the gains on one set
 
     def gain(self, e: int) -> float:
         gain = super().gain(e)
         if self._base != self.state:
             self._base = frozenset(self.state)
-        self.f.watch.weigh(self._base, self.f.marginals.labels[e], self.value, gain)
+        self.f.checked.weigh(self._base, self.f.marginals.labels[e], self.value, gain)
         return gain
 
     def losses(self) -> Floats:
         losses, members = super().losses(), frozenset(self.state)
         for e, loss in zip(self.members, losses.tolist(), strict=True):
             label = self.f.marginals.labels[e]
-            self.f.watch.weigh(members - {label}, label, self.value - loss, loss)
+            self.f.checked.weigh(members - {label}, label, self.value - loss, loss)
         return losses
 
 
-class _WatchedOracle(FunctionOracle):
-    def __init__(self, watch: Watched, plain: Oracle) -> None:
+class _CheckedOracle(FunctionOracle):
+    def __init__(self, checked: Checked, plain: Oracle) -> None:
         super().__init__(plain.marginals, plain.work_limit)
-        self.watch = watch
+        self.checked = checked
 
     def empty_set(self) -> GrowingSet:
-        return _WatchedSet(self, self.marginals.new_state())
+        return _CheckedSet(self, self.marginals.new_state())

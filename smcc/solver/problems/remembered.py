@@ -43,7 +43,7 @@ class Remembered(SetFunction):
         values = [self._recall(frozenset(labels[:size])) for size in range(len(labels) + 1)]
         return [after - before for before, after in itertools.pairwise(values)]
 
-    def best_members(self) -> list[int]:
+    def best_answer(self) -> Answer:
         """Return the best set without the start, in an order whose prefixes are known if it can."""
         others = self.best - self._start
         left = [e for e, label in enumerate(self.elements) if label in others]
@@ -53,7 +53,7 @@ class Remembered(SetFunction):
             key += self._codes[self.elements[e]]
             left.remove(e)
             members.append(e)
-        return members
+        return members, self.best_value
 
     def singles_bound(self) -> float:
         """Bound the optimum by the gains on the start, or by infinity if one is not yet known."""

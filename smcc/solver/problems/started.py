@@ -15,12 +15,12 @@ from smcc.objectives.oracle import Elements, Floats, Marginals, no_elements
 
 
 class Started(ArrayObjective):
-    def __init__(self, f: ArrayObjective, start: list[int]) -> None:
+    def __init__(self, f: Any, start: list[int]) -> None:
         vars(self).update(vars(f))
         self._f, self._start = f, np.array(start, np.intp)
 
     def value(self, members: NDArray[np.intp]) -> float:
-        return self._f.value(np.union1d(self._start, members))
+        return float(self._f.value(np.union1d(self._start, members)))
 
     def marginals(self, call: Engine) -> Marginals:
         inner, empty_value = self._f.marginals(call), self.value(self._start)
