@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 from scipy import sparse
 
 from smcc.io.text.problems import printable
+from smcc.objectives.coercion import row_labels
 from smcc.objectives.graph import Graph
-from smcc.objectives.inputs import row_labels
 from smcc.result import Result, certificate
 
 MOST_NODES = 400

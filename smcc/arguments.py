@@ -2,6 +2,8 @@
 
 import math
 import numbers
+import sys
+import warnings
 from collections.abc import Collection
 
 import numpy as np
@@ -74,6 +76,14 @@ def one_of(name: str, value: object, choices: Collection[str]) -> None:
     """Refuse a value that is not among the choices."""
     if not isinstance(value, str) or value not in choices:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+
+
+def warn(message: str) -> None:
+    """Warn at the line that called smcc, however deep inside it the doubt arose."""
+    level = 2
+    while sys._getframe(level - 1).f_globals.get("__name__", "").startswith("smcc."):
+        level += 1
+    warnings.warn(message, stacklevel=level)
 
 
 def _real(name: str, value: object, expected: str = "a number") -> float:

@@ -14,7 +14,7 @@ import pandas as pd
 import smcc
 from smcc import arguments
 from smcc.baselines.greedy import greedy
-from smcc.objectives.graph_inputs import read_arcs
+from smcc.objectives.graph_inputs import arcs_of
 from smcc_experiments.datasets import DATASETS, Dataset, fingerprint
 from smcc_experiments.jobs import REPETITIONS, Instance, Job, Method
 from smcc_experiments.runner import Curve, compute, missing
@@ -65,7 +65,7 @@ class Figure:
         ks = sorted({arguments.whole_number("ks", k, least=1) for k in ks})
         if not ks or (self.x != "k" and len(ks) > 1):
             raise ValueError(f"ks must hold {'some' if self.x == 'k' else 'one'} k for this figure")
-        arcs, labels = read_arcs(graph, "weight")
+        arcs, labels = arcs_of(graph, "weight")
         matrix = arcs.matrix.copy()  # the caller may go on to edit theirs
         dataset = Dataset(name, name, len(labels), fingerprint(matrix), partial(matrix.copy))
         xs = {"k": ks, "n": [len(labels)]}.get(self.x, self.sweeps[0].xs if self.sweeps else ())

@@ -16,8 +16,9 @@ import smcc
 from smcc.io.features.columns import Choice
 from smcc.io.features.reader import as_frame, read_rows
 from smcc.io.text.problems import counted, printable, quoted
-from smcc.objectives.inputs import is_sparse, kind_of_pairs
+from smcc.objectives.coercion import is_sparse
 from smcc.objectives.objective import Objective
+from smcc.objectives.summary_inputs import kind_of_pairs
 
 FILE_OPTIONS = (
     *("format", "directed", "weight", "repeats", "labels"),

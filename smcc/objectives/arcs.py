@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from smcc.engine import CannotCompile, Engine, compiled
+from smcc.objectives.arc_scan import ArcScan, scan_arcs
 from smcc.objectives.oracle import Floats
-from smcc.objectives.survey import Survey, survey
 
 FEW = 100_000  # arcs; sorting them takes less time than loading SciPy
 
@@ -23,7 +23,7 @@ class Arcs:
         self.starts = starts.astype(np.int64, copy=False)
         self.heads = heads.astype(np.int32, copy=False)
         self.weights, self.n = weights, len(starts) - 1
-        self.known: Survey | None = None
+        self.known: ArcScan | None = None
 
     @property
     def arrays(self) -> tuple[NDArray[np.int64], NDArray[np.int32], Floats]:
@@ -41,7 +41,7 @@ class Arcs:
     def out_weight_and_symmetry(self, call: Engine) -> tuple[Floats, bool]:
         """Only machine code is quick enough for the test of symmetry to pay."""
         if call is compiled and self.known is None:
-            self.known = survey(*self.arrays, copies=None)
+            self.known = scan_arcs(*self.arrays, copies=None)
         if self.known is None:
             return totals(self.tails(), self.weights, self.n), False
         return self.known.out_weight, self.known.symmetric
@@ -76,7 +76,7 @@ class SparseArcs(Arcs):
         return SparseArcs(self.matrix + self.matrix.T)
 
 
-def surveyed_copy(matrix: Any) -> Arcs | None:
+def scanned_copy(matrix: Any) -> Arcs | None:
     """Copy a square CSR matrix of floats in one compiled reading, unless it needs mending."""
     from scipy import sparse
 
@@ -86,7 +86,7 @@ def surveyed_copy(matrix: Any) -> Arcs | None:
     heads, weights = copies = np.empty(matrix.nnz, np.int32), np.empty(matrix.nnz)
     with contextlib.suppress(CannotCompile), np.errstate(over="ignore"):
         given = np.ascontiguousarray(matrix.indices), np.ascontiguousarray(matrix.data)
-        known = survey(starts, *given, copies)
+        known = scan_arcs(starts, *given, copies)
         if known.clean and np.isfinite(2 * known.out_weight.sum()):
             parts = weights, heads, matrix.indptr.copy()
             arcs = SparseArcs(sparse.csr_array(parts, shape=matrix.shape))

@@ -1,10 +1,8 @@
-"""Read graphs as users hold them into checked copies."""
+"""Build a graph's arcs from what the user passed."""
 
 import difflib
-import math
 import numbers
 import os
-import warnings
 from collections.abc import Hashable, Sequence
 from contextlib import AbstractContextManager
 from decimal import Decimal
@@ -12,33 +10,31 @@ from typing import Any
 
 import numpy as np
 
+from smcc.arguments import warn
 from smcc.engine import EngineName, choose_engine, compiled
 from smcc.engine.memory import needing
-from smcc.objectives.arcs import FEW, Arcs, SparseArcs, sorted_arcs, surveyed_copy
-from smcc.objectives.graph import Graph, may_be_weight
-from smcc.objectives.inputs import (
-    describe,
-    in_row_order,
+from smcc.objectives.arcs import FEW, Arcs, SparseArcs, scanned_copy, sorted_arcs
+from smcc.objectives.coercion import (
+    entries,
     is_instance,
     is_sparse,
     is_vector,
-    real_array,
-    row_labels,
+    require_finite,
+    square_matrix,
     well_indexed,
 )
+from smcc.objectives.graph import Graph, may_be_weight
 
 Entries = tuple[Any, Any, Any]  # the tails, heads and weights of arcs, unchecked
 
 _NUMBER = float | int | numbers.Real | Decimal | np.bool_
-_USERS_LINE = 4  # the stack level, from `read_arcs`, of whoever built the objective
-_NO_GRAPH = "graph must be a networkx graph or a square matrix"
 _AS_EDGES = {
-    2: "networkx.Graph(map(tuple, edges))",
-    3: "networkx.Graph((u, v, {'weight': w}) for u, v, w in edges)",
+    2: "; for a list of edges, pass networkx.Graph(map(tuple, edges))",
+    3: "; for a list of edges, pass networkx.Graph((u, v, {'weight': w}) for u, v, w in edges)",
 }
 
 
-def read_arcs(
+def arcs_of(
     graph: Any, weight: str | None, engine: EngineName = "interpreted"
 ) -> tuple[Arcs, Sequence[Hashable]]:
     """Return the graph's arcs and its node labels.
@@ -46,10 +42,9 @@ def read_arcs(
     Parallel edges add up. Self-loops are dropped, as they never leave a set.
     """
     if weight not in ("weight", None) and not is_instance(graph, "networkx", "Graph"):
-        warnings.warn(
+        warn(
             f"weight={weight!r} has no effect, as only a networkx graph has named weights; "
-            "for a file, pass it to read_graph",
-            stacklevel=_USERS_LINE,
+            "for a file, pass it to read_graph"
         )
     if isinstance(graph, Graph):  # its reader has made these checks
         matrix = graph.matrix.copy()
@@ -66,23 +61,15 @@ def read_arcs(
         labels: Sequence[Hashable] = tuple(graph)
         tails, heads, weights = _networkx_entries(graph, weight)
     else:
-        n, (tails, heads, weights) = _matrix_entries(graph)
-        labels = row_labels("graph", graph, n)
+        labels, (tails, heads, weights) = _matrix_entries(graph)
 
     # Check before parallel edges are summed, which could hide a negative weight.
     weights = weights.astype(np.float64, copy=False)
     if weight is None:
         weights = (weights != 0).astype(np.float64)
-    for position in np.flatnonzero(~((weights >= 0) & (weights < np.inf)))[:1]:
-        edge = (labels[tails[position]], labels[heads[position]])
-        raise ValueError(
-            f"graph has {describe(weights[position])} weight on the edge {edge!r}: "
-            "weights must be finite and not negative"
-        )
-    with np.errstate(over="ignore"):
-        if not np.isfinite(2 * weights.sum()):
-            raise ValueError("graph has weights whose sum overflows a float: scale them down")
-
+    require_finite(
+        "graph", weights, lambda i: f"weight on the edge {labels[tails[i]], labels[heads[i]]}", ""
+    )
     kept = (tails != heads) & (weights > 0)
     return sorted_arcs(len(labels), tails[kept], heads[kept], weights[kept]), labels
 
@@ -92,8 +79,7 @@ def room_for(graph: Any) -> AbstractContextManager[None]:
     matrix = graph.matrix if isinstance(graph, Graph) else graph
     if is_sparse(matrix):
         return needing(12 * matrix.nnz + 24 * matrix.shape[0], "graph", "drop its lightest edges")
-    size = 8 * math.prod(getattr(matrix, "shape", [0]))
-    return needing(size, "graph", "pass it as a SciPy sparse matrix")
+    return needing(8 * entries(matrix), "graph", "pass it as a SciPy sparse matrix")
 
 
 def _copy_if_clean(graph: Any, engine: EngineName) -> Arcs | None:
@@ -107,7 +93,7 @@ def _copy_if_clean(graph: Any, engine: EngineName) -> Arcs | None:
         and graph.nnz > 10 * FEW
         and choose_engine(engine, graph.nnz) is compiled
     ):
-        return surveyed_copy(graph)
+        return scanned_copy(graph)
     clean = (
         graph.dtype.kind in "biuf"
         and graph.has_canonical_format
@@ -119,59 +105,48 @@ def _copy_if_clean(graph: Any, engine: EngineName) -> Arcs | None:
     return SparseArcs(csr_array(graph, dtype=np.float64, copy=True)) if clean else None
 
 
-def _matrix_entries(graph: Any) -> tuple[int, Entries]:
-    graph = in_row_order("graph", graph)
-    _check_no_edges_meant(graph)
-    matrix: Any = graph if is_sparse(graph) else real_array("graph", graph)
-    if matrix.dtype.kind not in "biuf":
-        raise TypeError(f"graph must hold real numbers, not {matrix.dtype} values")
-    if matrix.shape == (0,):
-        matrix = np.zeros((0, 0))
-    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise ValueError(f"{_NO_GRAPH}, but its shape is {matrix.shape}")
-    if is_sparse(matrix):
-        entries = matrix.tocoo()
-        return matrix.shape[0], (entries.row, entries.col, entries.data)
-    tails, heads = np.nonzero(matrix)
-    return len(matrix), (tails, heads, matrix[tails, heads])
-
-
-def _check_no_edges_meant(graph: Any) -> None:
-    """Three weighted edges also make a square matrix, and so do two plain ones."""
-    if is_instance(graph, "pandas", "DataFrame") and graph.shape in ((2, 2), (3, 3)):
-        graph = graph.to_numpy() if graph.index.tolist() == [*range(len(graph))] else graph
+def _matrix_entries(graph: Any) -> tuple[Sequence[Hashable], Entries]:
     if type(graph).__name__.endswith(("EdgeView", "EdgeDataView")):
-        raise TypeError(f"{_NO_GRAPH}, but these are only its edges: pass the graph itself")
-    is_array = type(graph) is np.ndarray and graph.ndim == 2
-    if not (is_array or isinstance(graph, list | tuple | set)) or len(graph) == 0:
+        raise TypeError("graph must be a networkx graph, not its edges: pass the graph itself")
+    as_edges = _advice_for_edges(graph)
+    try:
+        matrix, labels = square_matrix("graph", graph, as_edges)
+    except TypeError as error:
+        raise TypeError(f"{error}{as_edges}") from None
+    if is_sparse(matrix):
+        arcs = matrix.tocoo()
+        return labels, (arcs.row, arcs.col, arcs.data)
+    if len(matrix) in _AS_EDGES and list(labels) == [*range(len(matrix))]:
+        has_tuples = isinstance(graph, list | tuple) and all(
+            isinstance(row, tuple) for row in graph
+        )
+        _check_no_edges_meant(matrix, has_tuples)
+    tails, heads = np.nonzero(matrix)
+    return labels, (tails, heads, matrix[tails, heads])
+
+
+def _advice_for_edges(graph: Any) -> str:
+    """Say how to pass a list of edges, if the first row could be one."""
+    has_rows = isinstance(graph, list | tuple | set) or getattr(graph, "ndim", 0) == 2
+    row = next(iter(graph), None) if has_rows and not is_sparse(graph) else None
+    if row is None or not is_vector(row) or len(row) not in _AS_EDGES:
+        return ""
+    return _AS_EDGES[2 if isinstance(list(row)[-1], dict) else len(row)]
+
+
+def _check_no_edges_meant(rows: Any, has_tuples: bool) -> None:
+    """Three weighted edges also make a square matrix, and so do two plain ones."""
+    n = len(rows)
+    if not np.isfinite(rows).all() or (rows[:, :2] % 1).any() or not rows.diagonal().any():
         return
-    widths = {graph.shape[1]} if is_array else {len(row) if is_vector(row) else 0 for row in graph}
-    if len(widths) > 1 or (width := widths.pop()) not in _AS_EDGES:
-        return
-    has_attributes = not is_array and all(isinstance(row[-1], dict) for row in graph)
-    as_edges = f"for a list of edges, pass {_AS_EDGES[2 if has_attributes else width]}"
-    if has_attributes:
-        raise TypeError(f"{_NO_GRAPH}; {as_edges}")
-    if len(graph) != width:
-        raise ValueError(f"{_NO_GRAPH}, but its shape is {(len(graph), width)}; {as_edges}")
-    rows = graph.tolist() if is_array else [list(row) for row in graph]
-    if not is_array and any(isinstance(row[0], str) for row in rows):
-        raise TypeError(f"{_NO_GRAPH}, but it holds text; {as_edges}")
-    cells = [cell for row in rows for cell in row]
-    if not all(isinstance(cell, _NUMBER) and math.isfinite(cell) for cell in cells):
-        return
-    has_ends = all(u % 1 == v % 1 == 0 for u, v, *_ in rows)
-    symmetric = rows == [list(column) for column in zip(*rows, strict=True)]
-    if not (has_ends and any(row[i] for i, row in enumerate(rows))):
-        return
-    as_matrix = "for a matrix, set its diagonal to 0, as self-loops do not count"
-    doubt = f"graph could be a list of {width} edges, or a matrix; {as_edges}; {as_matrix}"
-    tuples = not is_array and all(isinstance(row, tuple) for row in graph)
-    if tuples and (width == 2 or not symmetric):
+    doubt = f"graph could be a list of {n} edges, or a matrix{_AS_EDGES[n]}; for a matrix, set its "
+    doubt += "diagonal to 0, as self-loops do not count"
+    unlike_a_matrix = n == 2 or (rows != rows.T).any()
+    if has_tuples and unlike_a_matrix:
         raise ValueError(doubt)
-    plain_edges = len({(u, v) for u, v, *weight in rows if u != v and all(weight)}) == width
-    if plain_edges and (tuples or width == 2 or not symmetric):
-        warnings.warn(f"{doubt}. It is read as a matrix", stacklevel=_USERS_LINE + 2)
+    plain_edges = len({(u, v) for u, v, *weight in rows if u != v and all(weight)}) == n
+    if plain_edges and (has_tuples or unlike_a_matrix):
+        warn(f"{doubt}. It is read as a matrix")
 
 
 def _check_attribute(graph: Any, weight: str, attributes: list[dict[Any, Any]]) -> None:
@@ -189,10 +164,9 @@ def _check_attribute(graph: Any, weight: str, attributes: list[dict[Any, Any]]) 
         misspelt = name == "weight" or (numeric and likeness.ratio() > 0.8)
         if misspelt or (none_has_it and numeric and may_be_weight(str(name))):
             way = f"pass weight={name!r}, or else weight=None" if none_has_it else "rename it"
-            warnings.warn(
+            warn(
                 f"{len(attributes):,} of graph's edges have no attribute {weight!r} and weigh 1; "
-                f"if {name!r} holds their weights, {way}",
-                stacklevel=_USERS_LINE + 2,
+                f"if {name!r} holds their weights, {way}"
             )
             return
 

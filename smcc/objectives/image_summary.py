@@ -11,7 +11,7 @@ from smcc.engine import Engine, EngineName
 from smcc.objectives.objective import ArrayObjective
 from smcc.objectives.oracle import Floats, Marginals
 from smcc.objectives.similarities import Similarity
-from smcc.objectives.summary_inputs import read_features, read_relevance, read_similarity
+from smcc.objectives.summary_inputs import cosines_of, relevance_of, similarity_of
 
 
 class ImageSummary(ArrayObjective):
@@ -47,7 +47,7 @@ class ImageSummary(ArrayObjective):
         relevance: Any = None,
         engine: EngineName = "auto",
     ) -> None:
-        self._set_up(*read_features(features), penalty, relevance, engine)
+        self._set_up(*cosines_of(features), penalty, relevance, engine)
 
     @classmethod
     def from_similarity(
@@ -73,7 +73,7 @@ class ImageSummary(ArrayObjective):
         (1.0, 1.5)
         """
         f = cls.__new__(cls)
-        f._set_up(*read_similarity(matrix), penalty, relevance, engine)
+        f._set_up(*similarity_of(matrix), penalty, relevance, engine)
         return f
 
     def _set_up(
@@ -87,7 +87,7 @@ class ImageSummary(ArrayObjective):
         super().__init__(labels, int(similarity.costs.sum()), engine)
         default = 1 / max(len(labels), 1)
         self._penalty = default if penalty is None else arguments.non_negative("penalty", penalty)
-        self.similarity, self._relevance = similarity, read_relevance(relevance, labels)
+        self.similarity, self._relevance = similarity, relevance_of(relevance, labels)
         self.non_negative = self._penalty <= default and not (self._relevance < 0).any()
         self.monotone = self._penalty == 0 and self.non_negative
 

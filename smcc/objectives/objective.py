@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from smcc import arguments
 from smcc.engine import Engine, EngineName, choose_engine
-from smcc.objectives.graph_inputs import read_arcs, room_for
+from smcc.objectives.graph_inputs import arcs_of, room_for
 from smcc.objectives.labels import Arrivals, Labels, no_mask
 from smcc.objectives.oracle import NO_LIMIT, Answer, Marginals, Oracle
 from smcc.objectives.run import Run
@@ -134,7 +134,7 @@ class GraphObjective(ArrayObjective):
 
     def __init__(self, graph: Any, weight: str | None, engine: EngineName) -> None:
         with room_for(graph):
-            self._arcs, labels = read_arcs(graph, weight, engine)
+            self._arcs, labels = arcs_of(graph, weight, engine)
         super().__init__(labels, len(self._arcs.weights), engine)
 
     @property

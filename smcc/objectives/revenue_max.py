@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from smcc import arguments
 from smcc.engine import Engine, EngineName, zeros
 from smcc.objectives.arcs import totals
-from smcc.objectives.inputs import values_in_order
+from smcc.objectives.coercion import values_in_order
 from smcc.objectives.objective import GraphObjective
 from smcc.objectives.oracle import Floats, Marginals
 from smcc.objectives.sparse_vector import SparseVector

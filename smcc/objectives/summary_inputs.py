@@ -1,27 +1,30 @@
-"""Read features, similarities and scores as users hold them into checked copies."""
+"""Build a summary's similarities and scores from what the user passed."""
 
 import math
-import warnings
+import re
 from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
 
+from smcc.arguments import warn
 from smcc.engine.memory import needing
-from smcc.objectives.inputs import (
-    describe,
-    in_row_order,
+from smcc.objectives.coercion import (
+    compressed_rows,
+    entries,
+    is_instance,
     is_sparse,
-    kind_of_pairs,
+    is_vector,
     real_array,
+    real_matrix,
+    require_finite,
     row_labels,
-    sparse_rows,
-    unnested,
+    square_matrix,
     values_in_order,
 )
+from smcc.objectives.column_names import CLASSES, NAMES
 from smcc.objectives.oracle import Floats
 from smcc.objectives.similarities import Cosines, Matrix, Similarity, SparseCosines
-from smcc.objectives.transposing import transposed
 
 Names = Sequence[Hashable]
 
@@ -30,18 +33,18 @@ _COSINES_CHECKED = 2**27
 _NEIGHBOURS = "keep only each row's nearest neighbours, in a sparse matrix"
 
 
-def read_features(features: Any) -> tuple[Similarity, Names]:
+def cosines_of(features: Any) -> tuple[Similarity, Names]:
     similarity: Similarity
     # With a quarter of its entries filled, a dense copy is hardly larger, and far quicker.
     if is_sparse(features) and features.ndim == 2 and math.prod(features.shape) > 4 * features.nnz:
         labels: Names = range(features.shape[0])
         with needing(60 * features.nnz, "features", "use fewer rows, or drop the smallest entries"):
-            _warn_of_a_matrix_of_pairs(rows := sparse_rows("features", features))
+            _warn_of_a_matrix_of_pairs(rows := compressed_rows(real_matrix("features", features)))
             similarity = SparseCosines(_sparse_unit_rows(rows))
     else:
         way_out = f"use fewer columns, or {_NEIGHBOURS}, for ImageSummary.from_similarity"
-        data = unnested("features", features)
-        with needing(13 * _size(data), "features", way_out):  # with a copy in float32
+        data = _unnested(features)
+        with needing(13 * entries(data), "features", way_out):  # with a copy in float32
             array = real_array("features", data)
             if array.ndim < 2 and array.shape != (0,):
                 raise ValueError(
@@ -56,95 +59,58 @@ def read_features(features: Any) -> tuple[Similarity, Names]:
     return similarity, labels
 
 
-def read_similarity(matrix: Any) -> tuple[Similarity, Names]:
-    similarity: Similarity
-    if is_sparse(matrix):
-        labels: Names = range(_side(matrix.shape))
-        with needing(30 * matrix.nnz + 80 * len(labels), "similarity", "keep fewer neighbours"):
-            rows = sparse_rows("similarity", matrix)
-            # Before repeated entries are summed, which could hide a negative one.
-            if (bad := _first_unfit(rows.data)) is not None:
-                i = int(np.searchsorted(rows.indptr, bad, "right")) - 1
-                raise _unfit(rows.data[bad], i, int(rows.indices[bad]))
-            similarity = Matrix(transposed(rows), rows.diagonal())
-    else:
-        with needing(8 * _size(matrix), "similarity", _NEIGHBOURS):
-            columns = real_array("similarity", in_row_order("similarity", matrix), transpose=True)
-        columns = columns.reshape(0, 0) if columns.shape == (0,) else columns
-        labels = row_labels("similarity", matrix, _side(columns.shape[::-1]))
-        if (bad := _first_unfit(columns.ravel())) is not None:
-            j, i = divmod(bad, len(labels))
-            raise _unfit(columns[j, i], labels[i], labels[j])
-        similarity = Matrix(columns, columns.diagonal())
+def similarity_of(matrix: Any) -> tuple[Similarity, Names]:
+    size = 30 * matrix.nnz + 80 * matrix.shape[0] if is_sparse(matrix) else 8 * entries(matrix)
+    as_features = "; for rows of features, use ImageSummary(features)"
+    clip = "; to count negative ones as 0, clip them first"
+    with needing(size, "similarity", "keep fewer neighbours" if is_sparse(matrix) else _NEIGHBOURS):
+        s, labels = square_matrix("similarity", matrix, as_features, transpose=True)
+        if is_sparse(s):  # before repeated entries are summed, which could hide a negative one
+            rows = compressed_rows(s)
+            require_finite("similarity", rows.data, lambda at: f"entry {_in_rows(rows, at)}", clip)
+            (columns := rows.T.tocsr()).sum_duplicates()
+            similarity = Matrix(columns, rows.diagonal())
+        else:
+
+            def place(at: int) -> str:
+                return f"entry in row {labels[at % len(s)]!r}, column {labels[at // len(s)]!r}"
+
+            require_finite("similarity", s.ravel(), place, clip)
+            similarity = Matrix(s, s.diagonal())
     if len(labels) and not similarity.own.any():
-        warnings.warn(
+        warn(
             "similarity has only zeros on its diagonal, so a chosen row does not stand for itself. "
             "If it holds distances, turn them into similarities, which are larger for closer rows. "
-            "A neighbour graph of scikit-learn also needs include_self=True",
-            stacklevel=3,
+            "A neighbour graph of scikit-learn also needs include_self=True"
         )
     return similarity, labels
 
 
-def read_relevance(relevance: Any, labels: Names) -> Floats:
+def relevance_of(relevance: Any, labels: Names) -> Floats:
     if relevance is None:
         return np.zeros(len(labels))
     scores = values_in_order("relevance", relevance, labels, "row")
-    for i in np.flatnonzero(~np.isfinite(scores))[:1]:
-        raise ValueError(f"relevance has {describe(scores[i])} score for the row {labels[i]!r}")
-    if float(np.abs(scores).max(initial=0)) * 4 * len(scores) == math.inf:
-        raise ValueError("relevance has scores whose sum overflows a float: scale them down")
+    require_finite("relevance", scores, lambda i: f"score for the row {labels[i]!r}")
     return scores
 
 
-def _size(data: Any) -> int:
-    if isinstance(data, list) and data:
-        return len(data) * _size(data[0])
-    return math.prod(getattr(data, "shape", [0]))
-
-
-def _side(shape: tuple[int, ...]) -> int:
-    if len(shape) != 2 or shape[0] != shape[1]:
-        raise ValueError(
-            f"similarity must be a square matrix, but its shape is {shape}; "
-            "for rows of features, use ImageSummary(features)"
-        )
-    return shape[0]
-
-
-def _first_unfit(values: Floats) -> int | None:
-    """Return the place of an entry that is negative or not finite, in two scans if none is."""
-    most = float(values.max(initial=0))
-    if not (values.min(initial=0) >= 0 and most < math.inf):
-        return int((~((values >= 0) & (values < math.inf))).argmax())
-    if 4 * most * len(values) == math.inf:
-        raise ValueError("similarity has entries whose sum overflows a float: scale them down")
-    return None
-
-
-def _unfit(value: float, i: Hashable, j: Hashable) -> ValueError:
-    hint = "; to count negative ones as 0, clip them first" * bool(-math.inf < value < 0)
-    return ValueError(
-        f"similarity has {describe(value)} entry in row {i!r}, column {j!r}: "
-        f"the guarantees need entries that are finite and not negative{hint}"
-    )
-
-
-def _not_finite(value: float, label: Hashable, column: int) -> ValueError:
-    return ValueError(
-        f"features has {describe(value)} value in row {label!r}, column {column}: "
-        "features must be finite"
-    )
+def _in_rows(rows: Any, at: int) -> str:
+    """Say where an entry of a CSR array stands."""
+    return f"in row {np.searchsorted(rows.indptr, at, 'right') - 1}, column {rows.indices[at]}"
 
 
 def _unit_rows(rows: Floats, labels: Names) -> Floats:
     """Scale each row to length 1, in place and a few at a time."""
-    for first in range(0, len(rows), height := max(2**17 // max(rows.shape[1], 1), 1)):
+    width = rows.shape[1]
+
+    def place(at: int) -> str:
+        return f"value in row {labels[at // width]!r}, column {at % width}"
+
+    for first in range(0, len(rows), height := max(2**17 // max(width, 1), 1)):
         some = rows[first : first + height]
         largest = np.abs(some).max(axis=1, initial=0, keepdims=True)
         if not np.isfinite(largest).all():
-            i, j = np.argwhere(~np.isfinite(some))[0]
-            raise _not_finite(some[i, j], labels[first + i], j)
+            require_finite("features", rows.ravel(), place)
         some /= np.where(largest > 0, largest, 1)  # so that the squares neither overflow nor vanish
         some /= np.maximum(np.linalg.norm(some, axis=1, keepdims=True), 1)
     return rows
@@ -156,8 +122,8 @@ def _sparse_unit_rows(rows: Any) -> Any:
     rows.sum_duplicates()
     rows.eliminate_zeros()
     owners = np.repeat(np.arange(rows.shape[0]), np.diff(rows.indptr))
-    for bad in np.flatnonzero(~np.isfinite(rows.data))[:1]:
-        raise _not_finite(rows.data[bad], int(owners[bad]), rows.indices[bad])
+    if not np.isfinite(rows.data).all():
+        require_finite("features", rows.data, lambda at: f"value {_in_rows(rows, at)}")
     if rows.shape[1] > rows.nnz:
         used, places = np.unique(rows.indices, return_inverse=True)
         rows = type(rows)((rows.data, places, rows.indptr), (rows.shape[0], max(len(used), 1)))
@@ -169,19 +135,17 @@ def _sparse_unit_rows(rows: Any) -> Any:
 def _warn_of_a_matrix_of_pairs(matrix: Any) -> None:
     if kind := kind_of_pairs(matrix):
         way = "pass it to" if kind == "similarities" else "turn distances into similarities, for"
-        warnings.warn(
+        warn(
             f"features looks like a matrix of {kind}, yet its rows are compared as features; if it "
-            f"is one, {way} ImageSummary.from_similarity (--similarity)",
-            stacklevel=4,
+            f"is one, {way} ImageSummary.from_similarity (--similarity)"
         )
 
 
 def _warn_of_blank_rows(blank: Any, labels: Names) -> None:
     if blank.any():
-        warnings.warn(
+        warn(
             f"features has all-zero rows ({blank.sum()} in all; the first is "
-            f"{labels[int(blank.argmax())]!r}): their similarity to every image counts as 0",
-            stacklevel=4,
+            f"{labels[int(blank.argmax())]!r}): their similarity to every image counts as 0"
         )
 
 
@@ -195,10 +159,63 @@ def _warn_of_negative_cosines(similarity: Similarity, labels: Names) -> None:
         cosines = unit[part] @ unit.T
         if cosines.min() < -_ROUNDING:
             i, j = divmod(int(cosines.argmin()), len(labels))
-            warnings.warn(
+            warn(
                 f"features has negative cosine similarities, such as {cosines[i, j]:.3g} between "
                 f"rows {labels[part[i]]!r} and {labels[j]!r}: each counts as 0, which "
-                "keeps the objective submodular and non-negative",
-                stacklevel=4,
+                "keeps the objective submodular and non-negative"
             )
             return
+
+
+def _unnested(data: Any) -> Any:
+    """Return a column of vectors as a list of rows, and other data as it is."""
+    if is_instance(data, "pandas", "DataFrame") and len(data):
+        # Only a column of objects can hold vectors, and a frame of pixels has thousands of others.
+        objects = [i for i, kind in enumerate(data.dtypes) if re.search("object|list", kind.name)]
+        nested = [data.columns[i] for i in objects if is_vector(data.iat[0, i])]
+        if nested and data.shape[1] > 1:
+            raise ValueError(
+                f"features has a vector in each cell of the column {nested[0]!r}, and other "
+                f"columns too: to use the vectors, pass frame[{nested[0]!r}]"
+            )
+        _warn_of_ids(data)
+        data = data.iloc[:, 0] if nested else data
+    is_column = is_instance(data, "pandas", "Series") or is_instance(data, "numpy", "ndarray")
+    if not (is_column and data.ndim == 1 and data.dtype.kind == "O"):
+        return data
+    rows = data.tolist()
+    for label, row in zip(row_labels("features", data, len(rows)), rows, strict=True):
+        if not is_vector(row):
+            hint = "; smcc.read_features reads such a column from its file" * isinstance(row, str)
+            raise TypeError(f"features has {row!r:.40} in row {label!r}, which is no vector{hint}")
+        if len(row) != len(rows[0]):
+            raise ValueError(
+                f"features has {len(row)} numbers in row {label!r}, but {len(rows[0])} in the first"
+            )
+    return rows
+
+
+def _warn_of_ids(frame: Any) -> None:
+    whole = [c for c, kind in frame.dtypes.items() if isinstance(c, str) and kind.kind in "iu"]
+    if ids := [c for c in whole if NAMES.fullmatch(c) or CLASSES.fullmatch(c)]:
+        warn(
+            f"features has the column {ids[0]!r}, which counts as a feature; if it only names "
+            f"or classes the rows, pass frame.drop(columns={ids!r})"
+        )
+
+
+def kind_of_pairs(matrix: Any) -> str | None:
+    """Tell what a symmetric matrix probably holds, if its diagonal is all ones or all zeros."""
+    if matrix.ndim != 2 or not matrix.shape[0] == matrix.shape[1] > 1:
+        return None
+    diagonal, some = matrix.diagonal(), slice(1000)  # more rows would tell no more
+    kinds = {"similarities": 1, "edge weights or distances": 0}
+    kind = next((k for k, own in kinds.items() if np.allclose(diagonal, own, atol=1e-5)), None)
+    if kind is None:
+        return None
+    corner = matrix[some, some]
+    corner = np.array(corner.toarray() if is_sparse(corner) else corner, np.float64)
+    np.fill_diagonal(corner, 0)
+    largest = np.abs(corner).max()
+    symmetric = 0 < largest < np.inf and np.abs(corner - corner.T).max() <= 1e-5 * largest
+    return kind if symmetric and np.abs(diagonal - kinds[kind]).max() < 1e-4 * largest else None

@@ -2,9 +2,9 @@
 
 import contextlib
 import math
-import warnings
 from collections.abc import Callable
 
+from smcc.arguments import warn
 from smcc.engine import Stopped
 from smcc.objectives.oracle import better
 from smcc.result import Result, certificate
@@ -58,7 +58,7 @@ def _result(
         answer, bound = problem.salvaged(answer, bound, bool(cut_short))
         claim = problem.claim(answer[1], bound if certify else math.inf)
     if claim.warning:
-        warnings.warn(claim.warning, stacklevel=4)
+        warn(claim.warning)
     has_ratio = tried_all or (f.non_negative and best.ratio < math.inf and not claim.warning)
     if len(answer[0]) < k == len(best.filled[0]):
         answer, has_ratio = best.filled, has_ratio and best.filled[1] >= answer[1]

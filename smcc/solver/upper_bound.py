@@ -1,8 +1,8 @@
 """A bound on the optimum, for an answer from anywhere."""
 
-import warnings
 from collections.abc import Hashable, Iterable
 
+from smcc.arguments import warn
 from smcc.objectives.objective import Objective
 from smcc.solver.best import Best
 from smcc.solver.bounding import Bounding
@@ -42,5 +42,5 @@ def upper_bound(f: Objective, k: int, start: Iterable[Hashable] = ()) -> float:
     probe_answer(problem, best)
     claim = problem.claim(best.answer[1], best.bound)
     if claim.warning:
-        warnings.warn(claim.warning, stacklevel=2)
+        warn(claim.warning)
     return claim.bound

@@ -13,8 +13,8 @@ from scipy import sparse
 
 import smcc
 from smcc.engine import compiled, interpreted
+from smcc.objectives.arc_scan import scan_arcs
 from smcc.objectives.arcs import SparseArcs
-from smcc.objectives.survey import survey
 
 
 @pytest.mark.parametrize("name", EVERY)
@@ -81,7 +81,7 @@ def test_the_symmetry_hash_notices_the_least_change(seed, change):
     W = np.triu(rng.integers(0, 3, (6, 6)), 1) / 4
     W = W + W.T
     W[tuple(rng.choice(6, 2, replace=False))] += change
-    out_weight, symmetric, _ = survey(*SparseArcs(sparse.csr_array(W)).arrays, copies=None)
+    out_weight, symmetric, _ = scan_arcs(*SparseArcs(sparse.csr_array(W)).arrays, copies=None)
     assert symmetric == (W == W.T).all()
     assert list(out_weight) == list(W.sum(axis=1))
 

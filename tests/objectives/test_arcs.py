@@ -50,7 +50,7 @@ def test_both_kinds_hold_the_arcs_they_were_given(listed, chosen):
 )
 def test_one_compiled_reading_makes_every_check(monkeypatch, fault):
     monkeypatch.setattr("smcc.objectives.graph_inputs.FEW", 0)
-    monkeypatch.setattr("smcc.objectives.survey.ARCS_PER_TASK", 7)
+    monkeypatch.setattr("smcc.objectives.arc_scan.ARCS_PER_TASK", 7)
     graph = sparse.csr_array(1 - np.eye(6))
     graph.data[17] = {"one way": 2, "zero": 0, "negative": -1, "nan": np.nan, "inf": np.inf}.get(
         fault, 1

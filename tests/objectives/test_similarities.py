@@ -15,7 +15,6 @@ from sklearn.neighbors import kneighbors_graph
 
 import smcc
 from smcc.engine import memory
-from smcc.objectives import transposing
 
 from_similarity = smcc.ImageSummary.from_similarity
 
@@ -52,14 +51,12 @@ def test_every_sparse_format_reads_like_the_array_and_is_copied(build, form):
         assert f([0, 3, 4]) == pytest.approx(build(array)([0, 3, 4]))
 
 
-@pytest.mark.parametrize("bits", [2, 14])
-def test_transposing_adds_up_repeated_entries(monkeypatch, bits):
-    monkeypatch.setattr(transposing, "_BAND_BITS", bits)
+def test_repeated_entries_of_a_similarity_add_up():
     rng = np.random.default_rng(0)
     rows = sparse.csr_array((rng.random(90), rng.integers(9, size=90), np.arange(0, 91, 10)))
-    result = transposing.transposed(rows)
-    assert result.has_canonical_format
-    assert result.toarray() == pytest.approx(rows.toarray().T)
+    repeated, summed = from_similarity(rows), from_similarity(rows.toarray())
+    assert repeated([1, 4, 7]) == pytest.approx(summed([1, 4, 7]))
+    assert rows.nnz == 90
 
 
 def test_frames_and_series_go_by_label():

@@ -9,7 +9,7 @@ import pytest
 from processes import python
 
 import smcc
-from smcc.moved import MOVED
+from smcc import moved
 from smcc_book.site.wheel import PACKAGES
 from smcc_experiments.project import ROOT
 
@@ -90,7 +90,7 @@ def notebook_code(path):
 
 
 def test_nothing_imports_from_an_old_place():
-    old = tuple(f"smcc.{module}." for module in MOVED if f"smcc.{module}" not in SOURCES)
+    old = tuple(f"{module}." for module, *_ in moved.table() if module not in SOURCES)
     notebooks = [*ROOT.glob("book/*.ipynb"), *ROOT.glob("notebooks/*.ipynb")]
     used = set().union(*IMPORTS.values(), *(imported(notebook_code(path)) for path in notebooks))
     assert [name for name in used if f"{name}.".startswith(old)] == []

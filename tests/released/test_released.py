@@ -19,6 +19,7 @@ import pytest
 from processes import python
 
 import smcc
+from smcc import moved
 from smcc.cli import main
 from smcc_experiments.grid import FIGURES
 from smcc_experiments.store import Store, committed
@@ -139,6 +140,21 @@ def test_counts_that_are_derived_now_equal_those_that_it_measured():
 
 def test_an_old_name_is_the_same_object():
     assert importlib.import_module("smcc.analysis.exact").exact is smcc.exact
+
+
+@pytest.mark.parametrize("row", moved.table(), ids=lambda row: row[1])
+def test_every_line_of_the_table_leads_somewhere(row):
+    old, new = map(importlib.import_module, row[:2])
+    for then, now in ((name.split("=")[0], name.split("=")[-1]) for name in row[2:]):
+        assert getattr(old, then) is getattr(new, now)
+    assert row[2:] or hasattr(new, "__path__") or set(dir(old)) & set(dir(new))
+
+
+def test_the_folder_that_git_leaves_of_an_old_package_does_not_hide_it(tmp_path):
+    shutil.copytree(smcc.__path__[0], tmp_path / "smcc")
+    (tmp_path / "smcc" / "teaching" / "__pycache__").mkdir(parents=True, exist_ok=True)
+    code = "import smcc; from smcc.teaching import *; print(smcc.__file__, listed(animals()))"
+    assert python(code, tmp_path).startswith(f"{tmp_path}/smcc/__init__.py ant, bee")
 
 
 def test_a_module_that_never_was_is_still_missing():

@@ -1,14 +1,12 @@
-"""Read arrays as users hold them into checked copies."""
+"""Turn arrays as users hold them into checked copies. Every objective's data comes through here."""
 
-import re
+import math
 import sys
-import warnings
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
 import numpy as np
 
-from smcc.objectives.column_names import CLASSES, NAMES
 from smcc.objectives.labels import distinct
 from smcc.objectives.oracle import Floats
 
@@ -35,56 +33,63 @@ def is_vector(cell: object) -> bool:
     return isinstance(cell, list | tuple) or getattr(cell, "ndim", 0) > 0
 
 
-def unnested(name: str, data: Any) -> Any:
-    """Return a column of vectors as a list of rows, and other data as it is."""
-    if is_instance(data, "pandas", "DataFrame") and len(data):
-        # Only a column of objects can hold vectors, and a frame of pixels has thousands of others.
-        objects = [i for i, kind in enumerate(data.dtypes) if re.search("object|list", kind.name)]
-        nested = [data.columns[i] for i in objects if is_vector(data.iat[0, i])]
-        if nested and data.shape[1] > 1:
-            raise ValueError(
-                f"{name} has a vector in each cell of the column {nested[0]!r}, and other columns "
-                f"too: to use the vectors, pass frame[{nested[0]!r}]"
-            )
-        _warn_of_ids(name, data)
-        data = data.iloc[:, 0] if nested else data
-    is_column = is_instance(data, "pandas", "Series") or is_instance(data, "numpy", "ndarray")
-    if not (is_column and data.ndim == 1 and data.dtype.kind == "O"):
-        return data
-    rows = data.tolist()
-    for label, row in zip(row_labels(name, data, len(rows)), rows, strict=True):
-        if not is_vector(row):
-            hint = "; smcc.read_features reads such a column from its file" * isinstance(row, str)
-            raise TypeError(f"{name} has {row!r:.40} in row {label!r}, which is no vector{hint}")
-        if len(row) != len(rows[0]):
-            raise ValueError(
-                f"{name} has {len(row)} numbers in row {label!r}, but {len(rows[0])} in the first"
-            )
-    return rows
+def real_matrix(name: str, data: Any, transpose: bool = False) -> Any:
+    """Return sparse data as a view in its own format, and other data as `real_array` does."""
+    if not is_sparse(data):
+        return real_array(name, data, transpose)
+    if data.dtype.kind not in "biuf":
+        raise TypeError(f"{name} must hold real numbers, not {data.dtype} values")
+    return well_indexed(data)
 
 
-def _warn_of_ids(name: str, frame: Any) -> None:
-    whole = [c for c, kind in frame.dtypes.items() if isinstance(c, str) and kind.kind in "iu"]
-    if ids := [c for c in whole if NAMES.fullmatch(c) or CLASSES.fullmatch(c)]:
-        warnings.warn(
-            f"{name} has the column {ids[0]!r}, which counts as a feature; if it only names or "
-            f"classes the rows, pass frame.drop(columns={ids!r})",
-            stacklevel=5,
-        )
+def square_matrix(
+    name: str, data: Any, otherwise: str, transpose: bool = False
+) -> tuple[Any, Sequence[Hashable]]:
+    """Return a `real_matrix` of pairs, and its labels. `otherwise` is advice for another shape."""
+    matrix = real_matrix(name, _in_row_order(name, data), transpose)
+    matrix = matrix.reshape(0, 0) if matrix.shape == (0,) else matrix
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+        shape = matrix.shape[::-1] if transpose and not is_sparse(data) else matrix.shape
+        raise ValueError(f"{name} must be a square matrix, but its shape is {shape}{otherwise}")
+    return matrix, row_labels(name, data, matrix.shape[0])
 
 
-def sparse_rows(name: str, matrix: Any) -> Any:
-    """Return a sparse matrix as a CSR array of float64, which may share the user's arrays."""
+def compressed_rows(matrix: Any) -> Any:
+    """Return a sparse `real_matrix` as a CSR array of float64, which may share its arrays."""
     from scipy.sparse import csr_array
 
-    if matrix.dtype.kind not in "biuf":
-        raise TypeError(f"{name} must hold real numbers, not {matrix.dtype} values")
-    matrix = well_indexed(matrix)
     if matrix.format in ("csr", "csc"):
         matrix.check_format()  # an index out of range would corrupt memory
-    if matrix.dtype != np.float64:
-        matrix = matrix.astype(np.float64)
-    return csr_array(matrix)
+    return csr_array(matrix.astype(np.float64, copy=False))
+
+
+def require_finite(
+    name: str, values: Floats, place: Callable[[int], str], if_negative: str | None = None
+) -> None:
+    """Refuse NaN, infinity, and a sum that overflows. `place(i)` says what the i-th value is.
+
+    Given `if_negative`, which is advice, refuse a negative value too.
+    """
+    least = -math.inf if if_negative is None else 0
+    with np.errstate(all="ignore"):
+        total = 2 * (np.abs(values) if least else values).sum()
+    if total < math.inf and values.min(initial=0) >= least:
+        return
+    for i in np.flatnonzero(~(np.isfinite(values) & (values >= least)))[:1]:
+        value, rule = values[i], "must be finite" + " and not negative" * (least == 0)
+        kind = "a NaN" if np.isnan(value) else "an infinite"
+        kind, advice = (
+            (f"a negative ({value:g})", if_negative) if np.isfinite(value) else (kind, "")
+        )
+        raise ValueError(f"{name} has {kind} {place(int(i))}: each {rule}{advice}")
+    raise ValueError(f"{name} has numbers whose sum overflows a float: scale them down")
+
+
+def entries(data: Any) -> int:
+    """Count the numbers that a dense copy of the data would hold."""
+    if isinstance(data, list) and data:
+        return len(data) * entries(data[0])
+    return math.prod(getattr(data, "shape", [0]))
 
 
 def values_in_order(name: str, values: Any, labels: Sequence[Hashable], kind: str) -> Floats:
@@ -113,30 +118,6 @@ def row_labels(name: str, data: Any, count: int) -> Sequence[Hashable]:
     return range(count)
 
 
-def kind_of_pairs(matrix: Any) -> str | None:
-    """Tell what a symmetric matrix probably holds, if its diagonal is all ones or all zeros."""
-    if matrix.ndim != 2 or not matrix.shape[0] == matrix.shape[1] > 1:
-        return None
-    diagonal, some = matrix.diagonal(), slice(1000)  # more rows would tell no more
-    kinds = {"similarities": 1, "edge weights or distances": 0}
-    kind = next((k for k, own in kinds.items() if np.allclose(diagonal, own, atol=1e-5)), None)
-    if kind is None:
-        return None
-    corner = matrix[some, some]
-    corner = np.array(corner.toarray() if is_sparse(corner) else corner, np.float64)
-    np.fill_diagonal(corner, 0)
-    largest = np.abs(corner).max()
-    symmetric = 0 < largest < np.inf and np.abs(corner - corner.T).max() <= 1e-5 * largest
-    return kind if symmetric and np.abs(diagonal - kinds[kind]).max() < 1e-4 * largest else None
-
-
-def describe(number: float) -> str:
-    """Say what is wrong with a number that should be finite and not negative."""
-    if np.isnan(number):
-        return "a NaN"
-    return "an infinite" if np.isinf(number) else f"a negative ({number:g})"
-
-
 def is_instance(value: Any, module: str, name: str) -> bool:
     # A library that was never imported cannot have made the value, so we need not import it.
     return isinstance(value, getattr(sys.modules.get(module), name, ()))
@@ -153,7 +134,7 @@ def well_indexed(matrix: Any) -> Any:
     return matrix
 
 
-def in_row_order(name: str, frame: Any) -> Any:
+def _in_row_order(name: str, frame: Any) -> Any:
     """Match a frame's columns to its index. Where only one of them has names, go by position."""
     if not is_instance(frame, "pandas", "DataFrame"):
         return frame

@@ -13,7 +13,7 @@ ARCS_PER_TASK = 2**20
 ARCS_IN_CACHE = 2**11
 
 
-class Survey(NamedTuple):
+class ArcScan(NamedTuple):
     """`clean` means positive weights, and heads that rise and are other nodes of the graph."""
 
     out_weight: Floats
@@ -21,7 +21,9 @@ class Survey(NamedTuple):
     clean: bool
 
 
-def survey(starts: Any, heads: Any, weights: Floats, copies: tuple[Any, Floats] | None) -> Survey:
+def scan_arcs(
+    starts: Any, heads: Any, weights: Floats, copies: tuple[Any, Floats] | None
+) -> ArcScan:
     """Read the arcs on all cores. `copies` receive the heads and the weights.
 
     Symmetry is told by a 64-bit hash of the arcs against that of their mirrors. Looking each
@@ -31,15 +33,15 @@ def survey(starts: Any, heads: Any, weights: Floats, copies: tuple[Any, Floats] 
     arrays = starts, heads, weights, *(copies or (np.empty(0, np.int32), np.empty(0))), out_weight
     cuts = np.searchsorted(starts, np.arange(ARCS_PER_TASK, len(weights), ARCS_PER_TASK))
     ranges = list(itertools.pairwise([0, *cuts.tolist(), len(out_weight)]))
-    parts = [compiled(survey_nodes, *arrays, 0, 0 if ranges[1:] else len(out_weight))]
+    parts = [compiled(scan_nodes, *arrays, 0, 0 if ranges[1:] else len(out_weight))]
     if ranges[1:]:  # the empty call has compiled it, in the thread that hears Ctrl-C
         with parallel_map() as each:
-            parts += each(lambda nodes: compiled(survey_nodes, *arrays, *nodes), ranges)
+            parts += each(lambda nodes: compiled(scan_nodes, *arrays, *nodes), ranges)
     differences, faults = zip(*parts, strict=True)
-    return Survey(out_weight, sum(differences) % 2**64 == 0, not any(faults))
+    return ArcScan(out_weight, sum(differences) % 2**64 == 0, not any(faults))
 
 
-def survey_nodes(
+def scan_nodes(
     starts: Any,
     heads: Any,
     weights: Floats,
