@@ -101,7 +101,10 @@ class Figure:
         `value` is over greedy's and `queries` over n. A point is finished if all its runs are.
         `source` says whose row it is.
         """
-        return tabulate(self, GREEDY, open_results(results))
+        points = (
+            (self.title_of(sweep), method, x, jobs) for sweep, method, x, jobs in self.points()
+        )
+        return tabulate(points, self.x, GREEDY, open_results(results))
 
     @property
     def datasets(self) -> list[str]:

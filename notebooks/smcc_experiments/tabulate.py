@@ -1,7 +1,8 @@
 """Turn a figure's rows into a frame, with a line for each run."""
 
 import warnings
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable
+from typing import Any
 
 import pandas as pd
 
@@ -10,27 +11,29 @@ from smcc_experiments.rows import FINISHED, Key, Row
 from smcc_experiments.store import Store
 from smcc_experiments.versions import is_known
 
-if TYPE_CHECKING:
-    from smcc_experiments.figure import Figure
-
 COMMITTED, OWN, UNKNOWN = "committed", "yours", "yours, of unknown code"
 MEASURES = ["seed", "value", "queries", "memory", "seconds"]
 
 
-def tabulate(figure: "Figure", yardstick: Method, store: Store) -> pd.DataFrame:
+# Its panel's title, its method, its place on the axis, and its repetitions.
+Point = tuple[str, Method, float, list[Job]]
+
+
+def tabulate(points: Iterable[Point], axis: str, yardstick: Method, store: Store) -> pd.DataFrame:
     lines, stopped_at = [], dict[Any, int]()
-    for sweep, method, x, jobs in figure.points():
-        curve, k = (sweep.instance, jobs[0].method, sweep.k), jobs[0].k
+    for panel, method, x, jobs in points:
+        instance, k = jobs[0].instance, jobs[0].k
+        curve = panel, instance, jobs[0].method
         found = [row for job in jobs if (row := _row(job.key, store))]
-        greedy = _row(Job.of(sweep.instance, yardstick, k).key, store)
+        greedy = _row(Job.of(instance, yardstick, k).key, store)
         if not found or greedy is None or k > stopped_at.get(curve, k):
             continue
         point = {
-            "panel": figure.title_of(sweep),
-            "dataset": sweep.instance.dataset.name,
-            "objective": sweep.instance.objective,
+            "panel": panel,
+            "dataset": instance.dataset.name,
+            "objective": instance.objective,
             "method": method.label,
-            figure.x: x,
+            axis: x,
             "k": k,
         }
         if any(row.status != FINISHED for row in found):
@@ -45,7 +48,7 @@ def tabulate(figure: "Figure", yardstick: Method, store: Store) -> pd.DataFrame:
                 | {"source": _source(row.key, store)}
                 for row in found
             ]
-    names = dict.fromkeys(["panel", "dataset", "objective", "method", "k", figure.x, "finished"])
+    names = dict.fromkeys(["panel", "dataset", "objective", "method", "k", axis, "finished"])
     table = pd.DataFrame(lines, columns=[*names, *MEASURES, "source"])
     if "pokec" in set(table.dataset):
         table = table[table.dataset != "stand-in"]

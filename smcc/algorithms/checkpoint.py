@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from smcc.objectives.objective import Run
 from smcc.objectives.oracle import Answer, Elements, GrowingSet, Oracle
-from smcc.objectives.run import Run
 
 
 def sets_X_and_Y(state: Any) -> tuple[GrowingSet, ...]:

@@ -9,9 +9,8 @@ from smcc import arguments
 from smcc.algorithms.interpolation import interpolation_ratio
 from smcc.algorithms.ranking import set_of
 from smcc.baselines.simplex import best_vertex
-from smcc.objectives.objective import Objective, as_objective
+from smcc.objectives.objective import Objective, Run, as_objective
 from smcc.objectives.oracle import Elements, Floats, Oracle
-from smcc.objectives.run import Run
 from smcc.result import Result
 
 Members = tuple[int, ...]  # sorted

@@ -1,19 +1,22 @@
-"""What all objectives share: a ground set, a value for each subset, and a way to start a run."""
+"""An objective, and one algorithm's run on it: the only link between algorithms and the engine."""
 
 import copy
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from typing import Any, get_args
+from typing import Any, TypeVar, get_args
 
 import numpy as np
 from numpy.typing import NDArray
 
 from smcc import arguments
-from smcc.engine import Engine, EngineName, choose_engine
+from smcc.engine import CannotCompile, Engine, EngineName, choose_engine, interpreted
 from smcc.objectives.graph_inputs import arcs_of, room_for
 from smcc.objectives.labels import Arrivals, Labels, no_mask
-from smcc.objectives.oracle import NO_LIMIT, Answer, Marginals, Oracle
-from smcc.objectives.run import Run
+from smcc.objectives.oracle import NO_LIMIT, Answer, Marginals, Oracle, OutOfWork
+from smcc.result import Result
+
+T = TypeVar("T")
+_INTERPRETER_SLOWER = 100
 
 
 class Objective(ABC):
@@ -44,14 +47,14 @@ class Objective(ABC):
     def __call__(self, subset: Iterable[Hashable]) -> float: ...
 
     @abstractmethod
-    def start(self, sweeps: float = 1) -> Run:
+    def start(self, sweeps: float = 1) -> "Run":
         """Begin a run that will make about `sweeps` times n queries."""
 
     @abstractmethod
     def new_oracle(self, call: Engine, labels: Labels | Arrivals) -> Oracle:
         """Build a run's oracle on the given engine."""
 
-    def start_stream(self) -> Run:
+    def start_stream(self) -> "Run":
         """Begin a run that takes the elements one at a time."""
         return self.start()
 
@@ -72,6 +75,67 @@ class Objective(ABC):
     def final_value(self, answer: Answer) -> float:
         """Return the value to report for an algorithm's answer."""
         return float(answer[1])
+
+
+class Run:
+    """Holds an oracle and the engine that made it. Runs share nothing that changes."""
+
+    def __init__(self, f: Objective, labels: Labels | Arrivals, call: Engine = interpreted):
+        self.f, self.labels = f, labels
+        try:
+            self._begin(call, 0, 0)
+        except CannotCompile:
+            self._begin(interpreted, 0, 0)
+
+    def solve(self, steps: Callable[..., T], /, *args: Any) -> T:
+        """Return `steps(oracle, *args)`, from the interpreter if they cannot be compiled."""
+        try:
+            outcome = self.call(steps, self.oracle, *args)
+        except CannotCompile:
+            self._begin(interpreted, *self.counts())
+            outcome = steps(self.oracle, *args)
+        if self.f.work_limit < NO_LIMIT:
+            self.counts()
+        return outcome
+
+    def counts(self) -> tuple[int, int]:
+        """Return the queries and the most elements held. Past the work limit, raise instead."""
+        queries, peak_stored, work = self.call(Oracle.counts, self.oracle)
+        if work > self.f.work_limit:
+            raise OutOfWork
+        return queries, peak_stored
+
+    def empty_answer(self) -> Answer:
+        return self.solve(Oracle.empty_answer)
+
+    def result(
+        self,
+        answer: Answer,
+        ratio: float | None,
+        passes: int | None = None,
+        sharp_ratio: float | None = None,
+    ) -> Result:
+        """Describe the answer. An algorithm without passes has the whole ground set at hand."""
+        queries, peak_stored = self.counts()
+        if self.f.tally:
+            self.f.tally(queries, self.call(Oracle.spared_queries, self.oracle))
+        return Result(
+            selected=tuple([self.labels[e] for e in answer[0]]),
+            value=self.f.final_value(answer),
+            queries=queries,
+            passes=passes,
+            peak_stored=self.f.n if passes is None else peak_stored,
+            ratio=ratio if self.f.non_negative else None,
+            sharp_ratio=sharp_ratio,
+        )
+
+    def _begin(self, call: Engine, queries: int, peak_stored: int) -> None:
+        """Once this has worked, the counts can be read and set whatever else fails to compile."""
+        self.call, self.oracle = call, self.f.new_oracle(call, self.labels)
+        if call is interpreted:
+            self.oracle.work_between_looks //= _INTERPRETER_SLOWER
+        call(Oracle.set_counts, self.oracle, queries, peak_stored)
+        self.counts()
 
 
 class ArrayObjective(Objective):

@@ -10,10 +10,9 @@ import numpy as np
 
 from smcc.engine import Engine
 from smcc.objectives.labels import Arrivals, Labels, distinct
-from smcc.objectives.objective import Objective, as_subset
+from smcc.objectives.objective import Objective, Run, as_subset
 from smcc.objectives.oracle import Floats, GrowingSet, Oracle
 from smcc.objectives.rounding import rounding
-from smcc.objectives.run import Run
 
 Evaluate = Callable[[frozenset[Any]], float]
 

@@ -3,8 +3,8 @@
 from smcc.algorithms.derandomized_interpolated_greedy import derandomize, threshold_pools
 from smcc.algorithms.lazy import LazySet, Threshold, empty_sets
 from smcc.algorithms.multi_pass_linear import scan
+from smcc.objectives.objective import Run
 from smcc.objectives.oracle import Answer, Elements, GrowingSet, Oracle
-from smcc.objectives.run import Run
 
 Bounds = list[float]
 

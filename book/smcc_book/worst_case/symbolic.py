@@ -8,9 +8,8 @@ import numpy as np
 
 from smcc.engine import Engine
 from smcc.objectives.labels import Labels
-from smcc.objectives.objective import Objective
+from smcc.objectives.objective import Objective, Run
 from smcc.objectives.oracle import Answer, Oracle
-from smcc.objectives.run import Run
 from smcc.result import Result
 from smcc_book.worst_case.forms import Condition, Form, Judge
 

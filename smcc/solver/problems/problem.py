@@ -12,9 +12,8 @@ from smcc import arguments
 from smcc.algorithms.ranking import lazy_greedy
 from smcc.engine import guard, stop_if_interrupted
 from smcc.engine.signals import Deadline
-from smcc.objectives.objective import Objective
+from smcc.objectives.objective import Objective, Run
 from smcc.objectives.oracle import QUERY_WORK, Answer, Elements, Floats, Oracle, no_elements
-from smcc.objectives.run import Run
 from smcc.solver.bounds.request import BoundRequest, Bounds
 from smcc.solver.problems.started import Started
 from smcc.solver.search.swaps import swap_search
