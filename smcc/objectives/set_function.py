@@ -110,12 +110,12 @@ class SetFunction(Objective):
 
         if not is_small(self._most_per_member):
             for e in itertools.islice(self._labels.elements if self._labels else members, 8):
-                single = self._returned(frozenset([e]))
+                single = self.returned(frozenset([e]))
                 self._most_per_member = max(self._most_per_member, single)
         return is_small(self._most_per_member or 1e-6)  # with no scale, allow for float64 near 1
 
     def _evaluate(self, members: frozenset[Hashable]) -> float:
-        value = self._returned(members)
+        value = self.returned(members)
         if -math.inf < value < 0 and self.is_zero_but_for_rounding(value, members):
             return 0.0
         if not 0 <= value < math.inf:
@@ -127,7 +127,8 @@ class SetFunction(Objective):
             self._most_per_member = value / len(members)
         return value
 
-    def _returned(self, members: frozenset[Hashable]) -> float:
+    def returned(self, members: frozenset[Hashable]) -> float:
+        """Call the function, and check only that it gives a real number."""
         returned = self._func(members)
         if isinstance(returned, str | complex) or not hasattr(returned, "__float__"):
             raise TypeError(f"func returned {returned!r} for {show(members)}: not a real number")

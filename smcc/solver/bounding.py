@@ -4,9 +4,9 @@ import contextlib
 import importlib
 import itertools
 import math
-import threading
 import time
 from collections.abc import Iterator
+from concurrent import futures
 
 import numpy as np
 
@@ -59,36 +59,30 @@ class Bounding:
     @contextlib.contextmanager
     def tightening(self, count: int) -> Iterator[None]:
         """Take the next bounds on another core, while the block runs."""
-        failures: list[BaseException] = []
+        deadline = self.problem.deadline
 
         def work() -> None:
-            try:
-                with guard.until(self.problem.deadline):
-                    self._take(count)
-            except BaseException as error:
-                failures.append(error)
+            with guard.until(deadline):
+                self._take(count)
 
         if thread_count() == 1 or not self.own:
             yield
             self.best.stage = "bounding the optimum"
-            self._take(count)
-            return
+            return self._take(count)
         if isinstance(self.problem.f, GraphObjective):  # two threads could import it in a circle
             importlib.import_module("scipy.sparse.linalg")
-        began = time.monotonic()
-        (thread := threading.Thread(target=work)).start()
+        began, aside = time.monotonic(), futures.ThreadPoolExecutor(1).submit(work)
         try:
             yield
             self.best.stage = "bounding the optimum"
-            while thread.is_alive():
+            while not aside.done():
                 stop_if_interrupted()
-                thread.join(0.02)
+                futures.wait([aside], 0.02)
         except BaseException:  # a descent that is cut short still gives a bound, if it is quick
-            self.problem.deadline.end = -math.inf
-            thread.join(min((time.monotonic() - began) / 10, 0.5))
+            deadline.end = -math.inf
+            futures.wait([aside], min((time.monotonic() - began) / 10, 0.5))
             raise
-        for error in failures:
-            raise error
+        aside.result()
 
     def _take(self, count: int = 1) -> None:
         try:

@@ -1,6 +1,5 @@
 """Look for evidence that a function is negative somewhere, or not submodular."""
 
-import contextlib
 import functools
 import itertools
 import math
@@ -124,16 +123,10 @@ class _Judge:
         )
 
     def _evaluate(self, S: Positions) -> float:
-        elements = self.f.elements
-        members = frozenset(elements[e] for e in S)
-        value = math.nan
-        if isinstance(self.f, SetFunction):  # f itself would refuse a negative value
-            returned = self.f.func(members)
-            if not isinstance(returned, str | complex):
-                with contextlib.suppress(TypeError, OverflowError):
-                    value = float(returned)
+        members, f = frozenset(self.f.elements[e] for e in S), self.f
+        value = f.returned(members) if isinstance(f, SetFunction) else math.nan  # may be negative
         if not math.isfinite(value):
-            value = self.f(members)  # which says what is wrong with anything but a finite number
+            value = f(members)  # which says what is wrong with anything but a finite number
         self.largest = max(self.largest, abs(value))
         return value
 
