@@ -10,7 +10,7 @@ import sys
 import numpy as np
 
 from smcc.algorithms.ranking import Bids, Pick
-from smcc.engine import repeated
+from smcc.engine.memory import repeated
 from smcc.objectives.oracle import Answer, Elements, Floats, GrowingSet, Oracle
 
 # Between these, each step lowers a threshold, so that a loop over thresholds always ends.

@@ -13,10 +13,9 @@ from collections.abc import Callable
 from typing import Any, Literal, Protocol, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
 from smcc.engine.memory import under_ulimit
-from smcc.engine.signals import guard as guard
+from smcc.engine.signals import guard
 
 T = TypeVar("T")
 EngineName = Literal["auto", "compiled", "interpreted"]
@@ -36,10 +35,6 @@ class Engine(Protocol):
 
 class CannotCompile(Exception):
     """There is no machine code to be had. The caller goes on with the interpreter."""
-
-
-class Stopped(Exception):
-    """The time is up, or Ctrl-C waits to be raised. Whoever set the limit catches this."""
 
 
 def interpreted(definition: Callable[..., T], /, *args: Any) -> T:
@@ -82,33 +77,6 @@ def choose_engine(name: EngineName, work: float) -> Engine:
     return compiled if name == "compiled" and not _failures else interpreted
 
 
-def interrupted() -> bool:
-    """Tell whether a deadline has passed, or a Ctrl-C waits to be raised.
-
-    An exception in numba would leak every array in reach. So the code has to return, and
-    `compiled` then raises. Plain Python sees a Ctrl-C here only inside `guard.call`.
-    """
-    return guard.must_stop()
-
-
-def stop_if_interrupted() -> None:
-    if interrupted():
-        raise Stopped
-
-
-def zeros(size: int, kind: Any) -> NDArray[Any]:
-    """Return `np.zeros`. Compiled, it asks Linux for huge pages, as NumPy does and numba does not.
-
-    With small pages, mapping a set's state can take as long as a whole pass.
-    """
-    return np.zeros(size, kind)
-
-
-def repeated(value: float, size: int) -> list[float]:
-    """Return a list, which the interpreter reads fastest. Compiled, it is an array like `zeros`."""
-    return [value] * size
-
-
 def _kind(arg: Any) -> Any:
     """Tell numba's types apart, in less time than `numba.typeof` takes."""
     if isinstance(arg, np.ndarray):
@@ -117,8 +85,10 @@ def _kind(arg: Any) -> Any:
 
 
 def _compile(definition: Callable[..., Any], args: tuple[Any, ...]) -> Any:
-    from smcc.engine.compiler import machine_code
+    from smcc.engine.compiler import IS_SWITCHED_OFF, machine_code
 
+    if IS_SWITCHED_OFF:
+        raise CannotCompile
     return machine_code(definition, args)
 
 

@@ -12,12 +12,12 @@ import numba
 from numba import types
 from numba.extending import overload, overload_method, register_jitable
 
-from smcc import engine
-from smcc.engine import cache, structs, system
+from smcc.engine import cache, memory, signals, structs, system
 from smcc.engine.borrowing import BorrowingCompiler
 
 Function = Callable[..., Any]
 
+IS_SWITCHED_OFF = numba.config.DISABLE_JIT
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "pipeline_class": BorrowingCompiler}
 _INLINED = {**_OPTIONS, "forceinline": True}  # lets LLVM drop much of the reference counting
 _PLAIN = (types.none, types.boolean, types.UniTuple(types.int64, 3))  # results that C alone builds
@@ -32,8 +32,6 @@ def machine_code(definition: Function, args: tuple[Any, ...]) -> tuple[Function,
     Where a call can do without any Python, it comes with a shortcut that needs no `Guard`.
     A stream makes such calls for each element.
     """
-    if numba.config.DISABLE_JIT:
-        raise engine.CannotCompile
     with _lock:
         _register(definition)
         signature = tuple(map(numba.typeof, args))
@@ -85,5 +83,5 @@ def _implement(register: Function, body: Function, receiver: type = object) -> N
 
 
 register_jitable(**_INLINED)(system.filled)
-for _name in "interrupted", "zeros", "repeated":
-    _implement(functools.partial(overload, getattr(engine, _name)), getattr(system, _name))
+for _plain in signals.interrupted, memory.zeros, memory.repeated:
+    _implement(functools.partial(overload, _plain), getattr(system, _plain.__name__))

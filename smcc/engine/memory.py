@@ -1,10 +1,14 @@
-"""Refuse what cannot fit, before the work and before the system kills the process."""
+"""Allocate memory, and refuse what cannot fit before the system kills the process."""
 
 import contextlib
 import math
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 ALWAYS_FITS = 2**24  # bytes; asking the system would take longer than filling them
 _RESERVE = 2**27  # for the libraries, some of which abort where they could raise
@@ -45,6 +49,19 @@ def needing(size: float, what: str, way_out: str) -> Iterator[None]:
         yield
     except MemoryError:
         raise MemoryError(f"{problem} or more, which is not free: {way_out}") from None
+
+
+def zeros(size: int, kind: Any) -> NDArray[Any]:
+    """Return `np.zeros`. Compiled, it asks Linux for huge pages, as NumPy does and numba does not.
+
+    With small pages, mapping a set's state can take as long as a whole pass.
+    """
+    return np.zeros(size, kind)
+
+
+def repeated(value: float, size: int) -> list[float]:
+    """Return a list, which the interpreter reads fastest. Compiled, it is an array like `zeros`."""
+    return [value] * size
 
 
 def _least(rooms: list[float]) -> float:

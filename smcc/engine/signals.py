@@ -97,3 +97,21 @@ class Guard(threading.local):
 
 
 guard = Guard()
+
+
+class Stopped(Exception):
+    """The time is up, or Ctrl-C waits to be raised. Whoever set the limit catches this."""
+
+
+def interrupted() -> bool:
+    """Tell whether a deadline has passed, or a Ctrl-C waits to be raised.
+
+    An exception in numba would leak every array in reach. So the code has to return, and
+    `compiled` then raises. Plain Python sees a Ctrl-C here only inside `guard.call`.
+    """
+    return guard.must_stop()
+
+
+def stop_if_interrupted() -> None:
+    if interrupted():
+        raise Stopped

@@ -9,6 +9,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
+from smcc.engine import signals
+
 _ON_LINUX, _MADV_HUGEPAGE, _HUGE_PAGE = sys.platform == "linux", 14, 2**21
 
 
@@ -24,9 +26,9 @@ def _check_signals(typing_context: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         python = context.get_python_api(builder)
         gil = python.gil_ensure()
-        name = context.insert_const_string(builder.module, __package__)
-        engine = _call(builder, "PyImport_AddModule", python.pyobj, name)  # runs no Python
-        guard = python.object_getattr_string(engine, "guard")
+        name = context.insert_const_string(builder.module, signals.__name__)
+        module = _call(builder, "PyImport_AddModule", python.pyobj, name)  # runs no Python
+        guard = python.object_getattr_string(module, "guard")
         raised = python.object_getattr_string(guard, "raised")
 
         def note_any_error() -> None:

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from smcc.engine import Engine, EngineName, zeros
+from smcc.engine import Engine, EngineName
+from smcc.engine.memory import zeros
 from smcc.objectives.objective import GraphObjective
 from smcc.objectives.oracle import Floats, Marginals
 from smcc.objectives.sparse_vector import SparseVector

@@ -10,7 +10,7 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from smcc.engine import interrupted
+from smcc.engine.signals import interrupted
 
 Floats = NDArray[np.float64]
 Elements = Any  # an integer array; typed loosely, because its items serve as ints

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from smcc import arguments
-from smcc.engine import Engine, EngineName, zeros
+from smcc.engine import Engine, EngineName
+from smcc.engine.memory import zeros
 from smcc.objectives.arcs import totals
 from smcc.objectives.coercion import values_in_order
 from smcc.objectives.objective import GraphObjective

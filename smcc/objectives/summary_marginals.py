@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from smcc.engine import zeros
+from smcc.engine.memory import zeros
 from smcc.objectives.oracle import Floats
 from smcc.objectives.sparse_vector import SparseVector
 

@@ -2,7 +2,7 @@
 
 import math
 
-from smcc.engine import stop_if_interrupted
+from smcc.engine.signals import stop_if_interrupted
 from smcc.objectives.oracle import Answer, better
 from smcc.solver.problems.problem import Problem
 

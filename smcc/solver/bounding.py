@@ -10,7 +10,7 @@ from concurrent import futures
 
 import numpy as np
 
-from smcc.engine import guard, stop_if_interrupted
+from smcc.engine.signals import guard, stop_if_interrupted
 from smcc.engine.threads import serial_products, thread_count
 from smcc.objectives.objective import GraphObjective
 from smcc.solver.best import Best

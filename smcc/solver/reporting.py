@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable
 
 from smcc.arguments import warn
-from smcc.engine import Stopped
+from smcc.engine.signals import Stopped
 from smcc.objectives.oracle import better
 from smcc.result import Result, certificate
 from smcc.solver.best import Best

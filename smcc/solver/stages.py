@@ -1,6 +1,6 @@
 """The stages that `greedy`, `maximize` and `upper_bound` share."""
 
-from smcc.engine import stop_if_interrupted
+from smcc.engine.signals import stop_if_interrupted
 from smcc.objectives.oracle import better
 from smcc.solver.best import Best
 from smcc.solver.problems.checked import Checked

@@ -5,7 +5,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from smcc.engine import interrupted
+from smcc.engine.signals import interrupted
 from smcc.objectives.oracle import Floats
 from smcc.solver.bounds.majorant import Majorant, largest
 

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from smcc.engine import stop_if_interrupted
+from smcc.engine.signals import stop_if_interrupted
 from smcc.engine.threads import parallel_map, serial_products
 from smcc.objectives.image_summary import ImageSummary
 from smcc.objectives.oracle import Floats

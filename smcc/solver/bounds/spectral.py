@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from smcc.engine import stop_if_interrupted
+from smcc.engine.signals import stop_if_interrupted
 from smcc.objectives.oracle import Floats
 from smcc.solver.bounds.descent import affordable_steps
 from smcc.solver.bounds.edges import EdgeMajorants

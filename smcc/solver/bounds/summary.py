@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from smcc.engine import stop_if_interrupted
+from smcc.engine.signals import stop_if_interrupted
 from smcc.objectives.image_summary import ImageSummary
 from smcc.objectives.oracle import Floats
 from smcc.objectives.similarities import Positions

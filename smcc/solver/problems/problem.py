@@ -10,8 +10,7 @@ import numpy as np
 
 from smcc import arguments
 from smcc.algorithms.ranking import lazy_greedy
-from smcc.engine import guard, stop_if_interrupted
-from smcc.engine.signals import Deadline
+from smcc.engine.signals import Deadline, guard, stop_if_interrupted
 from smcc.objectives.objective import Objective, Run
 from smcc.objectives.oracle import QUERY_WORK, Answer, Elements, Floats, Oracle, no_elements
 from smcc.solver.bounds.request import BoundRequest, Bounds
@@ -80,7 +79,7 @@ class Problem:
             self.queries += run.call(Oracle.counts, run.oracle)[0] - before
 
     def until_stopped(self, stages: Callable[[], None]) -> None:
-        """Run the stages so that the deadline and Ctrl-C reach them as `engine.interrupted`."""
+        """Run the stages so that the deadline and Ctrl-C reach them as `signals.interrupted`."""
         with guard.until(self.deadline):
             guard.call(stages, stop="later")
 

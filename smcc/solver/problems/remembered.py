@@ -7,8 +7,7 @@ from collections.abc import Hashable, Iterable
 
 import numpy as np
 
-from smcc.engine import Stopped
-from smcc.engine.signals import Deadline
+from smcc.engine.signals import Deadline, Stopped
 from smcc.objectives.oracle import Answer
 from smcc.objectives.set_function import SetFunction
 from smcc.solver.bounds.majorant import largest, rounded_up

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from smcc.engine import Stopped
+from smcc.engine.signals import Stopped
 from smcc.objectives.image_summary import ImageSummary
 from smcc.objectives.oracle import Answer, Elements
 from smcc.solver.bounds.request import BoundRequest, Bounds

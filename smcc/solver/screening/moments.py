@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from smcc.engine import stop_if_interrupted
+from smcc.engine.signals import stop_if_interrupted
 from smcc.objectives.oracle import Floats
 
 _ROWS_AT_ONCE = 2048

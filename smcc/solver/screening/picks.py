@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from smcc.engine import stop_if_interrupted
+from smcc.engine.signals import stop_if_interrupted
 from smcc.objectives.oracle import Floats
 from smcc.objectives.similarities import Positions
 from smcc.solver.screening.coverage import Coverage, Offer

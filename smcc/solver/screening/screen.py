@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from smcc.engine import stop_if_interrupted
+from smcc.engine.signals import stop_if_interrupted
 from smcc.engine.threads import Map, parallel_map, serial_products
 from smcc.objectives import similarities
 from smcc.objectives.oracle import Floats
