@@ -7,6 +7,7 @@ from types import FrameType
 from typing import Any
 
 from smcc import arguments
+from smcc.algorithms.add import Add
 from smcc.algorithms.derandomized_interpolated_greedy import derandomized_interpolated_greedy
 from smcc.algorithms.interlace_greedy import first_elements, take_turns
 from smcc.algorithms.interpolated_greedy import interpolated_greedy
@@ -15,7 +16,7 @@ from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import GrowingSet
 from smcc.result import Result
 from smcc_book.pools import pools
-from smcc_book.traces.turns import Members, Observer, Step, watching
+from smcc_book.traces.turns import Members, Observer, Step, caller, watching
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,7 @@ class _Recorder:
 
     def new_round(self, frame: FrameType) -> None:
         (G, value), a = frame.f_locals["G"], frame.f_locals["a"]  # not yet padded with dummies
-        full = len(G) + frame.f_back.f_locals["size"] if frame.f_back else 0
+        full = len(G) + caller(frame).f_locals["size"]
         best = self.named(e for e, _ in a)
         self.rounds.append(Round(self.named(G), float(value), best, full=full))
 
@@ -105,10 +106,10 @@ class _Recorder:
             pools[-1].firsts.append(self.step(i, e, gain, math.nan))
 
     def later_turn(self, frame: FrameType) -> None:
-        if frame.f_back and frame.f_back.f_code is take_turns.__code__:
-            seen = frame.f_back.f_locals
+        if caller(frame).f_code is take_turns.__code__:
+            seen = caller(frame).f_locals
             A_i = seen["A_i"]
-            i, tau = seen["pool"].index(A_i), A_i.tau.value if hasattr(A_i, "tau") else math.nan
+            i, tau = seen["pool"].index(A_i), A_i.tau.value if isinstance(A_i, Add) else math.nan
             self.rounds[-1].pools[-1].turns.append(self.step(i, seen["x"], seen["gain"], tau))
 
     def step(self, i: int, e: int, gain: float, tau: float) -> Step:

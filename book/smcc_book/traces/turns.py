@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from types import FrameType
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from smcc.algorithms.lazy import OUT, LazySet
 from smcc.algorithms.linear_card import CardState, linear_card
@@ -89,12 +89,19 @@ class Trace:
 
 @contextmanager
 def watching(observers: Mapping[Callable[..., Any], Observer]) -> Iterator[None]:
-    """Show each observer the frame of its function, whenever that function returns."""
+    """Show each observer the frame of its function, whenever that function returns.
+
+    An observer reads variables by name, and with no default. If one is gone, that is an error.
+    """
     by_code = {function.__code__: observer for function, observer in observers.items()}
+    missing: list[str] = []
 
     def profile(frame: FrameType, event: str, value: object) -> None:
         if event == "return" and frame.f_code in by_code:
-            by_code[frame.f_code](frame)
+            try:
+                by_code[frame.f_code](frame)
+            except (LookupError, AttributeError) as error:  # it waits, as the run itself may fail
+                missing.append(f"{error!r} as {frame.f_code.co_qualname} returned")
 
     previous = sys.getprofile()
     sys.setprofile(profile)
@@ -102,6 +109,15 @@ def watching(observers: Mapping[Callable[..., Any], Observer]) -> Iterator[None]
         yield
     finally:
         sys.setprofile(previous)
+    if missing:
+        raise LookupError(
+            f"the trace reads a name that the algorithm no longer has: {missing[0]}. "
+            f"Rename it in {__package__} too"
+        )
+
+
+def caller(frame: FrameType) -> FrameType:
+    return cast(FrameType, frame.f_back)
 
 
 def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: Any) -> Trace:
@@ -135,27 +151,25 @@ def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: 
         gauges.append(Gauges(float(state.tau), um, scouts))
 
     def deletion(frame: FrameType) -> None:
-        if frame.f_back:
-            read_gauges(frame.f_back.f_locals["self"])
+        read_gauges(caller(frame).f_locals["self"])
 
     def note_bid(frame: FrameType) -> None:
         seen = frame.f_locals
-        bids[seen["X"]] = seen["Y"], seen.get("gain_X", math.nan), seen.get("gain_Y", math.nan)
+        bids[seen["X"]] = seen["Y"], seen["gain_X"], seen["gain_Y"]
 
     def end_of_receive(frame: FrameType) -> None:
-        seen = frame.f_locals
-        if "gain" in seen:
-            state = seen["self"]
-            if isinstance(state, StreamState):
-                read_gauges(state)
-            first = state.A if isinstance(state, StreamState) else state.X
-            second, *gains = bids[first]
-            record(seen["e"], (first, second), gains, seen.get("threshold", 0))
+        state, e = frame.f_locals["self"], frame.f_locals["e"]
+        threshold = 0 if isinstance(state, UncMaxState) else frame.f_locals["threshold"]
+        if isinstance(state, StreamState):
+            read_gauges(state)
+        first = state.A if isinstance(state, StreamState) else state.X
+        second, *gains = bids[first]
+        record(e, (first, second), gains, threshold)
 
     def lazy_bid(frame: FrameType) -> None:
         """Record a rejection, until `lazy_join` says otherwise."""
         seen = frame.f_locals
-        A, B, gains = seen["X"], seen["Y"], (seen.get("gain_X", OUT), seen.get("gain_Y", OUT))
+        A, B, gains = seen["X"], seen["Y"], (seen["gain_X"], seen["gain_Y"])
         if isinstance(A, LazySet) and max(gains) > OUT:
             turn[:] = seen["e"], (A.S, B.S), gains, A.tau.value
             record(*turn)
