@@ -1,8 +1,5 @@
 """The numbers and promises in the prose of "Use it on your own data"."""
 
-import subprocess
-import sys
-
 import networkx as nx
 import numpy as np
 import pytest
@@ -55,4 +52,4 @@ from smcc_book.typeset import listed
 run = smcc.greedy(smcc.SetFunction(len, "abc"), 2)
 print(Table([{"chosen": listed(run.selected)}]), compare({"greedy": run}))
 """
-    subprocess.run([sys.executable, "-c", program], check=True, capture_output=True)
+    assert "a, b" in python(program)

@@ -6,9 +6,6 @@ import re
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from instances import bs, budgets, instances
 
 import smcc
 from smcc_book.chapters.linear_card import draw_card_balance
@@ -92,19 +89,24 @@ def totals(picture):
     ]
 
 
-@given(instances(kinds=("cut",)), budgets, bs, st.sampled_from([0.1, 0.5]))
-def test_what_pays_for_a_missing_element_is_enough(instance, k, b, eps):
-    f = instance.objective()
-    O = smcc.exact(f, k).selected
-    for shown in (
-        draw_bids(trace(smcc.linear_card, f, k, b), O),
-        draw_bids(trace(linear_stream_keeping, f, k, b, 1), O),
-        draw_pairing(trace(smcc.multi_pass_linear, f, k, eps), O),
-    ):
-        for picture in getattr(shown, "pictures", {}).values():
-            if "10⁻" not in picture.panels:  # a rounding error in place of 0
-                assert totals(picture) == sorted(totals(picture))
-                assert len(totals(picture)) >= 3
+PAYMENTS = {
+    "LinearCard": lambda f, k, b, O: draw_bids(trace(smcc.linear_card, f, k, b), O),
+    "LinearStream": lambda f, k, b, O: draw_bids(trace(linear_stream_keeping, f, k, b, 1), O),
+    "MultiPassLinear": lambda f, k, b, O: draw_pairing(trace(smcc.multi_pass_linear, f, k), O),
+}
+
+
+@pytest.mark.parametrize("name", PAYMENTS)
+def test_what_pays_for_a_missing_element_is_enough(name):
+    for seed, k, b in itertools.product(range(8), [1, 2, 4], [0.1, 1, 10]):
+        f = smcc.MaxCut(random_digraph(7, seed=seed))
+        # A missing element has a picture, and each optimal one is missing from a set.
+        O = smcc.exact(f, k).selected
+        pictures = PAYMENTS[name](f, k, b, O).pictures.values()
+        assert len(pictures) >= len(O) > 0
+        for bars in map(totals, pictures):
+            assert len(bars) >= 3
+            assert bars == sorted(bars)
 
 
 def test_a_slider_starts_at_the_chapters_own_value():
