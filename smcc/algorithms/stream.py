@@ -1,4 +1,4 @@
-"""What the one-pass algorithms share: the contest between two sets, and the stream interface."""
+"""What the one-pass algorithms share: the bids of two sets, and the stream interface."""
 
 from collections.abc import Callable, Hashable
 from typing import Any, Protocol, TypeVar

@@ -14,7 +14,7 @@ from smcc_book.exercises.inputs import Case, cases
 from smcc_book.typeset import counted, listed, number
 
 
-class Verdict(Picture):
+class Feedback(Picture):
     """What the checker found. `case` is the input on which the algorithm fails, if there is one."""
 
     def __init__(self, panels: list[Svg], caption: str, case: Case | None) -> None:
@@ -28,7 +28,7 @@ def check_algorithm(
     like: Callable[..., Result] | None = None,
     limited: bool = True,
     nodes: int = len(ANIMALS),
-) -> Verdict:
+) -> Feedback:
     """Test `algorithm(f, elements, k)` on small directed cuts.
 
     It returns a set. A random algorithm returns a dict from each set to its probability instead.
@@ -44,12 +44,12 @@ def check_algorithm(
     if nodes not in range(2, len(ANIMALS) + 1):
         raise ValueError(f"nodes must be a whole number from 2 to {len(ANIMALS)}, not {nodes!r}")
 
-    def attempt(case: Case) -> _Attempt:
+    def tried(case: Case) -> _Trial:
         budget = [case.k] * limited
         try:
             outcomes = _outcomes(algorithm(case.value, case.elements, *budget))
         except Exception as error:
-            return _Attempt(f"it raises {type(error).__name__}: {error}")
+            return _Trial(f"it raises {type(error).__name__}: {error}")
         judged = _judge(case, outcomes, ratio(case.k) if callable(ratio) else ratio)
         if like and not judged.fault:
             theirs = like(SetFunction(case.value, case.elements), *budget)
@@ -60,19 +60,21 @@ def check_algorithm(
 
     losses = []
     for case in cases(limited, nodes):
-        if (found := attempt(case)).fault:
+        if (found := tried(case)).fault:
             break
         losses.append(found.lost)
     else:
         said = f"Passed on all {len(losses):,} inputs. The largest OPT / value was "
-        return Verdict([], f"{said}{number(max(losses))}. That is evidence, and not a proof.", None)
+        return Feedback(
+            [], f"{said}{number(max(losses))}. That is evidence, and not a proof.", None
+        )
 
-    while smaller := next((c for c in case.simpler() if attempt(c).fault), None):
-        case, found = smaller, attempt(smaller)
+    while smaller := next((c for c in case.simpler() if tried(c).fault), None):
+        case, found = smaller, tried(smaller)
     drawing, title, other = Drawing(case.graph()), "The book's answer", found.instead
     if other is None:
         title, other = "The best set", tuple(case.optimum())
-    return Verdict(
+    return Feedback(
         [
             drawing.with_sets(f"Your answer: {case.value(found.chosen):,}", found.chosen),
             drawing.with_sets(f"{title}: {case.value(other):,}", other),
@@ -83,7 +85,7 @@ def check_algorithm(
     )
 
 
-class _Attempt(NamedTuple):
+class _Trial(NamedTuple):
     fault: str
     chosen: Sequence[str] = ()
     value: float = 0
@@ -99,17 +101,17 @@ def _outcomes(answer: Any) -> list[tuple[list[Any], float]]:
     return [(list(S), float(p)) for S, p in pairs]
 
 
-def _judge(case: Case, outcomes: list[tuple[list[Any], float]], allowed: float) -> _Attempt:
+def _judge(case: Case, outcomes: list[tuple[list[Any], float]], allowed: float) -> _Trial:
     for S, _ in outcomes:
         if strangers := [e for e in S if e not in case.elements]:
-            return _Attempt(f"it returns {strangers[0]!r}, which is not an element")
+            return _Trial(f"it returns {strangers[0]!r}, which is not an element")
         if len(set(S)) > case.k:
-            return _Attempt(f"it returns {counted(len(set(S)), 'element')}", S)
+            return _Trial(f"it returns {counted(len(set(S)), 'element')}", S)
     chances = [p for _, p in outcomes]
     if not math.isclose(sum(chances), 1) or min(chances) < 0:
-        return _Attempt("its probabilities must add up to 1, and none may be negative")
+        return _Trial("its probabilities must add up to 1, and none may be negative")
     value, OPT = sum(p * case.value(S) for S, p in outcomes), case.value(case.optimum())
     lost = OPT / value if value else math.inf if OPT else 1
     fault = f"OPT = {OPT:,} is more than {number(allowed, 5)} × {number(value, 5)}"
     likeliest, _ = max(outcomes, key=lambda outcome: outcome[1])
-    return _Attempt(fault * (lost > allowed * (1 + 1e-9)), likeliest, value, lost)
+    return _Trial(fault * (lost > allowed * (1 + 1e-9)), likeliest, value, lost)

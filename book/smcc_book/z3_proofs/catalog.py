@@ -6,7 +6,7 @@ from smcc_book.z3_proofs.card_ratios import card_proof
 from smcc_book.z3_proofs.formulas import formulas_proof
 from smcc_book.z3_proofs.multi_pass_ratios import multi_pass_proof
 from smcc_book.z3_proofs.proof import Proof, Theorem
-from smcc_book.z3_proofs.proof_step import Step
+from smcc_book.z3_proofs.proof_step import ProofStep
 from smcc_book.z3_proofs.stream_ratios import stream_proof
 from smcc_book.z3_proofs.unc_max_ratio import unc_max_proof
 
@@ -34,4 +34,4 @@ def z3_verdict(*names: str) -> str:
     return f"NOT proved: {'; '.join(failed)}" if failed else f"proved, in {len(steps)} steps"
 
 
-_is_proved = functools.cache(Step.is_proved)
+_is_proved = functools.cache(ProofStep.is_proved)

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import z3
 
 from smcc_book.z3_proofs.facts import EMPTY, ONLY_E, Term, f
-from smcc_book.z3_proofs.proof_step import Step
+from smcc_book.z3_proofs.proof_step import ProofStep
 from smcc_experiments.html_table import Table
 
 _BETWEEN = {"<=": "≤", ">=": "≥", "-": "−", "intersection": "∩"}
 
 
-def show_step(step: Step) -> Table:
+def show_step(step: ProofStep) -> Table:
     """List the hypotheses and the goal of a step that has one case."""
     (case,) = step.cases
     lines = [(fact.reason, fact.formula) for fact in step.hypotheses] + [("goal", case.goal)]
@@ -19,7 +19,7 @@ def show_step(step: Step) -> Table:
     return Table([{"reason": reason, "statement": text} for reason, text in texts if text])
 
 
-def show_counter_model(step: Step) -> Table:
+def show_counter_model(step: ProofStep) -> Table:
     """List values of f that meet every hypothesis of the step and break its goal."""
     case = step.failing_case()
     if case is None:

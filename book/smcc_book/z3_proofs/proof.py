@@ -19,7 +19,7 @@ from smcc_book.z3_proofs.facts import (
     Term,
     V,
 )
-from smcc_book.z3_proofs.proof_step import Case, Step, Substitution
+from smcc_book.z3_proofs.proof_step import Case, ProofStep, Substitution
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,9 +29,9 @@ class Theorem:
     ratio: Term
     condition: Term
     claim: Callable[[Term], Term]
-    step: Step
+    step: ProofStep
 
-    def lowered(self, percent: float, **parameters: float) -> Step:
+    def lowered(self, percent: float, **parameters: float) -> ProofStep:
         """Return the same step for a smaller constant, and perhaps only for these parameters.
 
         All parameters are kept in range, as a counter-model with b = 0 would show nothing.
@@ -52,11 +52,11 @@ class Proof:
         self.branches: list[Term] = []
         self.changes: list[tuple[Term, Term, Term]] = []
         self.assumed: list[Fact] = []  # all that is said about the algorithm
-        self.steps: list[Step] = []
+        self.steps: list[ProofStep] = []
         self.theorems: dict[str, Theorem] = {}
         self._arbitrary: list[Term] = []
 
-    def __getitem__(self, name: str) -> Step:
+    def __getitem__(self, name: str) -> ProofStep:
         return next(step for step in self.steps if step.name == name)
 
     def variable(self, name: str, start: Term) -> Term:
@@ -107,7 +107,7 @@ class Proof:
         before, goal = Fact("induction hypothesis", claim), self.after(claim)
         cases = [Case(str(branch), self._taking(branch), goal) for branch in self.branches]
         cases.append(Case("start", [*self._taking(None), *self.start], claim, barred=before))
-        self.steps.append(Step(name, claim, (before, *facts), tuple(cases)))
+        self.steps.append(ProofStep(name, claim, (before, *facts), tuple(cases)))
         return Fact(f"proved: {name}", claim, source=self.steps[-1])
 
     def lemma(self, name: str, claim: Term, *because: Fact | None) -> Fact:
@@ -116,7 +116,7 @@ class Proof:
         times = {fact.when for fact in facts} - {ALWAYS}
         when = max(times, key=len, default=ALWAYS)
         assert all(when.startswith(time) for time in times), "these never hold together"
-        self.steps.append(Step(name, claim, facts, (Case("directly", [], claim),)))
+        self.steps.append(ProofStep(name, claim, facts, (Case("directly", [], claim),)))
         return Fact(f"proved: {name}", claim, when, self.steps[-1])
 
     def theorem(

@@ -22,7 +22,7 @@ class Case:
 
 
 @dataclass(frozen=True, eq=False)
-class Step:
+class ProofStep:
     """The claim follows from the hypotheses in every case."""
 
     name: str
@@ -45,20 +45,20 @@ class Step:
         """Return a case in which z3 finds a counter-model."""
         return next((c for c in self.cases if self.ask(c, z3.Not(c.goal))[0] == "sat"), None)
 
-    def dropping(self, hypothesis: Fact | str) -> "Step":
+    def dropping(self, hypothesis: Fact | str) -> "ProofStep":
         """Return the step without a hypothesis, which may be named by its reason."""
         others = tuple(h for h in self.hypotheses if hypothesis not in (h, h.reason))
         if others == self.hypotheses:
             raise ValueError(f"the step has no such hypothesis: {hypothesis}")
         return replace(self, hypotheses=others)
 
-    def only(self, name: str, **choices: bool) -> "Step":
+    def only(self, name: str, **choices: bool) -> "ProofStep":
         """Return the step for one case, with its free choices made."""
         (case,) = (case for case in self.cases if case.name == name)
         made = [(z3.Bool(choice), z3.BoolVal(value)) for choice, value in choices.items()]
         return replace(self, cases=(replace(case, values=case.values + made),))
 
-    def with_sources(self) -> set["Step"]:
+    def with_sources(self) -> set["ProofStep"]:
         """Return this step and all that it rests on."""
         found, waiting = {self}, [self]
         while waiting:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from smcc.io.features.cells import Kind, length
-from smcc.io.features.leftovers import check_leftovers
+from smcc.io.features.unused_columns import check_unused_columns
 from smcc.io.text.numerals import counts_from, is_count, is_fraction, is_number
 from smcc.io.text.problems import either, option, problem, quoted
 from smcc.io.text.table import Layout, Table
@@ -62,7 +62,7 @@ def chosen_columns(
             ways = to_leave_out(table, i, choice, keep).replace(", or to", "; to")
             raise problem(table.first, f"the column {title!r} may only number the rows; {ways}")
     chosen = [i for i in others if kinds[i] != "text" or any(map(is_number, table.column(i)))]
-    check_leftovers(table, kinds, label, chosen)
+    check_unused_columns(table, kinds, label, chosen)
     return label, chosen
 
 

@@ -12,7 +12,7 @@ from smcc.io.text.table import Table
 _REMARK = re.compile(rf"^(?:{DATE.pattern})|[a-z]{{3}} |://|\.[a-z]{{2,4}}$", re.I)
 
 
-def check_leftovers(
+def check_unused_columns(
     table: Table, kinds: dict[int, Kind], label: int | None, chosen: list[int]
 ) -> None:
     if chosen and (doubt := _doubt(table, kinds, label, chosen)):
