@@ -3,6 +3,7 @@
 import networkx as nx
 import numpy as np
 import pytest
+from processes import python
 from sklearn.datasets import load_digits
 from sklearn.neighbors import kneighbors_graph
 
