@@ -1,7 +1,13 @@
 """Run one source on either engine: the Python interpreter, or machine code from numba.
 
 Whatever `compiled` is given, and all that it calls, stays ordinary Python. This file does not
-import numba, so a small input never waits for it.
+import numba, so a small input never waits for it. The rules for code that gets compiled:
+
+- It lies in `cache.COMPILED_FOLDERS`. If numba rejects it, it is interpreted, with a warning.
+- A class has no base class, and sets every attribute in `__init__`.
+- It raises nothing. Each long loop asks `f.must_stop()`, as the paper's helpers do.
+- It avoids `list.pop(i)`, which corrupts a list of objects in numba.
+- A function in `borrowing.BORROWERS` keeps to the comment there, or it corrupts memory.
 """
 
 import contextlib

@@ -1,1 +1,4 @@
-"""For a problem of your own: the best answer that we can find, and a proof of its quality."""
+"""Solve users' problems. `maximize.py` lists its stages, which work on a `Problem` and a `Best`.
+
+No answer may depend on timing or on the number of cores, unless the call has `seconds`.
+"""
