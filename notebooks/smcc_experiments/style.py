@@ -4,9 +4,6 @@ import itertools
 from collections.abc import Iterable
 from typing import Any
 
-import matplotlib.pyplot as plt
-import seaborn as sns
-
 # The palette of Okabe and Ito, which colour-blind readers can tell apart.
 BLUE, SKY, GREEN, ORANGE = "#0072b2", "#56b4e9", "#009e73", "#e69f00"
 RED, PURPLE, BLACK, GREY = "#d55e00", "#cc79a7", "#000000", "#777777"
@@ -51,17 +48,3 @@ def looks(labels: Iterable[str]) -> dict[str, dict[str, Any]]:
             "linewidth": 1.3,
         }
     return options
-
-
-def panels(rows: int, columns: int, height: float = 2.7, **options: Any) -> tuple[Any, Any]:
-    """Return a figure as wide as the book's text, and its grid of axes."""
-    with sns.axes_style("whitegrid", {"grid.color": "0.92"}):
-        canvas, grid = plt.subplots(
-            rows,
-            columns,
-            figsize=(8.4 if columns < 3 else 9.6, height * rows + 0.6),
-            squeeze=False,
-            layout="constrained",
-            **options,
-        )
-    return canvas, grid

@@ -110,7 +110,7 @@ def _matrix_entries(graph: Any) -> tuple[Sequence[Hashable], Entries]:
         raise TypeError("graph must be a networkx graph, not its edges: pass the graph itself")
     as_edges = _advice_for_edges(graph)
     try:
-        matrix, labels = square_matrix("graph", graph, as_edges)
+        matrix, labels = square_matrix("graph", graph, as_edges or "; or pass a networkx graph")
     except TypeError as error:
         raise TypeError(f"{error}{as_edges}") from None
     if is_sparse(matrix):

@@ -1,6 +1,7 @@
 """Two matplotlib pictures that the first release's chapters imported. No chapter uses them now."""
 
 from collections.abc import Collection, Hashable, Mapping, Sequence
+from typing import Any
 
 import matplotlib.pyplot as plt
 import seaborn as sns
@@ -10,7 +11,11 @@ from smcc_book.traces.turns import Members
 from smcc_experiments.figure import Figure
 from smcc_experiments.html_table import Table
 from smcc_experiments.panels import MEASURES
-from smcc_experiments.style import ORANGE, SKY, looks, panels
+from smcc_experiments.style import (
+    ORANGE,
+    SKY,
+    looks,
+)
 
 
 def draw_pools(pools: list[list[Members]], right: int, O: Collection[Hashable] = ()) -> None:
@@ -57,3 +62,17 @@ def draw_trade_off(figures: Mapping[str, tuple[Figure, Sequence[str]]], k: int) 
     grid[0, 0].set_ylabel(MEASURES["value"])
     plt.show()
     return Table(lines, digits=2)
+
+
+def panels(rows: int, columns: int, height: float = 2.7, **options: Any) -> tuple[Any, Any]:
+    """Return a figure as wide as the book's text, and its grid of axes."""
+    with sns.axes_style("whitegrid", {"grid.color": "0.92"}):
+        canvas, grid = plt.subplots(
+            rows,
+            columns,
+            figsize=(8.4 if columns < 3 else 9.6, height * rows + 0.6),
+            squeeze=False,
+            layout="constrained",
+            **options,
+        )
+    return canvas, grid
