@@ -1,1 +1,1 @@
-"""All that the book's pages import. `chapters` has one module for each of them."""
+"""The code behind the book's pages. Start with `chapters`."""

@@ -20,7 +20,7 @@ from smcc_experiments.jobs import REPETITIONS, Instance, Job, Method
 from smcc_experiments.runner import Curve, compute, missing
 from smcc_experiments.store import Store, committed, open_results
 from smcc_experiments.tabulate import tabulate
-from smcc_experiments.versions import look_again_at
+from smcc_experiments.versions import forget_fingerprint
 
 GREEDY = Method.of("greedy", greedy)
 
@@ -53,7 +53,7 @@ class Figure:
         A function with a parameter `seed` is repeated 40 times.
         """
         _check_name("label", label, [*smcc.__all__, *(method.label for method in self.methods)])
-        look_again_at(function)
+        forget_fingerprint(function)
         return dataclasses.replace(self, methods=(*self.methods, Method.of(label, function)))
 
     def with_graph(
@@ -84,7 +84,7 @@ class Figure:
         """
         budget = arguments.positive("budget", budget)
         for method in self.methods:
-            look_again_at(method.function)
+            forget_fingerprint(method.function)
         Path(results).mkdir(parents=True, exist_ok=True)
         for dataset in dict.fromkeys(sweep.instance.dataset for sweep in self.sweeps):
             if dataset.present():

@@ -59,7 +59,7 @@ def code_of(function: Callable[..., Any], objective: str) -> str:
     return f"v{VERSIONS[function.__name__]}.{VERSIONS[objective]}"
 
 
-def look_again_at(function: Callable[..., Any]) -> None:
+def forget_fingerprint(function: Callable[..., Any]) -> None:
     """Forget a function's fingerprint, as the reader may have edited what it calls."""
     _fingerprints.pop(id(function), None)
 

@@ -34,7 +34,7 @@ def is_vector(cell: object) -> bool:
 
 
 def real_matrix(name: str, data: Any, transpose: bool = False) -> Any:
-    """Return sparse data as a view in its own format, and other data as `real_array` does."""
+    """Return sparse data as a view, never transposed, and other data as `real_array` does."""
     if not is_sparse(data):
         return real_array(name, data, transpose)
     if data.dtype.kind not in "biuf":
@@ -87,7 +87,7 @@ def require_finite(
 
 def entries(data: Any) -> int:
     """Count the numbers that a dense copy of the data would hold."""
-    if isinstance(data, list) and data:
+    if isinstance(data, list | tuple) and data:
         return len(data) * entries(data[0])
     return math.prod(getattr(data, "shape", [0]))
 

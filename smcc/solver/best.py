@@ -14,6 +14,7 @@ class Best:
         answer: The best one. It leaves out the start, but its value does not.
         draft: An answer that counts only if the call is cut short.
         filled: The best answer with all k elements, if that is what the user wants.
+        is_first: Whether no answer has been offered yet.
         stage: What the call is doing, for the line of progress and for a note.
     """
 

@@ -11,7 +11,7 @@ from smcc_experiments.figure import Figure
 from smcc_experiments.fingerprint import fingerprint
 from smcc_experiments.grid import FIGURES
 from smcc_experiments.store import Store
-from smcc_experiments.versions import VERSIONS, code_of, look_again_at
+from smcc_experiments.versions import VERSIONS, code_of, forget_fingerprint
 
 CELL = """
 import functools
@@ -91,7 +91,7 @@ def test_a_readers_function_is_measured_again_when_an_algorithm_gets_a_new_versi
     before = code_of(mine, "maxcut")
     for name, version, is_same in ("a_new_algorithm", 1, True), ("linear_card", 99, False):
         monkeypatch.setitem(VERSIONS, name, version)
-        look_again_at(mine)
+        forget_fingerprint(mine)
         assert (code_of(mine, "maxcut") == before) == is_same
 
 

@@ -25,6 +25,7 @@ from smcc_experiments.grid import FIGURES
 from smcc_experiments.store import Store, committed
 
 HERE = Path(__file__).parent
+NOTE = r'(true|false) "[^"]*"'  # after `finished`; its wording is no promise
 RELEASES = ["f31e87d", "d847454"]
 
 
@@ -36,7 +37,7 @@ def lines(pattern):
 def test_a_program_prints_what_it_printed_then(release, tmp_path):
     printed = python((HERE / f"{release}_program.py").read_text(), tmp_path, MPLBACKEND="agg")
     for now, then in zip(printed.splitlines(), lines(f"{release}_printed.txt"), strict=True):
-        now, then = now.split(), then.split()
+        now, then = (re.sub(NOTE, r"\1 (a note)", line).split() for line in (now, then))
         # A bound comes from a descent, which magnifies the last digits of NumPy's exp and log.
         place = {"maximize": -1, "upper_bound": 2}.get(" ".join(then[1:2]))
         if place is not None and then[place] != "null":
