@@ -143,6 +143,15 @@ def test_an_old_name_is_the_same_object():
     assert importlib.import_module("smcc.analysis.exact").exact is smcc.exact
 
 
+def test_the_first_releases_chapter_finds_both_bounds_of_a_cut():
+    cut, W = (
+        importlib.import_module("smcc.analysis.bounds").cut,
+        smcc.MaxCut(nx.cycle_graph(5)).weights,
+    )
+    edge = cut.edge_bound(W.sum(axis=1), W, 3)
+    assert 4 <= cut.spectral_bound(W.sum(axis=1), W, 3, to_beat=edge) < edge
+
+
 @pytest.mark.parametrize("row", moved.table(), ids=lambda row: row[1])
 def test_every_line_of_the_table_leads_somewhere(row):
     old, new = map(importlib.import_module, row[:2])

@@ -84,7 +84,7 @@ def test_a_wrong_eigenvalue_gives_no_false_bound(monkeypatch):
     monkeypatch.setattr(quadratic, "_highest_eigenvalue", lambda *_: 0.0)
     monkeypatch.setattr(spectral, "affordable_steps", lambda *_: 0)
     W = smcc.MaxCut(nx.petersen_graph()).weights
-    assert spectral.spectral_bound(W.sum(axis=1), W, 5, to_beat=np.inf) == np.inf
+    assert cut.spectral_bound(W.sum(axis=1), W, 5, to_beat=np.inf) == np.inf
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -98,7 +98,7 @@ def test_any_joint_multipliers_give_a_majorant_of_revenue(seed):
 @pytest.mark.parametrize("seed", range(8))
 def test_the_spectral_bound_holds_on_its_own(seed):
     f, k = smcc.MaxCut(random_arcs(seed)), 1 + seed % 5
-    bound = spectral.spectral_bound(f.weights.sum(axis=1), f.weights, k, to_beat=f.weights.sum())
+    bound = cut.spectral_bound(f.weights.sum(axis=1), f.weights, k, to_beat=f.weights.sum())
     assert optimum(f, k) <= bound <= 1.3 * optimum(f, k)
 
 

@@ -60,6 +60,12 @@ def edge_bound(linear: Floats, weights: Any, k: int) -> float:
     return _tuned_edges(linear, weights, k, contenders(linear, np.diff(weights.indptr), k), 1)[2]
 
 
+def spectral_bound(linear: Floats, weights: Any, k: int, to_beat: float) -> float:
+    """Bound what `edge_bound` does, by the relaxation alone."""
+    edges = EdgeMajorants(linear, weights)
+    return Relaxation(edges, np.full(len(edges.b), 0.5), k, np.zeros(0)).bound(to_beat)
+
+
 def _in_play(linear: Floats, weights: Any, k: int, chosen: Floats) -> NDArray[np.intp]:
     """A node is out of play if, even alone, it gains less than greedy's next pick would."""
     gains = linear - weights @ chosen - chosen @ weights

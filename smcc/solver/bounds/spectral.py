@@ -118,11 +118,5 @@ class Relaxation:
         return offset + diagonal.sum() + field @ vectors[:, 0], offset, coupling, field, diagonal
 
 
-def spectral_bound(linear: Floats, weights: Any, k: int, to_beat: float) -> float:
-    """Bound what `edge_bound` does, by the relaxation alone."""
-    edges = EdgeMajorants(linear, weights)
-    return Relaxation(edges, np.full(len(edges.b), 0.5), k, np.zeros(0)).bound(to_beat)
-
-
 def _normalized(rows: Any) -> Any:
     return rows / np.sqrt(np.einsum("ij,ij->i", rows, rows) + 1e-30)[:, None]
