@@ -1,5 +1,6 @@
 """Keep the imports and pickles of earlier releases working, by the table in moved.txt."""
 
+import functools
 import sys
 from collections.abc import Callable
 from importlib import import_module
@@ -33,6 +34,7 @@ def lost_names(old: str) -> Callable[[str], Any]:
     return fetch
 
 
+@functools.cache
 def _places(old: str) -> tuple[dict[str, tuple[str, str]], list[str]]:
     """Return the new module and name of each listed name, and the modules that have the rest."""
     fitting = [row for row in table() if f"{old}.".startswith(f"{row[0]}.")]

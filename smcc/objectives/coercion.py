@@ -20,7 +20,7 @@ def real_array(name: str, data: Any, transpose: bool = False) -> Floats:
             if np.ma.isMaskedArray(data):  # what lies under the mask is not data
                 (array.T if transpose else array)[np.ma.getmaskarray(data)] = np.nan
             return array
-    except (TypeError, ValueError) as error:
+    except (TypeError, ValueError, OverflowError) as error:
         raise TypeError(
             f"{name} must be a rectangular array of numbers, "
             f"and this {type(data).__name__} is not: {error}"
@@ -70,18 +70,17 @@ def require_finite(
 
     Given `if_negative`, which is advice, refuse a negative value too.
     """
-    least = -math.inf if if_negative is None else 0
+    signed = if_negative is None
     with np.errstate(all="ignore"):
-        total = 2 * (np.abs(values) if least else values).sum()
-    if total < math.inf and values.min(initial=0) >= least:
+        total = 2 * (np.abs(values) if signed else values).sum()
+    if total < math.inf and (signed or values.min(initial=0) >= 0):
         return
-    for i in np.flatnonzero(~(np.isfinite(values) & (values >= least)))[:1]:
-        value, rule = values[i], "must be finite" + " and not negative" * (least == 0)
-        kind = "a NaN" if np.isnan(value) else "an infinite"
-        kind, advice = (
-            (f"a negative ({value:g})", if_negative) if np.isfinite(value) else (kind, "")
-        )
-        raise ValueError(f"{name} has {kind} {place(int(i))}: each {rule}{advice}")
+    rule = "each must be finite" if signed else "each must be finite and not negative"
+    for i in np.flatnonzero(~np.isfinite(values))[:1].tolist():
+        kind = "a NaN" if np.isnan(values[i]) else "an infinite"
+        raise ValueError(f"{name} has {kind} {place(i)}: {rule}")
+    for i in [] if signed else np.flatnonzero(values < 0)[:1].tolist():
+        raise ValueError(f"{name} has a negative ({values[i]:g}) {place(i)}: {rule}{if_negative}")
     raise ValueError(f"{name} has numbers whose sum overflows a float: scale them down")
 
 

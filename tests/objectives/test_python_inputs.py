@@ -123,6 +123,11 @@ def test_a_masked_entry_is_not_read_as_its_hidden_value():
         smcc.MaxCut(np.ma.masked_equal(MATRIX, 3))
 
 
+def test_a_number_too_large_for_a_float_is_refused_by_name():
+    with pytest.raises(TypeError, match=r"graph must be .* too large"):
+        smcc.MaxCut([[10**400]])
+
+
 def advised(error, **names):
     """Evaluate the call that a message advises."""
     call = re.search(r"pass ((?:networkx|itertools|frame)[^;]*)", str(error.value))[1]

@@ -32,12 +32,11 @@ def problem_of(
     deadline = Deadline(math.inf if seconds is None else arguments.non_negative("seconds", seconds))
     k, f, fill = arguments.budget(k), as_objective(f), arguments.switch("fill", fill)
     positions = _positions(f, start)
+    screened = is_screened(f, min(k, f.n - len(positions)))
     kinds: dict[type, type[Problem]] = {
         MaxCut: CutProblem,
         RevenueMax: RevenueProblem,
-        ImageSummary: ScreenedProblem
-        if is_screened(f, min(k, f.n - len(positions)))
-        else SummaryProblem,
+        ImageSummary: ScreenedProblem if screened else SummaryProblem,
         SetFunction: CheckedFunctionProblem if proves else FunctionProblem,
     }
     kind = next((kinds[cls] for cls in kinds if isinstance(f, cls)), Problem)
