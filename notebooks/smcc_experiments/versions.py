@@ -24,6 +24,7 @@ VERSIONS = {
     "linear_card": 1,
     "linear_stream": 1,
     "linear_stream_plus": 1,
+    "linear_unc_max": 1,  # it has no rows, but a reader's function may call it
     "lrvz": 1,
     "maximize": 1,
     "multi_pass_linear": 1,

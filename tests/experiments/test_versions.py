@@ -5,7 +5,6 @@ script to record a new version. It never overwrites an old one.
 """
 
 import hashlib
-import inspect
 import json
 import math
 import shutil
@@ -20,6 +19,7 @@ import pytest
 from scipy import sparse
 
 import smcc
+from smcc.commands.solve import algorithms
 from smcc_experiments import synthetic
 from smcc_experiments.datasets import Dataset
 from smcc_experiments.figure import GREEDY
@@ -77,6 +77,9 @@ def methods(name):
 def answers(name, objective):
     """Return a hash of the sets that the algorithm picks, and of the rows that they give."""
     found = []
+    if name == "linear_unc_max":  # it takes no k, and so gives no rows
+        results = [smcc.linear_unc_max(instance.build()) for instance, _ in cases(objective)]
+        return digest([[sorted(result.selected), result.queries] for result in results])
     for instance, ks in list(cases(objective))[: 1 if name in ONLY_ON_TINY_INPUTS else None]:
         for method, k in ((method, k) for method in methods(name) for k in ks):
             seed = {"seed": 0} if method.randomized else {}
@@ -84,6 +87,10 @@ def answers(name, objective):
             found.append(sorted(result.selected))
             for row in measure(Job.of(instance, method, k, *seed.values()), math.inf):
                 found.append([f"{row.value:.7g}", row.queries, row.passes, row.peak_stored])
+    return digest(found)
+
+
+def digest(found):
     return hashlib.sha256(json.dumps(found).encode()).hexdigest()[:12]
 
 
@@ -108,11 +115,8 @@ def test_a_version_gives_the_answers_and_counts_that_it_always_gave(name, object
     )
 
 
-def test_every_algorithm_that_takes_k_has_a_version():
-    functions = [getattr(smcc, name) for name in smcc.__all__ if name.islower()]
-    returns = {f.__name__: inspect.signature(f) for f in functions}
-    taking_k = {name for name, signature in returns.items() if "k" in signature.parameters}
-    assert taking_k - {"upper_bound"} == set(ALGORITHMS)
+def test_every_algorithm_has_a_version():
+    assert set(algorithms()) == set(ALGORITHMS)
 
 
 def test_every_committed_row_has_the_present_versions():
