@@ -74,10 +74,8 @@ def maximize(
     """
     eps, effort = arguments.threshold_step(eps), arguments.non_negative("effort", effort)
     problem = problem_of(f, k, start, seconds, fill, proves=True)
-    certify, why_few = (
-        arguments.switch("certify", certify),
-        f"{NOTHING_GAINS}, wherever they were tried",
-    )
+    certify = arguments.switch("certify", certify)
+    why_few = f"{NOTHING_GAINS}, wherever they were tried"
     return report(
         problem, lambda best: _stages(problem, best, certify, effort, eps), certify, why_few
     )

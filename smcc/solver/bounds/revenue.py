@@ -39,7 +39,7 @@ class TangentMajorants:
     def arc_terms(self, y: Floats) -> Any:
         height = y * self.most
         above = np.maximum(self.alone - height[self.heads], 0)
-        return self._on_arcs(above + (self.a * height)[self.heads] * self.reach(y))
+        return _on_arcs(self.arcs, above + (self.a * height)[self.heads] * self.reach(y))
 
     def majorant(self, y: Floats) -> Majorant:
         intercepts = self.intercepts(y)  # a seed user pays nothing, not even this
@@ -47,7 +47,7 @@ class TangentMajorants:
         return Majorant(float(intercepts.sum()), slopes)
 
     def gradient(self, y: Floats, x: Floats) -> Floats:
-        gradient: Floats = 1 - x @ self._on_arcs(self.reach(y))
+        gradient: Floats = 1 - x @ _on_arcs(self.arcs, self.reach(y))
         gradient[self.seeds] -= x
         return gradient
 
@@ -57,9 +57,6 @@ class TangentMajorants:
             log_touch = np.log(y) / self.a
         reach: Floats = np.exp(np.minimum(self.log_part - log_touch[self.heads], 0))
         return reach
-
-    def _on_arcs(self, data: Floats) -> Any:
-        return type(self.arcs)((data, self.arcs.indices, self.arcs.indptr), self.arcs.shape)
 
 
 class JointMajorants:
@@ -113,9 +110,7 @@ def revenue_bounds(f: RevenueMax, request: BoundRequest) -> Bounds:
     underflow = 8 * len(f.weights.data) * math.ulp(0.0)  # near it, errors are absolute
     marginals: Any = f.marginals(interpreted)  # which know what each arc earns alone
     weights, terms = f.weights, 2 * f.weights.nnz + f.n
-    singles = type(weights)((marginals.alone, weights.indices, weights.indptr), weights.shape).sum(
-        1
-    )
+    singles = _on_arcs(weights, marginals.alone).sum(axis=1)
     others = np.delete(np.arange(f.n), start)
     bound = singles[start].sum() + largest(singles[others], k).sum()
     yield rounded_up(bound, bound, terms) + underflow
@@ -139,3 +134,8 @@ def revenue_bounds(f: RevenueMax, request: BoundRequest) -> Bounds:
         constant, slopes[tangents.seeds] = joint.majorant(y)
         bound = constant + slopes[start].sum() + largest(slopes[others], k).sum()
         yield rounded_up(bound, abs(bound) + 4 * constant, terms) + underflow
+
+
+def _on_arcs(arcs: Any, numbers: Floats) -> Any:
+    """Return a sparse matrix with these numbers in place of the arcs' weights."""
+    return type(arcs)((numbers, arcs.indices, arcs.indptr), arcs.shape)
