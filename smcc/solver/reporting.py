@@ -9,7 +9,7 @@ from smcc.engine.signals import Stopped
 from smcc.objectives.oracle import better
 from smcc.result import Result, certificate
 from smcc.solver.best import Best
-from smcc.solver.problems.problem import Claim, Problem
+from smcc.solver.problems.problem import FinalBound, Problem
 from smcc.solver.progress import progress
 
 NOTHING_GAINS = "more picks would lower the value or add nothing"
@@ -53,17 +53,17 @@ def _result(
     f, k, notes = problem.f, problem.k, list(best.notes)
     answer, bound = better(best.answer, best.draft) if cut_short else best.answer, best.bound
     if tried_all := best.ratio == 1:  # which takes nothing on trust
-        claim = Claim(bound)
+        final = FinalBound(bound)
     else:
         answer, bound = problem.salvaged(answer, bound, bool(cut_short))
-        claim = problem.claim(answer[1], bound if certify else math.inf)
-    if claim.warning:
-        warn(claim.warning)
-    has_ratio = tried_all or (f.non_negative and best.ratio < math.inf and not claim.warning)
+        final = problem.final_bound(answer[1], bound if certify else math.inf)
+    if final.warning:
+        warn(final.warning)
+    has_ratio = tried_all or (f.non_negative and best.ratio < math.inf and not final.warning)
     if len(answer[0]) < k == len(best.filled[0]):
         answer, has_ratio = best.filled, has_ratio and best.filled[1] >= answer[1]
     members, value = answer
-    bound = max(claim.bound, value) if certify else math.inf
+    bound = max(final.bound, value) if certify else math.inf
 
     if cut_short:
         notes.append(f"{cut_short} while {best.stage}, and this is the best so far")
@@ -73,8 +73,8 @@ def _result(
         notes.append(f"fewer than k, as {why_few}. To get {k:,} anyway, pass fill=True (--fill)")
     elif k < problem.budget:
         notes.append(f"fewer than k, as there are only {k:,} elements to choose from")
-    if claim.note:
-        notes.append(claim.note)
+    if final.note:
+        notes.append(final.note)
     if problem.rests_on and not tried_all and (has_ratio or bound < math.inf):
         notes.append(f"the {'bound' if bound < math.inf else 'ratio'} rests on {problem.rests_on}")
 

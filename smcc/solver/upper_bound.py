@@ -40,7 +40,7 @@ def upper_bound(f: Objective, k: int, start: Iterable[Hashable] = ()) -> float:
     bounding.tighten()
     bounding.tighten_if_poor()
     probe_answer(problem, best)
-    claim = problem.claim(best.answer[1], best.bound)
-    if claim.warning:
-        warn(claim.warning)
-    return claim.bound
+    final = problem.final_bound(best.answer[1], best.bound)
+    if final.warning:
+        warn(final.warning)
+    return final.bound

@@ -121,7 +121,7 @@ K = 50
 Means = dict[str, tuple[float, float]]
 
 
-class Entry(NamedTuple):
+class Standing(NamedTuple):
     """`method` and `plain` label stored rows: the usual ones, and a plain implementation's."""
 
     method: str
@@ -136,34 +136,34 @@ class Entry(NamedTuple):
 
 GROUPS = {
     "One pass over the data": [
-        Entry("LinearCard", PAPER, "two sets compete, and keep their last k"),
-        Entry("LS", PAPER, "LinearStream: the same, in bounded memory"),
-        Entry("LS+", PAPER, "LinearStream, then two new sets from what it kept"),
-        Entry("LS+, disjoint", PAPER, "the same, if those two sets may not overlap"),
-        Entry(
+        Standing("LinearCard", PAPER, "two sets compete, and keep their last k"),
+        Standing("LS", PAPER, "LinearStream: the same, in bounded memory"),
+        Standing("LS+", PAPER, "LinearStream, then two new sets from what it kept"),
+        Standing("LS+, disjoint", PAPER, "the same, if those two sets may not overlap"),
+        Standing(
             "FKK, cached",
             "Feldman et al., 2018",
             "holds k, and swaps in some random arrivals",
             "FKK",
         ),
-        Entry(
+        Standing(
             "AEFNS, pruned",
             "Alaluf et al., 2020",
             "one run for each guess at the best value",
             "AEFNS",
         ),
-        Entry(
+        Standing(
             "LRVZ, lazy", "Liu et al., 2021", "takes the best of each stretch of the stream", "LRVZ"
         ),
     ],
     "All the data at hand": [
-        Entry("MultiPassLinear", PAPER, "two sets, ever less choosy from pass to pass"),
-        Entry("InterpolatedGreedy", PAPER, "grows several sets, goes on from a random one"),
-        Entry("Derandomized", PAPER, "the same, but it goes on from all of them"),
-        Entry("greedy", "no guarantee", "always adds the element that helps most"),
-        Entry("RandomGreedy", "Buchbinder et al., 2014", "adds one of the best k, at random"),
-        Entry("FastInterlaceGreedy", "Kuhnle, 2019", "two nearly greedy sets that take turns"),
-        Entry(
+        Standing("MultiPassLinear", PAPER, "two sets, ever less choosy from pass to pass"),
+        Standing("InterpolatedGreedy", PAPER, "grows several sets, goes on from a random one"),
+        Standing("Derandomized", PAPER, "the same, but it goes on from all of them"),
+        Standing("greedy", "no guarantee", "always adds the element that helps most"),
+        Standing("RandomGreedy", "Buchbinder et al., 2014", "adds one of the best k, at random"),
+        Standing("FastInterlaceGreedy", "Kuhnle, 2019", "two nearly greedy sets that take turns"),
+        Standing(
             "guided RandomGreedy", "Chen et al., 2024", "RandomGreedy, warned off harmful elements"
         ),
     ],
@@ -186,7 +186,7 @@ def draw_standings() -> Picture:
     """Give each algorithm a line: who made it, its idea, its value and its queries."""
     means = standings()
     return Picture(
-        [_panel(title, entries, means) for title, entries in GROUPS.items()],
+        [_panel(title, standings, means) for title, standings in GROUPS.items()],
         f"Choosing {K} of the 5,000 nodes of a synthetic graph. Blue is this paper, and grey is "
         "other work. A longer bar is better, and a dot further left is cheaper (the scale is "
         "logarithmic). Where there are two dots, the hollow one is a plain implementation, and "
@@ -195,35 +195,35 @@ def draw_standings() -> Picture:
     )
 
 
-def _panel(title: str, entries: list[Entry], means: Means) -> Svg:
+def _panel(title: str, standings: list[Standing], means: Means) -> Svg:
     said = "; ".join(
         f"{e.name}: {means[e.method][0]:.1%} of greedy's value, for "
         + " or ".join(number(means[m][1], 2) for m in (e.method, e.plain) if m)
         + " queries per element"
-        for e in entries
+        for e in standings
     )
-    svg = Svg(title, _HEAD + _ROW * len(entries), said)
+    svg = Svg(title, _HEAD + _ROW * len(standings), said)
     svg.text((2, 10), "value, against greedy's", "start quiet")
     svg.text((WIDTH - 2, 10), "queries per element", "end quiet")
     for tick in 1, 10, 100:
         svg.text((_across(tick), 26), number(tick), "quiet")
-    for row, entry in enumerate(entries):
-        _line(svg, _HEAD + _ROW * row, entry, means)
+    for row, standing in enumerate(standings):
+        _line(svg, _HEAD + _ROW * row, standing, means)
     return svg
 
 
-def _line(svg: Svg, top: float, entry: Entry, means: Means) -> None:
-    (value, queries), y = means[entry.method], top + 43
-    look = "first" * (entry.origin == PAPER)
+def _line(svg: Svg, top: float, standing: Standing, means: Means) -> None:
+    (value, queries), y = means[standing.method], top + 43
+    look = "first" * (standing.origin == PAPER)
     svg.line([(0, top), (WIDTH, top)], "grid")
-    svg.text((2, top + 11), entry.name, "start bold")
-    svg.text((WIDTH - 2, top + 11), entry.origin, "end quiet")
-    svg.text((2, top + 26), entry.idea, "start quiet")
+    svg.text((2, top + 11), standing.name, "start bold")
+    svg.text((WIDTH - 2, top + 11), standing.origin, "end quiet")
+    svg.text((2, top + 26), standing.idea, "start quiet")
     svg.box((2, y - 6), (_BAR * value, 12), look)
     svg.text((6 + _BAR * value, y), f"{number(100 * value)}%", "start")
     svg.line([(_across(_QUERIES.low), y), (_across(_QUERIES.high), y)], "grid")
-    if entry.plain:
-        plain = means[entry.plain][1]
+    if standing.plain:
+        plain = means[standing.plain][1]
         svg.line([(_across(queries), y), (_across(plain) - 4, y)], "thin")
         svg.dot((_across(plain), y), "hollow")
         svg.text((_across(plain) + 8, y), number(plain, 2), "start halo")

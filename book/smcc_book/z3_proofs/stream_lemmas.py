@@ -32,7 +32,7 @@ from smcc_book.z3_proofs.proof import Proof
 R, keep = z3.Reals("R keep")
 
 
-class Stream:
+class StreamLemmas:
     """The lemmas that hold for every k."""
 
     def __init__(self) -> None:

@@ -15,7 +15,7 @@ from smcc_book.z3_proofs.facts import (
 )
 from smcc_book.z3_proofs.powers import r, share
 from smcc_book.z3_proofs.proof import Proof
-from smcc_book.z3_proofs.stream_lemmas import Stream
+from smcc_book.z3_proofs.stream_lemmas import StreamLemmas
 from smcc_book.z3_proofs.stream_single import single_proof
 from smcc_book.z3_proofs.stream_small_b import small_b_proof
 
@@ -30,7 +30,7 @@ TAIL_BOUND = (
 
 
 def stream_proof() -> Proof:
-    s = Stream()
+    s = StreamLemmas()
     p, c, (A, B), T, powers = s.p, s.c, s.sides, s.T, s.powers
     below = p.invariant(
         "no threshold is above T b/k", c.top <= rate * T, s.reach, *s.rises, powers.positive

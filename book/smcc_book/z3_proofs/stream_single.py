@@ -22,12 +22,12 @@ from smcc_book.z3_proofs.facts import (
     submodular,
     union,
 )
-from smcc_book.z3_proofs.stream_lemmas import Stream
+from smcc_book.z3_proofs.stream_lemmas import StreamLemmas
 
 SINGLE = (1 + gamma) * (8 + 2 * b + 3 / b)
 
 
-def single_proof(s: Stream, sign: Fact) -> None:
+def single_proof(s: StreamLemmas, sign: Fact) -> None:
     """At k = 1 the answer is the newest member of a set."""
     p, c, (A, B), T, tau, O = s.p, s.c, s.sides, s.T, s.tau, s.c.O
     v, positive = largest(f(A.newest), f(B.newest)), s.powers.positive

@@ -31,7 +31,7 @@ from smcc_book.z3_proofs.facts import (
 )
 from smcc_book.z3_proofs.ledgers import theta
 from smcc_book.z3_proofs.powers import r, share
-from smcc_book.z3_proofs.stream_lemmas import Stream
+from smcc_book.z3_proofs.stream_lemmas import StreamLemmas
 
 sigma = (1 + gamma) / share
 U = 3 * sigma - b / k / (r - 1)
@@ -44,7 +44,7 @@ most_tau = 3 * most_G - rate * most_h
 SMALL = z3.And(b <= 1, k >= 2)
 
 
-def small_b_proof(s: Stream, ends: list[Ending], lost: list[Fact], sign: Fact) -> None:
+def small_b_proof(s: StreamLemmas, ends: list[Ending], lost: list[Fact], sign: Fact) -> None:
     p, c, (A, B), powers = s.p, s.c, s.sides, s.powers
     named = p.given(
         "wV and gammaV/s are what they say",
@@ -129,7 +129,7 @@ def small_b_proof(s: Stream, ends: list[Ending], lost: list[Fact], sign: Fact) -
 
 
 def _subsets(
-    s: Stream, i: int, ends: list[Ending], heads: list[Fact], slow: Fact, saving: Fact
+    s: StreamLemmas, i: int, ends: list[Ending], heads: list[Fact], slow: Fact, saving: Fact
 ) -> Fact:
     """A subset of S* either misses one of the last k, or contains them and they are worth V."""
     p, c, S, N = s.p, s.c, s.sides[i], s.sides[1 - i]
@@ -195,7 +195,7 @@ def _subsets(
     )
 
 
-def _both_savings(s: Stream, i: int, end: Ending) -> Fact:
+def _both_savings(s: StreamLemmas, i: int, end: Ending) -> Fact:
     """An excess pays for its slot and also leaves out the tail's thresholds, if those are small."""
     p, S, grows = s.p, s.sides[i], s.grows[i]
     tail, power = S.tail, growth(S.tail.count)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from smcc.objectives.oracle import Answer
 from smcc.objectives.set_function import SetFunction, show
 from smcc.solver.problems.checked import Checked
-from smcc.solver.problems.problem import Claim, Problem, claim_within, refuted
+from smcc.solver.problems.problem import FinalBound, Problem, refuted, unless_exceeded
 from smcc.solver.problems.remembered import Remembered
 
 
@@ -65,13 +65,14 @@ class CheckedFunctionProblem(FunctionProblem):
             if not (failure and failure[0] in (error, error.__cause__)):  # a generator wraps some
                 raise
 
-    def claim(self, value: float, bound: float) -> Claim:
+    def final_bound(self, value: float, bound: float) -> FinalBound:
         f = self.rest
         if violation := f.violation():
             return refuted(str(violation))
         if f.failure:  # the ratios need a value on every set, and the tests were cut short
             error, members = f.failure
             note = f"f failed on a set of {len(members):,}, so there is no ratio and no bound"
-            return Claim(math.inf, note, f"{note}. The set is {show(members)}, the error {error!r}")
+            warning = f"{note}. The set is {show(members)}, the error {error!r}"
+            return FinalBound(math.inf, note, warning)
         bound = bound + 2 * self.k * f.growth if f.tested else math.inf  # it adds up 2k gains
-        return claim_within(f.allowance(self.k, value), value, bound)
+        return unless_exceeded(f.allowance(self.k, value), value, bound)

@@ -21,7 +21,7 @@ T = TypeVar("T")
 _WORK_IN_A_SECOND = 30_000_000
 
 
-class Claim(NamedTuple):
+class FinalBound(NamedTuple):
     """The bound that a result may give, and a note for it. A `warning` voids its ratios."""
 
     bound: float
@@ -111,9 +111,8 @@ class Problem:
     def _for_a_search(self, f: Objective, effort: float, sweep: int) -> tuple[Run, int]:
         """Return a new run, so that only a needed search compiles, and its limit on work."""
         sweeps = min(max(_WORK_IN_A_SECOND / f.sweep_work, 2), 1500) if f.sweep_work else 20
-        return f.start(effort * sweeps / 2), int(
-            min(effort * sweeps * sweep, arguments.LARGEST_SIZE)
-        )
+        work = int(min(effort * sweeps * sweep, arguments.LARGEST_SIZE))
+        return f.start(effort * sweeps / 2), work
 
     def bounds(self, request: BoundRequest) -> Bounds | None:
         """Return bounds from f's own data. With None, the bound rests on submodularity."""
@@ -143,24 +142,24 @@ class Problem:
         """Return the answer and the bound, or better ones from the values that f has given."""
         return answer, bound
 
-    def claim(self, value: float, bound: float) -> Claim:
+    def final_bound(self, value: float, bound: float) -> FinalBound:
         """Say what is left of a bound, after all that has been seen of f."""
-        return claim_within(0.0, value, bound)
+        return unless_exceeded(0.0, value, bound)
 
 
-def claim_within(rounding: float, value: float, bound: float) -> Claim:
+def unless_exceeded(rounding: float, value: float, bound: float) -> FinalBound:
     """A value above the bound, by more than rounding, refutes what the bound rests on."""
     if value <= bound + rounding:
-        return Claim(max(bound, value))
+        return FinalBound(max(bound, value))
     return refuted(
         f"f is not submodular: it reaches {value:.10g}, where submodularity allows at most "
         f"{bound:.10g}. smcc.find_violation(f) looks for the sets that show it."
     )
 
 
-def refuted(evidence: str) -> Claim:
+def refuted(evidence: str) -> FinalBound:
     loss = "there is no ratio and no bound"
-    return Claim(math.inf, f"f is not submodular, so {loss}", f"{evidence}\nSo {loss}.")
+    return FinalBound(math.inf, f"f is not submodular, so {loss}", f"{evidence}\nSo {loss}.")
 
 
 def forced_greedy(f: Oracle, chosen: Elements, U: Elements, k: int) -> Answer:
