@@ -1,1 +1,1 @@
-"""The algorithms of the paper, one to a file."""
+"""The paper's algorithms, one to a file, and their helpers."""

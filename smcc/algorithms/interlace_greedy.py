@@ -1,4 +1,7 @@
-"""Algorithm 6: l greedy sets that take turns, so that none can spoil the others."""
+"""Algorithm 6: l greedy sets that take turns, so that none can spoil the others.
+
+`smcc.interlace_greedy` is its ancestor with two sets, in `baselines/two_set_greedy.py`.
+"""
 
 from collections.abc import Sequence
 

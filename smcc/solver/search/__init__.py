@@ -1,1 +1,1 @@
-"""The local searches that improve an answer."""
+"""The local searches that improve an answer: `tabu.py` for a cut, and `swaps.py` for the rest."""
