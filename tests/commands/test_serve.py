@@ -7,12 +7,16 @@ from http.client import HTTPConnection
 from smcc.cli import main
 
 
+def hear():
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # a background job starts deaf to Ctrl-C
+
+
 def test_it_serves_the_book_on_this_machine_alone_until_ctrl_c(tmp_path, capsys):
     (tmp_path / "html").mkdir()
     (tmp_path / "html" / "index.html").write_text("the book")
     serve = ["serve", "--output", str(tmp_path), "--port"]
     command = [sys.executable, "-m", "smcc", *serve, "0"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, preexec_fn=hear) as server:
         try:
             port = re.search(r"http://127\.0\.0\.1:(\d+)/", server.stdout.readline())[1]
             connection = HTTPConnection("127.0.0.1", int(port))
