@@ -7,7 +7,7 @@ from smcc.algorithms.checkpoint import TWO_SETS, Layout
 from smcc.algorithms.lazy import LazySet
 from smcc.engine import CannotCompile, interpreted
 from smcc.moved import lost_names
-from smcc.objectives.labels import Labels
+from smcc.objectives.labels import Labels, plain
 from smcc.objectives.objective import ArrayObjective, Objective, as_objective
 from smcc.objectives.oracle import Answer, GrowingSet, Oracle
 from smcc.result import Result
@@ -63,7 +63,7 @@ class Stream:
                 "elements; result() still gives its answer"
             )
         run = self._run
-        e = run.labels.number(element)
+        e = run.labels.number(plain(element))
         if run.call(Oracle.holds, run.oracle, e):
             raise ValueError(f"element {element!r} was received twice while it is still held")
         try:

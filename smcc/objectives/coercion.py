@@ -2,10 +2,11 @@
 
 import math
 import sys
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from smcc.objectives.labels import distinct
 from smcc.objectives.oracle import Floats
@@ -14,7 +15,7 @@ from smcc.objectives.oracle import Floats
 def real_array(name: str, data: Any, transpose: bool = False) -> Floats:
     """Return a float64 copy of the data."""
     try:
-        array = np.asarray(well_indexed(data).toarray() if is_sparse(data) else data)
+        array = _as_array(well_indexed(data).toarray() if is_sparse(data) else data)
         if array.dtype.kind in "biufO":
             array = (array.T if transpose else array).astype(np.float64, order="C")
             if np.ma.isMaskedArray(data):  # what lies under the mask is not data
@@ -29,8 +30,25 @@ def real_array(name: str, data: Any, transpose: bool = False) -> Floats:
     raise TypeError(f"{name} must hold real numbers, not {kind}")
 
 
+def _as_array(data: Any) -> NDArray[Any]:
+    """NumPy cannot view a tensor with gradients, on a GPU or in bfloat16, but can take a copy."""
+    try:
+        array = np.asarray(data)
+    except (TypeError, RuntimeError):
+        if hasattr(data, "detach"):
+            return np.asarray(data.detach().cpu().double())
+        if not isinstance(data, list | tuple):
+            raise
+        array = np.asarray([_as_array(row) for row in data])
+    is_added_type = array.dtype.kind == "V" and np.can_cast(array.dtype, np.float64)  # as in JAX
+    return array.astype(np.float64) if is_added_type else array
+
+
 def is_vector(cell: object) -> bool:
-    return isinstance(cell, list | tuple) or getattr(cell, "ndim", 0) > 0
+    is_sequence = hasattr(cell, "__len__") and hasattr(cell, "__getitem__")
+    return (
+        is_sequence and getattr(cell, "ndim", 1) > 0 and not isinstance(cell, str | bytes | Mapping)
+    )
 
 
 def real_matrix(name: str, data: Any, transpose: bool = False) -> Any:

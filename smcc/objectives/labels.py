@@ -68,6 +68,12 @@ class Arrivals:
             self._numbers = {label: e for e, label in self._labels.items()}
 
 
+def plain(label: Any) -> Any:
+    """Return a tensor of one number as that number. It would hash by identity, not by value."""
+    is_tensor = getattr(label, "shape", None) == () and not isinstance(label, np.generic)
+    return label.item() if is_tensor else label
+
+
 def distinct(name: str, labels: Sequence[Hashable]) -> Sequence[Hashable]:
     """Return the labels, after checking that each is hashable and occurs once."""
     seen = set()
@@ -86,7 +92,7 @@ def no_mask(who: str, chosen: Iterable[Any], elements: Sequence[Hashable]) -> li
     """Return the chosen labels. True equals 1, so a mask would pass for the set {0, 1}."""
     if isinstance(chosen, Mapping) and any(v is False or v is np.False_ for v in chosen.values()):
         raise TypeError(f"{who} elements, not a mask: pass itertools.compress(mask, mask.values())")
-    labels = list(chosen)
+    labels = [plain(label) for label in chosen]
     kinds = set(map(type, labels))
     flags = kinds & _FLAGS and len(elements) and not _FLAGS & set(map(type, elements))
     full_length = len(labels) == len(elements) > 3

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from smcc.engine import Engine
-from smcc.objectives.labels import Arrivals, Labels, distinct
+from smcc.objectives.labels import Arrivals, Labels, distinct, plain
 from smcc.objectives.objective import Objective, Run, as_subset
 from smcc.objectives.oracle import Floats, GrowingSet, Oracle
 from smcc.objectives.rounding import rounding
@@ -95,7 +95,7 @@ class SetFunction(Objective):
         iterator = iter(self._unread)
         if iterator is self._unread:
             self._unread = None
-        return iterator
+        return map(plain, iterator)
 
     def _known_labels(self) -> Labels:
         if self._labels is None:
@@ -212,7 +212,7 @@ def _in_order(elements: Iterable[Any]) -> Sequence[Hashable]:
         with contextlib.suppress(TypeError):
             return tuple(sorted(elements))
         return tuple(sorted(elements, key=repr))
-    return tuple(elements.tolist() if isinstance(elements, np.ndarray) else elements)
+    return tuple(elements.tolist() if isinstance(elements, np.ndarray) else map(plain, elements))
 
 
 def show(members: frozenset[Hashable]) -> str:
