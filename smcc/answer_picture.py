@@ -12,7 +12,7 @@ from scipy import sparse
 from smcc.io.text.problems import printable
 from smcc.objectives.coercion import row_labels
 from smcc.objectives.graph import Graph
-from smcc.result import Result, certificate
+from smcc.result import Result, certificate_of
 
 MOST_NODES = 400
 MOST_IMAGES = 100
@@ -38,8 +38,8 @@ def draw_answer(data: Any, result: Result, figure: Figure | None = None) -> Figu
     else:
         caption = _draw_rows(figure, data.to_numpy(np.float64), chosen, names)
     title = f"{len(chosen):,} of {len(labels):,} chosen, for a value of {result.value:,.7g}"
-    if result.upper_bound is not None:
-        title += f":\n{certificate(result.value, result.upper_bound)}"
+    if share := certificate_of(result):
+        title += f":\n{share}"
     figure.suptitle(title)
     figure.supxlabel(caption, fontsize="medium")
     return figure

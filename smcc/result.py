@@ -6,6 +6,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+ALL_ALIKE = "every item looks like every other, so there is nothing to choose"
 _LABELS_SHOWN = 12
 
 
@@ -91,8 +92,16 @@ class Result:
             rows.append(("sharp_ratio", f"{self.sharp_ratio:.5g}"))
         if self.upper_bound is not None:
             rows.append(("upper_bound", f"{self.upper_bound:.10g}"))
-            rows.append(("certificate", certificate(self.value, self.upper_bound)))
+        if share := certificate_of(self):
+            rows.append(("certificate", share))
         return rows + ([("note", self.note)] if self.note else [])
+
+
+def certificate_of(result: Result) -> str | None:
+    """Where any choice is as good as any other, to be the best says nothing."""
+    if result.upper_bound is None or ALL_ALIKE in (result.note or ""):
+        return None
+    return certificate(result.value, result.upper_bound)
 
 
 def certificate(value: float, upper_bound: float) -> str:

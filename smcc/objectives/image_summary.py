@@ -11,7 +11,8 @@ from smcc.engine import Engine, EngineName
 from smcc.objectives.objective import ArrayObjective
 from smcc.objectives.oracle import Floats, Marginals
 from smcc.objectives.similarities import Similarity
-from smcc.objectives.summary_inputs import cosines_of, relevance_of, similarity_of
+from smcc.objectives.summary_inputs import are_all_alike, cosines_of, relevance_of, similarity_of
+from smcc.result import ALL_ALIKE
 
 
 class ImageSummary(ArrayObjective):
@@ -20,6 +21,7 @@ class ImageSummary(ArrayObjective):
     The guarantees need s_ij >= 0. A negative cosine therefore counts as 0, as does the
     undefined cosine of an all-zero image. Both rules give a warning when they apply, though
     in a large collection only the first rows are searched for a negative cosine.
+    If all rows point the same way, there is a warning too, and results print no certificate.
 
     Args:
         features: One row for each image. Further axes, such as height and width, are
@@ -90,6 +92,12 @@ class ImageSummary(ArrayObjective):
         self.similarity, self._relevance = similarity, relevance_of(relevance, labels)
         self.non_negative = self._penalty <= default and not (self._relevance < 0).any()
         self.monotone = self._penalty == 0 and self.non_negative
+        self.all_alike = are_all_alike(similarity) and not np.ptp(self._relevance)
+        if self.all_alike:
+            arguments.warn(
+                f"{ALL_ALIKE}. Cosines compare the directions of the rows of features, and a "
+                "single column, or one far larger than the others, gives all the same direction"
+            )
 
     @property
     def penalty(self) -> float:

@@ -24,6 +24,7 @@ class Objective(ABC):
 
     non_negative = True  # every guarantee rests on this
     monotone = False  # true only where it is known
+    all_alike = False  # true where it is known that no element differs from another
     work_limit = NO_LIMIT
     # Hears of each value asked, and of each run's queries: those made, and those spared.
     tally: Callable[[int, int], None] | None = None

@@ -29,6 +29,8 @@ from smcc.objectives.similarities import Cosines, Matrix, Similarity, SparseCosi
 Names = Sequence[Hashable]
 
 _ROUNDING = 1e-12  # a cosine this little below zero is a right angle
+_NO_DISTANCE = 0.01  # of the largest one; in float32, a root makes much of a rounded 0
+_SAME_DIRECTION = 1 - 1e-6  # a cosine
 _COSINES_CHECKED = 2**27
 _NEIGHBOURS = "keep only each row's nearest neighbours, in a sparse matrix"
 
@@ -69,21 +71,29 @@ def similarity_of(matrix: Any) -> tuple[Similarity, Names]:
             rows = compressed_rows(s)
             require_finite("similarity", rows.data, lambda at: f"entry {_in_rows(rows, at)}", clip)
             (columns := rows.T.tocsr()).sum_duplicates()
-            similarity = Matrix(columns, rows.diagonal())
+            similarity, largest = Matrix(columns, rows.diagonal()), rows.data.max(initial=0)
         else:
 
             def place(at: int) -> str:
                 return f"entry in row {labels[at % len(s)]!r}, column {labels[at // len(s)]!r}"
 
             require_finite("similarity", s.ravel(), place, clip)
-            similarity = Matrix(s, s.diagonal())
-    if len(labels) and not similarity.own.any():
+            similarity, largest = Matrix(s, s.diagonal()), s[:1000].max(initial=0)
+    if len(labels) and similarity.own.max() <= _NO_DISTANCE * largest:
         warn(
-            "similarity has only zeros on its diagonal, so a chosen row does not stand for itself. "
-            "If it holds distances, turn them into similarities, which are larger for closer rows. "
-            "A neighbour graph of scikit-learn also needs include_self=True"
+            "similarity has only zeros on its diagonal, or nearly, so a chosen row does not stand "
+            "for itself. If it holds distances, turn them into similarities, which are larger for "
+            "closer rows. A neighbour graph of scikit-learn also needs include_self=True"
         )
     return similarity, labels
+
+
+def are_all_alike(similarity: Similarity) -> bool:
+    """Tell whether all rows of features point one way, or none, as misread ones often do."""
+    if (unit := similarity.unit) is None or unit.shape[0] < 2:
+        return False
+    tries = unit[:10], unit  # the first rows mostly tell
+    return not similarity.own.any() or all((u @ unit[:1].T).min() > _SAME_DIRECTION for u in tries)
 
 
 def relevance_of(relevance: Any, labels: Names) -> Floats:

@@ -6,7 +6,7 @@ import itertools
 from smcc import arguments
 from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import Answer, Oracle, no_elements
-from smcc.result import Result
+from smcc.result import ALL_ALIKE, Result
 
 NEARLY, MOST_TIES = 1e-11, 4096
 END_OF_SET = -1
@@ -73,4 +73,5 @@ def exact(f: Objective, k: int, *, max_sets: int = 5_000_000) -> Result:
             )
     run = f.start(sweeps=sets / max(n, 1))
     result = run.result(best_of_ties(f, *run.solve(enumerate_sets, n, min(k, n))), ratio=1.0)
-    return dataclasses.replace(result, ratio=1.0, upper_bound=result.value)
+    note = ALL_ALIKE if f.all_alike else None
+    return dataclasses.replace(result, ratio=1.0, upper_bound=result.value, note=note)

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from smcc.arguments import warn
 from smcc.engine.signals import Stopped
 from smcc.objectives.oracle import better
-from smcc.result import Result, certificate
+from smcc.result import ALL_ALIKE, Result, certificate
 from smcc.solver.best import Best
 from smcc.solver.problems.problem import FinalBound, Problem
 from smcc.solver.progress import progress
@@ -65,6 +65,8 @@ def _result(
     members, value = answer
     bound = max(final.bound, value) if certify else math.inf
 
+    if f.all_alike:
+        notes.append(ALL_ALIKE)
     if cut_short:
         notes.append(f"{cut_short} while {best.stage}, and this is the best so far")
         if problem.deadline.missed_compiling:

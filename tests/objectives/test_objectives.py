@@ -136,7 +136,7 @@ def test_a_negative_cosine_counts_as_zero_with_a_warning():
 
 
 def test_negative_entries_alone_give_no_warning(recwarn):
-    assert smcc.ImageSummary([[-1, -1], [-2, -2]])({0}) == pytest.approx(1.5)
+    assert smcc.ImageSummary([[-3, -4], [-8, -6]])({0}) == pytest.approx(1.46)
     assert not recwarn
 
 
