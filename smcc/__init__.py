@@ -26,8 +26,8 @@ from smcc.baselines.lrvz import lrvz
 from smcc.baselines.random_greedy import random_greedy
 from smcc.baselines.random_sampling import random_sampling
 from smcc.baselines.two_set_greedy import fast_interlace_greedy, interlace_greedy
-from smcc.io.features.reader import read_features
-from smcc.io.graphs.reader import read_graph
+from smcc.io.feature_files import read_features
+from smcc.io.graph_files import read_graph
 from smcc.objectives.image_summary import ImageSummary
 from smcc.objectives.max_cut import MaxCut
 from smcc.objectives.revenue_max import RevenueMax

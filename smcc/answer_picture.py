@@ -9,7 +9,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from scipy import sparse
 
-from smcc.io.text.problems import printable
+from smcc.io.refusals import printable
 from smcc.objectives.coercion import row_labels
 from smcc.objectives.graph import Graph
 from smcc.result import Result, certificate_of

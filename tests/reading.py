@@ -1,18 +1,9 @@
 """What the tests of the readers share."""
 
 import ast
-import contextlib
-import json
-import pathlib
+import io
 import re
-import tempfile
 from pathlib import Path
-
-import networkx
-import numpy
-import pandas
-import scipy
-import sklearn
 
 FILES = Path(__file__).parent / "files"
 SQUARE = {(0, 1): 1.5, (1, 2): 2, (2, 3): 1250.25, (0, 3): 4, (0, 2): 0.5}
@@ -40,24 +31,15 @@ def saved(folder, content, name="input.txt"):
     return path
 
 
+def written(write, *arguments, **options):
+    write(stream := io.BytesIO(), *arguments, **options)
+    return stream.getvalue()
+
+
 def advised_options(message):
     """Return each option that a message advises, as keywords for the reader."""
     found = re.findall(r"(\w+)=('[^']*'|\([^()]*\)|\w+) \(--", message)
     return [{name: ast.literal_eval(value)} for name, value in found]
-
-
-def conversions(message, path):
-    """Run each line of Python that a message advises, and yield the file that it writes."""
-    modules = ast, json, networkx, numpy, pandas, pathlib, scipy
-    names = {module.__name__: module for module in modules}
-    for code in re.findall(r"run ((?:networkx|numpy|pandas|scipy)\.[^;]*)", message):
-        with contextlib.chdir(tempfile.mkdtemp(dir=path.parent)):
-            try:
-                exec(code, names | {"path": path, "name": "X", "sklearn": sklearn})
-            except ValueError:  # of two ways, one may not suit the file
-                continue
-            (written,) = Path.cwd().iterdir()
-        yield written
 
 
 def readings(read, path, steps=3, **options):
@@ -67,5 +49,3 @@ def readings(read, path, steps=3, **options):
     except ValueError as error:
         for more in advised_options(str(error)) if steps else ():
             yield from readings(read, path, steps - 1, **options | more)
-        for converted in conversions(str(error), path) if steps else ():
-            yield from readings(read, converted, steps - 1, **options)

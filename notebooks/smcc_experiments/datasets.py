@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from smcc.io.graphs.reader import read_graph
+from smcc.io.graph_files import read_graph
 from smcc_experiments import synthetic
 
 

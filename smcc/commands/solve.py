@@ -16,9 +16,9 @@ from typing import Any, TextIO
 import smcc
 from smcc import arguments
 from smcc.commands import solve_input
-from smcc.io.graphs.merging import REPEATS
-from smcc.io.graphs.reader import READERS
-from smcc.io.text.problems import printable
+from smcc.io.graph_files import READERS
+from smcc.io.merging import REPEATS
+from smcc.io.refusals import printable
 from smcc.result import Result
 from smcc.solver.progress import progress
 

@@ -13,9 +13,9 @@ from pathlib import Path
 from typing import Any
 
 import smcc
-from smcc.io.features.columns import Choice
-from smcc.io.features.reader import as_frame, read_rows
-from smcc.io.text.problems import counted, printable, quoted
+from smcc.io.feature_files import as_frame, read_rows
+from smcc.io.options import Options
+from smcc.io.refusals import counted, printable, quoted
 from smcc.objectives.coercion import is_sparse
 from smcc.objectives.objective import Objective
 from smcc.objectives.summary_inputs import kind_of_pairs
@@ -74,18 +74,17 @@ def read(options: argparse.Namespace, path: Path, objective: str) -> tuple[Any, 
     name = str(path) if options.file == "-" else options.file
     if objective != "imgsum":
         return (graph := reader(name, **given)), None, str(graph)
-    encoding, part = given.pop("encoding", None), given.pop("part", None)
-    choice, relevance, notes = Choice(**given), None, []
+    choice, relevance, notes = Options(**given), None, []
     if "relevance" in options:
         if not path.is_dir():
-            scores = read_rows(name, replace(choice, columns=[options.relevance]), encoding, part)
+            scores = read_rows(name, replace(choice, columns=[options.relevance]))
         if path.is_dir() or not scores.titles or isinstance(scores.titles[0], int):
             raise ValueError("--relevance names a column, so it needs a table with a header")
         if len(scores.titles) > 1:
             raise ValueError("--relevance names a column of vectors, and needs one of numbers")
         relevance, notes = scores.values[:, 0], [f"relevance from {scores.titles[0]!r}"]
         choice = replace(choice, ignore=[*(choice.ignore or ()), options.relevance])
-    rows = read_rows(name, choice, encoding, part)
+    rows = read_rows(name, choice)
     if options.objective is None and "similarity" not in options:
         _check_are_features(rows.values)
     data = rows.values if is_sparse(rows.values) and not options.plot else as_frame(rows)

@@ -1,16 +1,16 @@
-"""An edge list as people save it reads like the clean one, on the fast path and off it."""
+"""An edge list as people save it reads like the clean one, whichever parser takes it."""
 
 import tempfile
 from pathlib import Path
 from unittest import mock
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from reading import FILES, NAMES, edges, saved, square
 
 import smcc
-from smcc.io.graphs import integer_lines, merging, table_edges
+from smcc.io import table_body
 
 CLEAN = (FILES / "named.csv").read_text(encoding="utf-8")
 ROWS = [line.split(",") for line in CLEAN.splitlines()]
@@ -83,43 +83,46 @@ def outcome(path):
     return list(graph.labels), edges(graph), graph.notes
 
 
-IDS = st.one_of(st.integers(0, 9), st.integers(0, 10**18 - 1)).map(str)
+IDS = st.one_of(st.integers(0, 9), st.integers(0, 10**18 - 1), st.sampled_from("aë")).map(str)
 WEIGHTS = st.one_of(st.integers(0, 99), st.floats(-1, 1e9)).map(str)
 ODD_LINES = ["", " ", "# 1 2", "#N/A|1|1", " 1|2|3 ", "1||2", "1|2", "1|2|3|4", "07|1|1", "1|:|1"]
 ODD_LINES += ["1|2|1_0", "1|2|1e999", "1|2|1.2.3", "1|2|1.250", f"{10**19}|1|1", '"1"|2|3', "1|2|"]
+ODD_LINES += ["+1|2|3", "-0|0|1", "0x1F|2|3", "||", "--|--|--", '"a\nb"|1|2', "1|2|1,5", "Total||9"]
 
 
+@settings(max_examples=500)
 @given(
     rows=st.lists(st.tuples(IDS, IDS, WEIGHTS).map("|".join), min_size=4, max_size=12),
     odd=st.lists(st.tuples(st.integers(1, 12), st.sampled_from(ODD_LINES)), max_size=2),
     delimiter=st.sampled_from([" ", "\t", ",", ";", ", ", "  "]),
     block=st.sampled_from([1, 50, 10_000]),
 )
-def test_the_fast_path_changes_no_graph_and_no_message(rows, odd, delimiter, block):
+def test_pyarrow_changes_no_graph_and_no_message(rows, odd, delimiter, block):
     for place, line in odd:
         rows.insert(place, line)
     with tempfile.TemporaryDirectory() as folder:
         path = saved(Path(folder), "\n".join(rows).replace("|", delimiter))
-        with mock.patch.object(integer_lines, "BLOCK", block):
-            fast = outcome(path)
-        with mock.patch.object(table_edges, "integer_listing", return_value=None):
-            assert fast == outcome(path)
+        with mock.patch.multiple(table_body, BLOCK=block, SMALL=0, SMALL_COLUMN=0):
+            by_pyarrow = outcome(path)
+        assert by_pyarrow == outcome(path)
 
 
 @given(
     pairs=st.lists(st.tuples(st.integers(0, 6), st.integers(0, 6)), min_size=1, max_size=30),
-    block=st.sampled_from([1, 3, 100]),
     directed=st.booleans(),
 )
-def test_no_weights_merge_as_weights_of_one_do(pairs, block, directed):
-    with tempfile.TemporaryDirectory() as folder, mock.patch.object(merging, "BLOCK", block):
+def test_no_weights_merge_as_weights_of_one_do(pairs, directed):
+    with tempfile.TemporaryDirectory() as folder:
         path = saved(Path(folder), "from,to,weight\n" + each_row("{},{},1", pairs))
         ones, bare = (smcc.read_graph(path, directed=directed, weight=w) for w in (3, None))
     assert edges(bare) == edges(ones)
     assert bare.notes[1:] == ones.notes  # the first says that the weights are ignored
 
 
-def test_plain_integers_take_the_fast_path(tmp_path, monkeypatch):
-    monkeypatch.delattr(table_edges, "Collector")
-    graph = smcc.read_graph(saved(tmp_path, "# a\n9\t123456789012\t0.1\n\n% b\n0\t9\t2e3"))
-    assert edges(graph) == {(9, 123456789012): 0.1, (0, 9): 2000}
+@pytest.mark.parametrize(("mark", "first"), [("\t", 9), (" ", 9), (",", "ann"), (";", "007")])
+def test_a_large_regular_table_goes_to_pyarrow(tmp_path, monkeypatch, mark, first):
+    monkeypatch.delattr(table_body, "split")
+    rows = [(first, 123456789012, 3)] * 20_000 + [(first, 0, 2000)]
+    graph = smcc.read_graph(saved(tmp_path, "# a\n" + each_row(mark.join(["{}"] * 3), rows)))
+    assert sorted(edges(graph).values()) == [3, 2000]
+    assert set(map(str, graph.labels)) == {str(first), "123456789012", "0"}

@@ -60,11 +60,11 @@ def test_columns_can_be_chosen():
         ("0,1\n5,2\n3,4\n", "line 1: .* header or an item.*--no-header"),
         ("a,b\nc,d\n", "no column holds numbers"),
         (npy(np.array([[{}]])), "pickled objects"),
-        (npy([["a"]]), "must be real numbers"),
+        (npy([["a"]]), "must hold real numbers"),
         (npy([1, 2]), r"shape is \(2,\)"),
         (npy(VALUES)[:-1], "cut short"),
         (npy(VALUES).replace(b"(4, 3), }" + b" " * 12, b"(4000000000000, 3), }"), "cut short"),
-        (npy(VALUES)[:20], "header .* is damaged"),
+        (npy(VALUES)[:20], "npy file is damaged"),
     ],
     ids=range(11),
 )

@@ -9,20 +9,15 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from reading import edges, saved
+from reading import edges, saved, written
 from scipy import sparse
 
 import smcc
-from smcc.io.text import archives
+from smcc.io import archives
 
 TIES = pd.DataFrame({"source": ["#a", "b"], "target": ["b", "007"], "weight": [1.5, 1250]})
 EDGES = {("#a", "b"): 1.5, ("b", "007"): 1250}
 GEXF = '<gexf><graph><nodes><node id="a"/>{}</nodes><edges>{}</edges></graph></gexf>'
-
-
-def written(write, *arguments, **options):
-    write(stream := io.BytesIO(), *arguments, **options)
-    return stream.getvalue()
 
 
 def workbook(*sheets):
@@ -89,18 +84,18 @@ FAULTS = {
         SPARSE, "indices.npy", lambda _: written(np.save, [9] * 3)
     ),
     "cut short": with_member(SPARSE, "data.npy", lambda npy: npy[:-1]),
-    "it claims 1,000,000,000,000 rows": written(sparse.save_npz, sparse.coo_array((10**12, 2))),
-    "row 2: nan is not a finite": written(np.save, [[0, 1], [np.nan, 0]]),
+    "expands past the limit": written(sparse.save_npz, sparse.coo_array((10**12, 2))),
+    "row 2: 'nan' is not a finite": written(np.save, [[0, 1], [np.nan, 0]]),
     r"shape is \(4, 5\), but a graph's is square": written(np.save, np.ones((4, 5))),
     "line 2: the JSON is damaged": '{"nodes": [],\n"links": [}',
     "JSON is nested too deeply": "[" * 10**5,
     "entry 1: the edge ends at 'b'": json.dumps({"nodes": ["a"], "edges": [["a", "b"]]}),
     "entry 2: a second node": json.dumps({"nodes": ["a", "a"], "edges": []}),
-    "hardly a key in common": json.dumps([{str(i): 1} for i in range(3000)]),
+    "it expands past": json.dumps([{str(i): 1} for i in range(3000)]),
     "never expanded": ENTITY.decode() + GEXF.format("", ""),
-    "an edge ends at no node": GEXF.format("", '<edge source="a" target="b"/>'),
-    "two nodes or edges have one id": GEXF.format('<node id="a"/>', ""),
-    "GEXF file is nested too": GEXF.format(
+    "line 1: the edge ends at 'b'": GEXF.format("", '<edge source="a" target="b"/>'),
+    "line 1: a second node has the id": GEXF.format('<node id="a"/>', ""),
+    "nested past the limit of 1,000": GEXF.format(
         '<node id="b"><nodes>' * 3000 + "</nodes></node>" * 3000, ""
     ),
     "announces 1 edges, but 2 follow": "p edge 3 1\ne 1 2\ne 2 3\n",
@@ -130,17 +125,8 @@ def test_nothing_expands_past_the_limit(tmp_path, monkeypatch, write):
         smcc.read_features(saved(tmp_path, write()))
 
 
-@pytest.mark.parametrize(
-    ("package", "content"),
-    [
-        ("openpyxl", SHEET),
-        ("defusedxml", SHEET),
-        ("pyarrow", written(TIES.to_parquet)),
-        ("networkx", GEXF.format("", "")),
-    ],
-    ids=range(4),
-)
-def test_a_missing_package_is_named_with_its_extra(tmp_path, monkeypatch, package, content):
+@pytest.mark.parametrize("package", ["openpyxl", "defusedxml"])
+def test_a_missing_package_is_named_with_its_extra(tmp_path, monkeypatch, package):
     monkeypatch.setitem(sys.modules, package, None)
     with pytest.raises(ValueError, match=rf'needs {package}: run pip install "\.\[formats\]"'):
-        smcc.read_graph(saved(tmp_path, content))
+        smcc.read_graph(saved(tmp_path, SHEET))

@@ -1,0 +1,286 @@
+"""Read a graph. Its format shows in a mark, or in the file's name, or in the shape of its rows."""
+
+import itertools
+import os
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from smcc import arguments
+from smcc.io import edge_list, markup, matrix, neighbours, node_link, numbered
+from smcc.io.edge_columns import FOR_FEATURES, is_header
+from smcc.io.listing import Listing
+from smcc.io.merging import REPEATS, merged
+from smcc.io.numerals import is_count, is_fraction, is_number
+from smcc.io.opening import opened
+from smcc.io.options import AUTO, Options
+from smcc.io.python_text import ATTRIBUTES, has_dictionaries
+from smcc.io.refusals import Refusal, naming
+from smcc.io.table import SAMPLE, Table, find_table
+from smcc.io.text import Cells, Text
+from smcc.io.typed_files import Array
+from smcc.objectives.graph import Graph
+
+READERS = {
+    "edgelist": edge_list.read,
+    "matrix": matrix.read,
+    "adjlist": neighbours.read_lists,
+    "sif": neighbours.read_sif,
+    "lgl": neighbours.read_lgl,
+    "gset": numbered.read_gset,
+    "dimacs": numbered.read_dimacs,
+    "metis": numbered.read_metis,
+    "mtx": numbered.read_matrix_market,
+    "graphml": markup.read_graphml,
+    "gexf": markup.read_gexf,
+    "gml": markup.read_gml,
+    "pajek": numbered.read_pajek,
+    "json": node_link.read,
+}
+_TABLES = "edgelist", "matrix", "adjlist", "sif"
+_OPENINGS = {
+    "gexf": r"(?s)(<[?!].*)?<(\w+:)?gexf",
+    "graphml": r"<(\?xml|!--|!doctype|(\w+:)?graphml|data>)",  # and other XML, which it refuses
+    "pajek": r"\*(vertices|network|partition|vector|permutation|cluster)\b",
+    "gml": r'([^\W\d]\w*\s+("[^"]*"|\[[^]]*]|[^\s"[]+)\s+)*graph\s*\[',
+}
+_SUFFIXES = {"graph": "metis"} | {kind: kind for kind in ("metis", "mtx", "adjlist", "sif", "lgl")}
+_RELATION = re.compile(r"p[pdr]|rc|cr|gl|pm|mp|interacts.*|-+>?|<-+>|→")  # Cytoscape's, or an arrow
+_WHAT = {"matrix": "an adjacency matrix", "adjlist": "an adjacency list", "lgl": "LGL"}
+
+
+def read_graph(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    directed: bool = False,
+    weight: str | int | None = AUTO,
+    repeats: str = "once",
+    columns: Sequence[str | int] | None = None,
+    header: bool | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    comments: bool | None = None,
+    part: str | None = None,
+    bipartite: bool | None = None,
+) -> Graph:
+    """Read a graph for `MaxCut` or `RevenueMax`, from a plain or compressed file.
+
+    Most files need no option. For one that is ambiguous or damaged, a ValueError names the line,
+    the cause and the option that settles it. Print the graph to see what was assumed or dropped.
+
+    Args:
+        path: The file.
+        format: "edgelist", "matrix", "adjlist", "sif", "lgl", "gset", "dimacs", "metis", "mtx",
+            "graphml", "gexf", "gml", "pajek" or "json". An edge list or a matrix may be stored
+            as text, in a workbook, as Parquet or JSON records, or by NumPy or SciPy.
+        directed: Keep the edges' directions. By default, u v and v u are one undirected edge.
+        weight: The column (its name, or its number from 1) or attribute that holds the weights.
+            None gives every edge the weight 1.
+        repeats: For an edge that is listed again: "once" counts it once and refuses weights
+            that differ, "sum" adds the weights, and "max" keeps the largest.
+        columns: The two columns of an edge list that hold the nodes.
+        header: Whether a table's first row names its columns.
+        delimiter: The character between a table's cells. A space means any run of blanks.
+        decimal: The decimal mark, "." or ",".
+        encoding: The text encoding, such as "cp1251".
+        comments: Whether a table's lines that begin with #, % or // are comments.
+        part: The name of a workbook's sheet, or of an array in an .npz file.
+        bipartite: Whether an edge list's two columns hold two kinds of node, such as users and
+            films, whose ids may coincide. The labels then begin with L and R.
+    """
+    if format is not None:
+        arguments.one_of("format", format, READERS)
+    arguments.one_of("repeats", repeats, REPEATS)
+    if not isinstance(directed, bool):
+        raise TypeError(f"directed must be True or False, not {directed!r}")
+    if columns is not None and not (isinstance(columns, list | tuple) and len(columns) == 2):
+        raise TypeError(f"columns must be a pair of names or numbers, not {columns!r}")
+    layout = columns, header, delimiter, decimal, encoding, comments, part
+    options = Options(*layout, weight=weight, bipartite=bipartite)
+    with naming(path):
+        content, name = opened(Path(path).expanduser(), options, format in _TABLES)
+    with naming(path, content.place):
+        listing, format = _listing(content, name, format, options)
+        content = Text(notes=content.notes, place=content.place)  # the matrix needs the room
+        arcs = merged(listing, directed, repeats, content)
+    from scipy.sparse import csr_array
+
+    return Graph(
+        matrix=csr_array(arcs, shape=(len(listing.labels),) * 2),
+        labels=listing.labels,
+        format=format,
+        directed=directed,
+        weighted=listing.weights is not None or repeats == "sum",
+        notes=tuple(content.notes),
+    )
+
+
+def _listing(
+    content: Text | Array, name: str, format: str | None, options: Options
+) -> tuple[Listing, str]:
+    if isinstance(content, Array):
+        values, (n, *others) = content.values, content.values.shape
+        # An array of two or three columns may list edges. The rules for tables can tell.
+        is_narrow = isinstance(values, np.ndarray) and others in ([2], [3]) and format != "matrix"
+        if is_narrow and (others != [n] or values.diagonal().any()):
+            names = ["source", "target", "value"][: others[0]] + list(content.beside)
+            has_names, columns = bool(content.beside), [*(values * 1).T, *content.beside.values()]
+            content.notes[:] = content.notes * (not has_names)  # its other arrays are columns now
+            content = Cells(b"", content.notes, "row", has_names, None, columns, names * has_names)
+        elif others == [n]:
+            _check_options("matrix", options)
+            labels = content.labels or range(n)
+            return matrix.listing_of(values, labels, options, np.arange(1, n + 1)), "matrix"
+        else:
+            way = "if each column is an edge, save its transpose" if n in (2, 3) else FOR_FEATURES
+            raise Refusal(0, f"its shape is {values.shape}, but a graph's is square; {way}")
+    _check_options(format := format or detect(content, name, options), options)
+    return READERS[format](content, options), format
+
+
+def _check_options(format: str, options: Options) -> None:
+    names = [] if format == "edgelist" else ["columns", "bipartite"]
+    if format not in _TABLES:
+        names += ["header", "delimiter", "comments"]
+    if options.header and format in ("adjlist", "sif"):
+        names.append("header")
+    if options.weight is not None and format not in ("edgelist", "graphml", "gexf", "gml", "json"):
+        names.append("weight")
+    options.check_none_of(names, f"the format {format}")
+
+
+def marked_format(text: Text) -> str | None:
+    """Return the format, if the content leaves no doubt."""
+    if text.document is not None:
+        return "json"
+    if re.match(rb"\s*%+ *MatrixMarket", text.data, re.I):
+        return "mtx"
+    if re.fullmatch(
+        r"(?i)p\s+[a-z]+\s+\d+\s+\d+", next(text.content(numbered.DIMACS_COMMENTS), (0, ""))[1]
+    ):
+        return "dimacs"
+    return next(
+        (kind for kind, mark in _OPENINGS.items() if re.match(mark, text.opening, re.I)), None
+    )
+
+
+def detect(text: Text, name: str, options: Options) -> str:
+    if kind := marked_format(text):
+        return kind
+    if (options.columns, options.bipartite) != (None, None):  # only an edge list has two columns
+        return "edgelist"
+    kind = _SUFFIXES.get(name.lower().rpartition(".")[2]) if "." in name else None
+    is_table = not text.data or (options.header, options.delimiter) != (None, None)
+    if kind and not (is_table and kind in ("metis", "mtx")):
+        return kind
+    if options.weight not in (AUTO, None) or edge_list.KONECT.match(text.data):
+        return "edgelist"
+    first, *rows = [line.split() for line in text.opening.split("\n")]
+    # 0 1 is a header of pandas, and no graph's counts.
+    has_counts = bool(rows) and len(first) == 2 and first != ["0", "1"] and not is_table
+    has_counts = has_counts and all(map(is_count, first + rows[0][:2]))
+    is_gset = has_counts and len(rows[0]) == 3
+    if is_gset and len({row[0] for row in [first, *rows]}) <= len(rows):  # as no list would
+        return "gset"
+    if (kind := _kind_of_table(text, options)) != "edgelist" or is_gset:
+        return "gset" if kind == "edgelist" else kind
+    if has_counts and _counts_fit(text, *map(int, first)):
+        doubt = "it may be an edge, or the counts of nodes and edges"
+        raise Refusal(next(text.content())[0], doubt, format=["edgelist", "gset"])
+    return kind
+
+
+def _counts_fit(text: Text, n: int, m: int) -> bool:
+    """Tell whether exactly m lines follow the first, on nodes up to n."""
+    lines = (line.split() for _, line in itertools.islice(text.content(), 1, None))
+    for count, cells in enumerate(lines, 1):
+        if count > m or not all(is_count(cell) and int(cell) <= n for cell in cells):
+            return False
+    return count == m
+
+
+def _kind_of_table(text: Text, options: Options) -> str:
+    """Each test says yes, no, or None for a file that reads well in both ways."""
+    if neighbours.NETWORKX_HEADER.match(text.data):
+        return "adjlist"
+    if ATTRIBUTES.search(text.opening) or text.opening.startswith(("(", "[(")):
+        return "edgelist"
+    verdicts = {"lgl": _is_lgl(text)}
+    if not verdicts["lgl"] and not has_dictionaries(table := find_table(text, options, is_header)):
+        square = matrix.find_square(table, options.header)
+        verdicts["matrix"] = matrix.is_matrix(square) if square else False
+        if not (options.header or text.header or is_header(table.sample[0][1])):
+            verdicts |= {"sif": _is_sif(table, options), "adjlist": _is_adjacency_list(table)}
+    if certain := [kind for kind, verdict in verdicts.items() if verdict]:
+        return certain[0]
+    if possible := [kind for kind, verdict in verdicts.items() if verdict is None]:
+        doubt = f"this may be an edge list, or {' or '.join(map(_WHAT.__getitem__, possible))}"
+        raise Refusal(0, doubt, format=["edgelist", *possible])
+    return "edgelist"
+
+
+def _is_lgl(text: Text) -> bool | None:
+    """Its lines `# node` look like comments, and `neighbour weight` like an edge."""
+    if not re.match(rb"\s*# \S+ *(\n|$)", text.data):
+        return False
+    lines = [line.split() for _, line in itertools.islice(text.content(()), SAMPLE)]
+    nodes = {cells[1] for cells in lines if cells[0] == "#" and len(cells) == 2}
+    below = [cells for cells in lines if cells[0] != "#"]
+    fits = all(len(cells) == 1 or (len(cells) == 2 and is_number(cells[1])) for cells in below)
+    if not (fits and below) or len(nodes) + len(below) < len(lines):
+        return False
+    if all(len(cells) == 1 for cells in below):
+        return not any(re.search(r"[,;|]", cells[0]) for cells in below)
+    if len(nodes) > 1 and nodes & {cells[0] for cells in below}:
+        return True
+    same_kind = len({is_number(name) for name in [*nodes, *(cells[0] for cells in below)]}) == 1
+    return None if same_kind and len(below) < SAMPLE - 1 else False
+
+
+def _is_sif(table: Table, options: Options) -> bool:
+    """The second cells are a few words that name no node, and the third cells are nodes."""
+    lines = [list(filter(None, cells)) for _, cells in table.sample]
+    edges = [cells for cells in lines if len(cells) > 1]
+    if table.titles or not edges or any(len(cells) < 3 or is_number(cells[1]) for cells in edges):
+        return False
+    tails, kinds = {cells[0] for cells in lines}, {cells[1] for cells in edges}
+    heads = [name for cells in edges for name in cells[2:]]
+    alike = len(set(map(is_number, [*tails, *heads]))) == 1 and not any(map(is_fraction, heads))
+    if not alike or kinds & {*tails, *heads}:
+        return False
+    if all(map(_RELATION.fullmatch, kinds)):  # a fourth cell after an arrow is rarely a node
+        is_weight = is_number(heads[0]) and len(set(map(len, edges))) == 1
+        return len(heads) == len(edges) or (not is_weight and all(map(str.isalpha, kinds)))
+    may_be_header = options.header is None and set(lines[0]).isdisjoint(itertools.chain(*lines[1:]))
+    recurs = len(kinds) < len(edges) and not tails.isdisjoint(heads)
+    return recurs and not is_number(heads[0]) and not may_be_header
+
+
+def _is_adjacency_list(table: Table) -> bool | None:
+    """No two of its lines begin alike. An edge list soon shows two that do."""
+    if marked := neighbours.marked_lists(table.text.opening):
+        heads, names = [cells[0] for cells in marked], {n for cells in marked for n in cells[1:]}
+        is_title = any(" " in head for head in heads) and names.isdisjoint(heads)  # with a colon
+        if len(set(heads)) == len(heads) and not is_title:
+            return True
+    thirds = {cells[2] for _, cells in table.sample if len(cells) > 2}
+    widths = {len(list(filter(None, cells))) for _, cells in table.sample}
+    if max(widths) < 3 or (widths == {3} and 3 * len(thirds) < len(table.sample)):
+        return False
+    lists: dict[str, list[str]] = {}
+    for _, row in table.text.rows(table.delimiter, table.comments):
+        cells = list(filter(None, row))
+        if cells[0] in lists or len(set(cells[1:])) < len(cells) - 1 or is_fraction(cells[-1]):
+            return False
+        lists[cells[0]] = cells
+    if not neighbours.is_closed(list(lists.values())):
+        return False
+    arcs = {(node, name) for node, cells in lists.items() for name in cells[1:]}
+    mutual = all((v, u) in arcs for u, v in arcs)
+    if not any(map(is_number, lists)) or (mutual and widths != {3}) or len(widths) > 2:
+        return True
+    return None if mutual or widths != {3} or len(thirds) > 5 else False

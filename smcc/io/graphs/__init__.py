@@ -1,1 +1,0 @@
-"""Read a graph: `reader` picks a format, which lists the edges for `merging`."""

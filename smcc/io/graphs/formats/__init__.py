@@ -1,1 +1,0 @@
-"""One reader for each graph format. Each is `read(text, options) -> Listing`."""

@@ -1,0 +1,168 @@
+"""GraphML, GEXF and GML. networkx drops nested GraphML, invents nodes, and refuses valid GEXF."""
+
+import html.entities
+import re
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, TreeBuilder
+from xml.parsers import expat
+
+from smcc.io.listing import Edge, Listing, Node, declared
+from smcc.io.options import Options
+from smcc.io.refusals import UNREAD, Refusal, quoted
+from smcc.io.text import Text
+
+MOST_DEPTH = 1000
+_TOKEN = re.compile(r'"[^"]*"|#.*|[\[\]"\n]|[^\s\[\]"]+')
+_ENTITY = re.compile(r"&(#[0-9]{1,7}|#x[0-9a-fA-F]{1,6}|\w+);")
+
+Block = tuple[int, tuple[str, ...], dict[str, str]]  # its line, the keys above it, its values
+
+
+def read_graphml(text: Text, options: Options) -> Listing:
+    root, nodes, edges = _tree(text, "graphml"), list[Node](), []
+    keys = {key.get("id", ""): key for key in root.findall("key")}
+    names = {name: key.get("attr.name", name) for name, key in keys.items()}
+    defaults = {
+        names[name]: _text(default)
+        for name, key in keys.items()
+        for default in key.findall("default")
+        if key.get("for", "all") in ("edge", "all")
+    }
+    graphs = {member: graph for graph in root.iter("graph") for member in graph}
+    for item in filter(graphs.__contains__, root.iter()):
+        data = {names.get(key := d.get("key", ""), key): _text(d) for d in item.findall("data")}
+        # yEd keeps a label within the drawing of its node or edge.
+        drawn = (e for d in item.findall("data") for e in d.iter(f"{item.tag.title()}Label"))
+        caption = next(filter(None, map(_text, drawn)), None)
+        if item.tag == "node":
+            given = [value for name, value in data.items() if name.casefold() in ("label", "name")]
+            nodes.append((_line(item), item.get("id"), [caption, *given][-1]))
+        elif item.tag == "edge":
+            is_directed = graphs[item].get("edgedefault") == "directed"
+            one_way = item.get("directed", "1" * is_directed) in ("true", "1")
+            edges.append(_edge(item, ({"caption": caption} if caption else {}) | data, one_way))
+        elif item.tag == "hyperedge":
+            raise Refusal(_line(item), "a hyperedge, which a graph cannot hold")
+    return declared(text, options, nodes, edges, defaults)
+
+
+def read_gexf(text: Text, options: Options) -> Listing:
+    (graph,), edges = _tree(text, "gexf").findall("graph"), []
+    keys = graph.findall("attributes[@class='edge']/attribute")
+    names = {key.get("id"): key.get("title", "") for key in keys}
+    defaults = {key.get("title", ""): _text(d) for key in keys for d in key.findall("default")}
+    for item in graph.iter("edge"):
+        data: dict[str, str] = {}
+        for entry in item.iter("attvalue"):  # values that change over time make no single number
+            name, value = names.get(key := entry.get("for", ""), key), entry.get("value", "")
+            data[name] = f"{data[name][:60]} then {value}" if name in data else value
+        own = {name: item.attrib[name] for name in ("id", "label", "weight") if name in item.attrib}
+        data.pop("networkx_key", None)
+        one_way = item.get("type", graph.get("defaultedgetype")) == "directed"
+        edges.append(_edge(item, data | own, one_way))
+    inner_first = sorted(graph.iter("node"), key=lambda node: int(node.attrib[" end"]))
+    nodes = [(_line(node), node.get("id"), node.get("label")) for node in inner_first]
+    return declared(text, options, nodes, edges, defaults)
+
+
+def _tree(text: Text, kind: str) -> Element:
+    """Parse it without namespaces. An attribute that no file can have says where an element is."""
+    builder, parser, depth = TreeBuilder(), expat.ParserCreate("utf-8"), 0  # it is decoded by now
+    data = text.data.lstrip()  # XML forbids the blank lines that people leave above it
+    above = text.data.count(b"\n", 0, len(text.data) - len(data))
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal depth
+        if (depth := depth + 1) > MOST_DEPTH:
+            raise Refusal(0, f"it is nested past the limit of {MOST_DEPTH:,} levels")
+        attributes[" line"] = str(parser.CurrentLineNumber + above)
+        builder.start(tag.rpartition(":")[2], attributes)
+
+    def end(tag: str) -> None:
+        nonlocal depth
+        depth -= 1
+        builder.end(tag.rpartition(":")[2]).set(" end", str(parser.CurrentByteIndex))
+
+    def entity(*_: object) -> None:
+        raise Refusal(
+            parser.CurrentLineNumber + above, "it defines entities, which are never expanded"
+        )
+
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler, parser.buffer_text = builder.data, True
+    parser.EntityDeclHandler = parser.AttlistDeclHandler = entity
+    try:
+        parser.Parse(data, True)
+    except expat.ExpatError as error:
+        cause = f"the XML is damaged: {expat.ErrorString(error.code)}"
+        raise Refusal(error.lineno + above, cause) from None
+    if (root := builder.close()).tag != kind:
+        raise Refusal(0, UNREAD)
+    if (count := len(root.findall("graph"))) != 1:
+        raise Refusal(0, f"it holds {count} graphs: keep one in each file")
+    return root
+
+
+def _edge(item: Element, data: dict[str, str], one_way: bool) -> Edge:
+    return Edge(_line(item), item.get("source"), item.get("target"), data, one_way)
+
+
+def _line(item: Element) -> int:
+    return int(item.attrib[" line"])
+
+
+def _text(item: Element) -> str:
+    return (item.text or "").strip()
+
+
+def read_gml(text: Text, options: Options) -> Listing:
+    """networkx refuses accents and repeated labels, and takes the weight 1e-05 for a 1."""
+    blocks = list(_blocks(text))
+    graphs = [values for _, path, values in blocks if path == ("graph",)]
+    if len(graphs) != 1:
+        raise Refusal(0, f"it holds {len(graphs)} graphs: keep one in each file")
+    nodes, edges, one_way = [], [], graphs[0].get("directed") == "1"
+    for line, path, data in blocks:
+        if path == ("graph", "node"):
+            nodes.append((line, data.get("id"), data.get("label", data.get("name"))))
+        elif path == ("graph", "edge"):
+            edges.append(
+                Edge(line, data.pop("source", None), data.pop("target", None), data, one_way)
+            )
+    return declared(text, options, nodes, edges)
+
+
+def unescaped(name: str, named: bool = True) -> str:
+    """Replace only whole entities. `html.unescape` alone would also take `&copy2` for one."""
+
+    def character(entity: re.Match[str]) -> str:
+        is_known = entity[1][0] == "#" or (named and f"{entity[1]};" in html.entities.html5)
+        return html.unescape(entity[0]) if is_known else entity[0]
+
+    return _ENTITY.sub(character, name)
+
+
+def _blocks(text: Text) -> Iterator[Block]:
+    """Yield each `key [ ... ]` as it closes."""
+    unclosed: list[Block] = [(1, (), {})]
+    for line, key in (tokens := _tokens(text)):
+        if key == "]" and len(unclosed) > 1:
+            yield unclosed.pop()
+        elif not key.isidentifier() or (value := next(tokens, (line, "]"))[1]) == "]":
+            raise Refusal(line, f"expected a key and its value at {quoted(key)}")
+        elif value == "[":  # nothing below the third level matters, so a path need not grow
+            unclosed.append((line, (*unclosed[-1][1][:2], key.lower()), {}))
+        else:
+            unclosed[-1][2][key.lower()] = unescaped(value.strip('"')).strip()
+    if len(unclosed) > 1:
+        raise Refusal(unclosed[-1][0], "a bracket opens and is never closed: the file is cut short")
+
+
+def _tokens(text: Text) -> Iterator[tuple[int, str]]:
+    line = 1
+    for match in _TOKEN.finditer(text.data.decode()):
+        if (token := match[0]) == '"':
+            raise Refusal(line, "a quotation mark is not closed")
+        if token[0] not in "#\n":
+            yield line, token
+        line += token.count("\n")

@@ -1,0 +1,252 @@
+"""The formats that begin with their counts, and number the nodes from 1."""
+
+import itertools
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from smcc.io.edge_columns import FOR_FEATURES
+from smcc.io.listing import Collector, Listing, node_labels, weights_of
+from smcc.io.markup import unescaped
+from smcc.io.nodes import table_edges
+from smcc.io.numerals import is_count, is_number
+from smcc.io.options import Options
+from smcc.io.refusals import Refusal, counted, quoted
+from smcc.io.table import Table
+from smcc.io.table_body import Body
+from smcc.io.text import COMMENT_MARKS, Row, Text, words
+
+ALWAYS_ALLOWED_NODES = 10_000_000
+DIMACS_COMMENTS = ("c", "C", *COMMENT_MARKS)
+_BANNER = (
+    r"\S+ matrix (coordinate|array) (real|double|(?:unsigned-)?integer|pattern) (general|symmetric)"
+)
+_EDGES = ("*edges", "*arcs", "*edgeslist", "*arcslist")
+_NODE_DATA = ("*partition", "*vector", "*permutation", "*cluster")
+
+PajekEdge = tuple[int, str, str, str | None]  # its line, its ends and its weight
+
+
+def read_gset(text: Text, options: Options) -> Listing:
+    """Gset and Biq Mac: a line `n m`, and then m lines `u v weight`."""
+    line, (nodes, edges) = _first_line(text, r"(\S+) (\S+)", "the counts of nodes and edges")
+    n, (_, below) = (
+        claimed_nodes(text, line, nodes),
+        next(text.rows(" ", COMMENT_MARKS, line + 1), (0, [])),
+    )
+    return replace(
+        _entries(Table(text, line + 1, 2 + (len(below) != 2)), n, edges, options), one_way=False
+    )
+
+
+def read_dimacs(text: Text, options: Options) -> Listing:
+    """A line `p kind n m`, and then `e u v` for an edge or `a u v weight` for an arc."""
+    first, (nodes, claim) = _first_line(text, r"p \S+ (\S+) (\S+)", "'p edge n m'", DIMACS_COMMENTS)
+    n, edges, ignored = claimed_nodes(text, first, nodes), Collector(), 0
+    for line, content in text.content(DIMACS_COMMENTS):
+        kind, *cells = content.lower().split()
+        if kind in ("e", "a") and len(cells) in (2, 3):
+            edges.add(line, *cells)
+            edges.one_way.append(kind == "a")
+        elif kind in ("n", "v", "d", "x"):
+            ignored += 1
+        elif line != first:
+            raise Refusal(line, f"{quoted(content)} is not 'e u v' or 'a u v weight'")
+    text.notes += [f"ignored {counted(ignored, 'line')} of node data"] * bool(ignored)
+    listing = numbered(edges.listing(text, options), n)
+    # Published files may list an edge in both directions, or count it twice.
+    found, (tails, heads) = len(listing.ends), listing.ends.T.astype(np.int64)
+    is_mirrored = np.array_equal(np.sort(tails * n + heads), np.sort(heads * n + tails))
+    if claim == str(2 * found) and found and not any(edges.one_way):
+        doubt = "it counts each twice, or else it is cut short"
+        text.notes.append(f"it announces {claim} edges, and lists half as many: {doubt}")
+    elif not (is_mirrored and claim == f"{found / 2:.17g}"):
+        _check_edge_count(first, claim, found)
+    return listing
+
+
+def read_metis(text: Text, options: Options) -> Listing:
+    """A line `n m [fmt [ncon]]`, and then one line of neighbours for each node."""
+    pattern = r"(\d+) (\d+)(?: ([01]{1,3})(?: (\d{1,3}))?)?"
+    try:
+        first, (nodes, claim, flags, more) = _first_line(text, pattern, "the counts of METIS")
+    except Refusal as refusal:
+        raise Refusal(refusal.line, refusal.cause, format=["edgelist"]) from None
+    n, edges, node = claimed_nodes(text, first, nodes), Collector(), 0
+    has_size, has_node_weights, has_weights = map(int, flags.zfill(3))
+    if node_data := has_size + has_node_weights * max(int(more or 0), 1):
+        text.notes.append("ignored the sizes and weights of nodes")
+    for line, content in text.lines(first + 1):  # a blank line is a node without neighbours
+        if not content.lstrip().startswith(COMMENT_MARKS):
+            node, cells = node + 1, content.split()[node_data:]
+            if has_weights and len(cells) % 2:
+                raise Refusal(line, "each neighbour needs a weight, but one has none")
+            for i in range(0, len(cells), 1 + has_weights):
+                edges.add(line, str(node), *cells[i : i + 1 + has_weights])
+    _check_mirrored(listing := numbered(edges.listing(text, options), n))
+    listing = listing.only(listing.ends[:, 0] <= listing.ends[:, 1])
+    _check_edge_count(first, claim, len(listing.ends))
+    return replace(listing, one_way=False)
+
+
+def read_matrix_market(text: Text, options: Options) -> Listing:
+    return matrix_market(text, options, square=True)[0]
+
+
+def matrix_market(text: Text, options: Options, square: bool) -> tuple[Listing, tuple[int, int]]:
+    """Return the entries as edges from rows to columns, and the shape. SciPy reads 1,5 as 1."""
+    like = "a line like '%%MatrixMarket matrix coordinate real general'"
+    layout, field, symmetry = _first_line(text, _BANNER, like, ())[1]
+    is_sparse, is_general = layout == "coordinate", symmetry == "general"
+    line, counts = _first_line(text, r"(\S+) (\S+)" + r" (\S+)" * is_sparse, "the matrix's size")
+    n, m = (claimed_nodes(text, line, count) for count in counts[:2])
+    if n != m and (square or not is_general):
+        raise Refusal(line, f"the matrix is {n:,} by {m:,}, but must be square; {FOR_FEATURES}")
+    if is_sparse:
+        table = Table(text, line + 1, 2 if field == "pattern" else 3)
+        listing = _entries(table, max(n, m), counts[2], options)
+        for i in np.flatnonzero((listing.ends >= (n, m)).any(axis=1))[:1] if n != m else ():
+            raise Refusal(listing.lines[i], f"the entry lies outside of {n:,} by {m:,}")
+    else:  # column by column, and of a symmetric matrix only the lower triangle
+        body = Body(Table(text, line + 1, 1), {0: "number"}, options.decimal)
+        if len(lines := body.lines) != (size := n * m if is_general else n * (n + 1) // 2):
+            raise Refusal(line, f"this size needs {size:,} entries, not {len(lines):,}")
+        values = weights_of(body.columns[0], lines, options)
+        heads, tails = np.divmod(np.arange(size), max(n, 1)) if is_general else np.triu_indices(n)
+        ends, weights = np.column_stack([tails, heads]), None if options.weight is None else values
+        listing = Listing(range(1, n + 1), ends.astype(np.int32), weights, lines).only(values != 0)
+    return replace(listing, one_way=is_general), (n, m)
+
+
+def claimed_nodes(text: Text, line: int, claim: str) -> int:
+    """Return a header's count of nodes, unless it would cost memory that no content justifies."""
+    limit = min(max(ALWAYS_ALLOWED_NODES, len(text.data)), 2**31 - 1)
+    if _count(line, claim) > limit:
+        raise Refusal(line, f"it claims {int(claim):,} nodes, and its limit is {limit:,}")
+    return int(claim)
+
+
+def numbered(listing: Listing, n: int) -> Listing:
+    """Return the listing on all the nodes 1 to n, of which its labels must be some."""
+    for node, label in enumerate(labels := list(map(str, listing.labels))):
+        if not (is_count(label) and 1 <= int(label) <= n):
+            cause = f"the node {quoted(label)} is not a number from 1 to {n:,}"
+            raise Refusal(listing.first_line(node), cause)
+    return listing.renumbered(range(1, n + 1), [int(label) - 1 for label in labels])
+
+
+def _first_line(
+    text: Text, pattern: str, what: str, comments: tuple[str, ...] = COMMENT_MARKS
+) -> tuple[int, tuple[str, ...]]:
+    line, content = next(text.content(comments), (1, ""))
+    if not (found := re.fullmatch(pattern, " ".join(content.lower().split()))):
+        raise Refusal(line, f"expected {what}, but found {quoted(content)}")
+    return line, found.groups("")
+
+
+def _entries(table: Table, n: int, claim: str, options: Options) -> Listing:
+    listing = table_edges(table, (0, 1), 2 if table.width == 3 else None, options)
+    _check_edge_count(table.first - 1, claim, len(listing.ends))
+    return numbered(listing, n)
+
+
+def _count(line: int, claim: str) -> int:
+    if not is_count(claim):
+        raise Refusal(line, f"{quoted(claim)} is not a count")
+    return int(claim)
+
+
+def _check_edge_count(line: int, claim: str, found: int) -> None:
+    if _count(line, claim) != found:
+        cause = f"it announces {int(claim):,} edges, but {found:,} follow"
+        raise Refusal(line, f"{cause}: the file is cut short, or the count is wrong")
+
+
+def _check_mirrored(listing: Listing) -> None:
+    """Both ends list each edge. One stray blank line would otherwise shift every later node."""
+    weights = np.ones(len(listing.ends)) if listing.weights is None else listing.weights
+    tails, heads = listing.ends.T
+    forth, back = np.lexsort((weights, heads, tails)), np.lexsort((weights, tails, heads))
+    differs = (listing.ends[forth] != listing.ends[back, ::-1]).any(axis=1)
+    for i in np.flatnonzero(differs | (weights[forth] != weights[back]))[:1]:
+        a, b = forth[i], back[i]  # of the two, the arc that sorts first has no partner
+        lone = a if (tails[a], heads[a]) <= (heads[b], tails[b]) else b
+        cause = f"the node {tails[lone] + 1} lists {heads[lone] + 1}, whose line does not list it"
+        raise Refusal(
+            listing.lines[lone], f"{cause} back alike: a line is missing, extra or damaged"
+        )
+
+
+def read_pajek(text: Text, options: Options) -> Listing:
+    """networkx drops most edges of an *Edgeslist or *Arcslist."""
+    edges, names, n, first_mode = Collector(), dict[int, str](), None, 0
+    for start, (section, *counts), body in _pajek_sections(text):
+        if section in _NODE_DATA:
+            text.notes.append(f"ignored the node data from line {start} on")
+        elif section == "*vertices" and n is None:
+            n = claimed_nodes(text, start, "".join(counts[:1]))
+            first_mode = int(size) if is_count(size := "".join(counts[1:2])) else 0
+            for line, (node, *cells) in body:
+                if not (is_count(node) and 1 <= int(node) <= n) or int(node) in names:
+                    raise Refusal(line, f"{quoted(node)} is not a new number from 1 to {n:,}")
+                names[int(node)] = unescaped("".join(cells[:1]), named=False)
+        elif section in (*_EDGES, "*matrix") and n is not None:
+            found, one_way = _pajek_edges(section, body), section.startswith("*arcs")
+            if section == "*matrix":  # between two modes, it has no place for a direction
+                body = list(body)
+                found, one_way = _pajek_matrix(start, body, n, first_mode), len(body) == n
+            for edge in found:
+                edges.add(*edge)
+                edges.one_way.append(one_way)
+        elif section != "*network" or n is not None or any(body):
+            raise Refusal(start, "expected one line such as '*Vertices 34', and then the edges")
+    if n is None:
+        raise Refusal(0, "this Pajek file has no network, with a line such as '*Vertices 34'")
+    listing = numbered(edges.listing(text, options), n)
+    if not any(names.values()):
+        return listing
+    return replace(
+        listing, labels=node_labels(text, {str(i): names.get(i) for i in range(1, n + 1)})
+    )
+
+
+def _pajek_sections(text: Text) -> Iterator[tuple[int, list[str], Iterable[Row]]]:
+    """Yield each line that begins with a star, and the rows below it."""
+    start, heading, uncounted = 1, ["*network"], False
+
+    def section(row: tuple[int, str]) -> int:
+        nonlocal start, heading, uncounted
+        if row[1][0] == "*":
+            name, *rest = words(*row)
+            if not (uncounted and name.lower() == "*vertices"):  # node data has a count of its own
+                start, heading = row[0], [name.lower(), *rest]
+            uncounted = name.lower() in _NODE_DATA
+        return start
+
+    for first, lines in itertools.groupby(text.content(), section):
+        yield first, heading, ((i, words(i, line)) for i, line in lines if line[0] != "*")
+
+
+def _pajek_edges(section: str, body: Iterable[Row]) -> Iterator[PajekEdge]:
+    for line, cells in body:
+        if cells[0].endswith(":") and len(cells) > 1:  # the number of a relation
+            cells = cells[1:]
+        if section.endswith("list"):  # where a minus sign only says how to draw the line
+            yield from ((line, cells[0], head.removeprefix("-"), None) for head in cells[1:])
+        elif len(cells) < 2:
+            raise Refusal(line, "an edge needs two nodes")
+        else:  # drawing instructions, such as `c Blue`, come in pairs and may stand for the weight
+            has_weight = len(cells) % 2 or (len(cells) > 2 and is_number(cells[2]))
+            yield line, cells[0], cells[1], cells[2] if has_weight else None
+
+
+def _pajek_matrix(start: int, body: list[Row], n: int, first_mode: int) -> Iterator[PajekEdge]:
+    """In a two-mode network, the rows are the first nodes, and the columns are the others."""
+    offset = first_mode if len(body) != n else 0
+    if len(body) != (offset or n) or any(len(cells) != n - offset for _, cells in body):
+        raise Refusal(start, f"the matrix needs {offset or n:,} rows of {n - offset:,} entries")
+    for row, (line, cells) in enumerate(body, 1):
+        entries = enumerate(cells, offset + 1)
+        yield from ((line, str(row), str(column), c) for column, c in entries if c.strip("0."))

@@ -1,0 +1,196 @@
+"""The files that store numbers as numbers: Parquet, workbooks, and NumPy's and SciPy's arrays."""
+
+import importlib
+import io
+import itertools
+import math
+import re
+import warnings
+import zipfile
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from smcc.io.archives import check_size, chosen_part
+from smcc.io.numerals import is_number
+from smcc.io.refusals import UNREAD, Refusal, damaged, quoted
+from smcc.io.text import Cells, column_of
+
+MOST_ROWS = 2**20  # of a sheet, as in Excel
+_FORMULA = re.compile(rb'<c r="(\w+)"([^<>]*)><f[^<]*(?:</f>)?(?:<v>([^<]*))?')
+
+
+@dataclass
+class Array:
+    """Rows of real numbers, dense or sparse, with the names of rows and columns if it has any."""
+
+    values: Any
+    labels: Sequence[Hashable] | None = None
+    titles: Sequence[str | int] | None = None
+    notes: list[str] = field(default_factory=list)
+    beside: dict[str, Any] = field(default_factory=dict)  # further numbers, one for each row
+    place = "row"
+
+    def __post_init__(self) -> None:
+        kind, shape = self.values.dtype, self.values.shape
+        if kind.kind not in "biuf":
+            found = (
+                "pickled objects, which are never loaded" if kind.hasobject else f"{kind} values"
+            )
+            raise Refusal(0, f"it must hold real numbers, but holds {found}")
+        if len(shape) < 2 or min(shape) < 1:
+            raise Refusal(0, f"it needs a row of numbers for each item, but its shape is {shape}")
+
+
+def npy(data: bytes) -> Array | Cells:
+    """A structured array is a table, as its fields have names."""
+    array = _loaded(data)
+    if array.dtype.names and array.ndim == 1:
+        return _of_columns({name: array[name] for name in array.dtype.names})
+    return Array(array)
+
+
+def npz(data: bytes, folder: zipfile.ZipFile, part: str | None) -> Array | Cells:
+    with damaged("zip archive"):
+        members = {name[:-4]: _loaded(folder.read(name)) for name in folder.namelist()}
+    if {"format", "shape", "data"} <= members.keys() and part is None:
+        return Array(_sparse(data))
+    tables = [name for name, member in members.items() if member.ndim > 1]
+    plain = {name: m.shape for name, m in members.items() if m.dtype.kind in "biufU"}
+    if not tables and part is None and len(plain) == len(members) > 1 == len(set(plain.values())):
+        return _of_columns({name: member.ravel() for name, member in members.items()})
+    part = chosen_part("array", part, list(members), tables or list(members))
+    array = Array(members.pop(part))
+    beside = {name: m for name, m in members.items() if plain.get(name) == array.values.shape[:1]}
+    names = [name for name, column in beside.items() if column.dtype.kind == "U"]
+    array.beside = {name: column for name, column in beside.items() if name not in names}
+    if len(names) == 1 and len(set(labels := beside[names[0]].tolist())) == len(labels):
+        array.labels = labels
+        array.notes.append(f"labels from the array {quoted(names[0])}")
+        del members[names[0]]
+    if members:
+        others = ", ".join(map(quoted, list(members)[:8]))
+        array.notes.append(f"read the array {quoted(part)}; ignored {others}")
+    return array
+
+
+def _loaded(data: bytes) -> Any:
+    """`numpy.load` would allocate whatever the header claims before it looks at the content."""
+    stream, layout = io.BytesIO(data), np.lib.format
+    with damaged(".npy file"):
+        is_short = layout.read_magic(stream) == (1, 0)
+        header = layout.read_array_header_1_0 if is_short else layout.read_array_header_2_0
+        shape, _, dtype = header(stream)
+        if dtype.hasobject:  # a pickle could run code, so an array of no objects stands for it
+            return np.empty((0,) * len(shape), object)
+        if math.prod(shape) * max(dtype.itemsize, 1) > len(data) - stream.tell():
+            raise Refusal(0, f"its header claims the shape {shape}, but the file is cut short")
+        return np.load(io.BytesIO(data)).astype(dtype.newbyteorder("="), copy=False)
+
+
+def _of_columns(columns: dict[str, Any]) -> Cells:
+    import pandas as pd
+
+    return of_frame(pd.DataFrame({name: column.tolist() for name, column in columns.items()}))
+
+
+def _sparse(data: bytes) -> Any:
+    from scipy import sparse
+
+    with damaged("sparse matrix"):
+        matrix = sparse.load_npz(io.BytesIO(data))
+        if hasattr(matrix, "check_format"):
+            matrix.check_format()  # an index out of range would corrupt memory
+        check_size(8 * matrix.shape[0], len(data))
+        return sparse.csr_array(matrix)
+
+
+def of_frame(frame: Any) -> Cells:
+    """An index that says more than the rows' numbers becomes the first columns."""
+    names = [" ".join(map(str, c)) if isinstance(c, tuple) else str(c) for c in frame.columns]
+    series, index = [column for _, column in frame.items()], frame.index
+    if levels := index.nlevels * (index.names != [None] or [*index] != [*range(len(index))]):
+        names[:0] = [name or "" for name in index.names]
+        series[:0] = map(index.get_level_values, range(levels))
+    columns = [
+        column.to_numpy()
+        if column.dtype.kind in "iuf" and not column.hasnans
+        else column_of(np.where(column.isna(), None, column.astype(object)))
+        for column in series
+    ]
+    names = [name.strip() for name in names]
+    return Cells(place="record", header=True, columns=columns, names=names, levels=levels)
+
+
+def parquet(data: bytes) -> Cells:
+    import pyarrow.parquet
+
+    with damaged("Parquet file"):
+        file = pyarrow.parquet.ParquetFile(io.BytesIO(data))
+        groups = map(file.metadata.row_group, range(file.num_row_groups))
+        chunks = [group.column(i) for group in groups for i in range(group.num_columns)]
+        check_size(sum(max(c.total_uncompressed_size, c.num_values) for c in chunks), len(data))
+        batches, size = [], 0
+        for batch in file.iter_batches(1024):  # a dictionary of long texts can still expand
+            check_size(size := size + batch.nbytes, len(data))
+            batches.append(batch)
+        whole = pyarrow.Table.from_batches(batches, file.schema_arrow).flatten()
+        whole.validate(full=True)
+        return of_frame(whole.to_pandas(integer_object_nulls=True))  # floats would round large ids
+
+
+def sheet_cells(data: bytes, folder: zipfile.ZipFile, part: str | None) -> Cells:
+    try:
+        importlib.import_module("defusedxml")  # with it, openpyxl expands no entity
+        import openpyxl
+    except ImportError as error:
+        way = 'run pip install ".[formats]" in a clone of smcc'
+        raise Refusal(0, f"reading a workbook needs {error.name}: {way}") from None
+    with damaged("workbook"), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", module="openpyxl")  # of styles, which we do not need
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        if not (sheets := {sheet.title: sheet for sheet in book.worksheets}):
+            raise Refusal(0, UNREAD)  # such as Strict Open XML
+        shown = [name for name, sheet in sheets.items() if sheet.sheet_state == "visible"]
+        filled = [name for name in shown if any(_sheet_rows(sheets[name], len(data)))]
+        # A sheet of remarks has one sentence on each row.
+        tables = [
+            name for name in filled if any(map(_is_data, _sheet_rows(sheets[name], len(data))))
+        ]
+        part = chosen_part("sheet", part, list(sheets), tables or filled)
+        _check_formulas(folder.read(sheets[part]._worksheet_path), folder.read("xl/workbook.xml"))
+        columns = list(map(column_of, itertools.zip_longest(*_sheet_rows(sheets[part], len(data)))))
+    notes = [f"read the sheet {quoted(part)}, of {len(sheets)}"] * (len(sheets) > 1)
+    return Cells(notes=notes, place="row", columns=columns)
+
+
+def _sheet_rows(sheet: Any, packed_bytes: int) -> Iterator[Sequence[Any]]:
+    """Leave out the empty cells at a row's end. One far cell stands for thousands of them."""
+    sheet.reset_dimensions()  # the size that it claims may be wrong
+    passed = width = 0
+    for count, row in enumerate(sheet.iter_rows(values_only=True), 1):
+        if count > MOST_ROWS:
+            raise Refusal(0, f"the sheet goes past the limit of {MOST_ROWS:,} rows")
+        if row:
+            filled = (i for i, value in enumerate(row, 1) if value is not None)
+            length = max(itertools.islice(filled, len(row) - row.count(None)), default=0)
+            row, passed, width = row[:length], passed + len(row), max(width, length)
+            check_size(max(passed, 8 * count * width), packed_bytes)
+        yield row
+
+
+def _is_data(row: Sequence[Any]) -> bool:
+    cells = [str(value) for value in row if value not in (None, "")]
+    return len(cells) > 1 or any(map(is_number, cells))
+
+
+def _check_formulas(sheet: bytes, book: bytes) -> None:
+    """A program that cannot compute saves no value, or 0 for each and a request to compute."""
+    found = _FORMULA.findall(sheet)
+    is_due = re.search(rb'fullCalcOnLoad="(1|true)"', book) and {f[2] for f in found} == {b"0"}
+    for cell, kind, value in found:
+        if is_due or not (value or b't="str"' in kind):
+            way = "have a spreadsheet program recalculate the workbook, and save it"
+            raise Refusal(0, f"the formula in {cell.decode()} has no value yet: {way}")
