@@ -1,12 +1,15 @@
 """The measured rows, and their CSV format."""
 
-import codecs
 import csv
 import io
 import math
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
+
+from smcc.io.refusals import Refusal
+from smcc.io.table import likely_delimiter
+from smcc.io.text import decoded
 
 FORMAT = 2  # format 1 lacks the column `code`
 FINISHED, UNFINISHED = "finished", "did not finish"
@@ -66,15 +69,13 @@ def line_of(record: Row | Time) -> str:
 
 def read(path: Path, kind: type[Row] | type[Time]) -> Iterator[Any]:
     """Yield the file's records. A damaged or newer file raises ValueError."""
-    text = _text(path)
-    delimiter = max(",;\t", key=text.lstrip().partition("\n")[0].count)
-    lines, header, seen = csv.reader(io.StringIO(text), delimiter=delimiter), None, set()
+    line, header, seen = 1, None, set()
     try:
-        for cells in ([" ".join(cell.split()) for cell in line] for line in lines):
-            if not any(cells):
-                continue
+        text = decoded(path.read_bytes())
+        for line, row in text.rows(likely_delimiter(text, ()), ()):
+            cells = [" ".join(cell.split()) for cell in row]
             if header is None:
-                header, header_line = [cell.lower() for cell in cells], lines.line_num
+                header, header_line = [cell.lower() for cell in cells], line
                 continue
             record = _record(header, cells, kind)
             if record.key in seen:
@@ -83,7 +84,7 @@ def read(path: Path, kind: type[Row] | type[Time]) -> Iterator[Any]:
             yield record
         if not seen:
             raise ValueError("it has no rows")
-        if text[-1].isdigit():
+        if text.data[-1:].isdigit():
             raise ValueError("it ends in a number with no line break, so it may be cut off")
     except _NewerFormat as error:
         raise ValueError(
@@ -91,17 +92,10 @@ def read(path: Path, kind: type[Row] | type[Time]) -> Iterator[Any]:
         ) from None
     except _OtherHeader:
         raise _damaged(path, header_line, f"the header is not {','.join(columns(kind))}") from None
-    except (ValueError, csv.Error) as error:
-        raise _damaged(path, max(lines.line_num, 1), str(error)) from None
-
-
-def _text(path: Path) -> str:
-    """Decode the file as smcc wrote it, or as a spreadsheet saved it again."""
-    utf_16 = path.read_bytes().startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        return path.read_text(encoding="utf-16" if utf_16 else "utf-8-sig")
-    except UnicodeDecodeError:
-        raise _damaged(path, 1, "it is not UTF-8 text") from None
+    except Refusal as refusal:
+        raise _damaged(path, refusal.line or line, refusal.cause) from None
+    except ValueError as error:
+        raise _damaged(path, line, str(error)) from None
 
 
 class _NewerFormat(Exception):

@@ -29,6 +29,8 @@ ROWS = [
         FORMAT_1.encode(),
         FORMAT_1.encode("utf-8-sig"),
         FORMAT_1.encode("utf-16"),
+        FORMAT_1.encode("utf-16-le"),
+        FORMAT_1.replace("did not", "did\xa0not").encode("cp1252"),
         FORMAT_1.replace("\n", "\r\n").encode(),
         FORMAT_1.replace("\n", "\r").encode(),
         FORMAT_1.replace("\n", "\n\n,,,\n").encode(),
@@ -88,7 +90,8 @@ def test_a_new_row_takes_a_file_to_format_2_and_loses_no_old_one(tmp_path):
         (FORMAT_1.replace("queries", "calls"), "line 1: the header is not"),
         (FORMAT_1.replace("\n", ",\n").replace(",5,\n", ",5,my note\n"), "the header is not"),
         (FORMAT_1 + FORMAT_1.splitlines(True)[1], "line 5: it repeats"),
-        ("", "it has no rows"),
+        (FORMAT_1.partition("\n")[0], "it has no rows"),
+        ("", "the file is empty"),
     ],
     ids=lambda case: case[:0],
 )
