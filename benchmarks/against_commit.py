@@ -10,12 +10,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import read_edge_list
 import workloads
 from measuring import WARM_MEMORY, Line, both
 
 ROOT = Path(__file__).parents[1]
 SECONDS_PER_CALL, LEAST_ROUNDS = 4, 5
-TOLERANCE = 1.1
+TOLERANCE, READING_TOLERANCE = 1.1, 1.5
 
 
 def compare(commit: str) -> Iterator[Line]:
@@ -39,6 +40,19 @@ def compare(commit: str) -> Iterator[Line]:
                 f"{TOLERANCE} times the slower copy",
                 new <= TOLERANCE * max(old, old_again),
             )
+        stack.close()
+        yield _reading(commit, folder)
+
+
+def _reading(commit: str, folder: str) -> Line:
+    (new, new_peak), (old, old_peak) = read_edge_list.against([ROOT, folder])
+    return Line(
+        "Reading an edge list of 30 million lines",
+        f"**{new / old:.2f} times** the time of {commit}: {both(new, old)}, "
+        f"in **{new_peak / old_peak:.2f} times** its memory",
+        f"{READING_TOLERANCE} times each",
+        max(new / old, new_peak / old_peak) <= READING_TOLERANCE,
+    )
 
 
 def export(commit: str, folder: str) -> None:

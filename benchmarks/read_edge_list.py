@@ -6,7 +6,9 @@ ratio of at most 2 and a memory ratio of at most 4.
 
 import argparse
 import multiprocessing
+import os
 import resource
+import subprocess
 import sys
 import tempfile
 import time
@@ -42,6 +44,21 @@ def measure(lines: int = 30_000_000) -> dict[str, float]:
         "peak_megabytes": peak / 1e6,
         "graph_megabytes": finished / 1e6,
     }
+
+
+def against(trees: list[Path | str], lines: int = 30_000_000) -> list[tuple[float, int]]:
+    """Return the least seconds and the highest peak of the smcc in each folder. They take turns."""
+    with tempfile.TemporaryDirectory() as folder:
+        _in_new_process(_write, path := Path(folder, "edges.txt"), lines)
+        code = f"import read_edge_list as r; print(*r._read_graph({str(path)!r}))"
+        rounds = np.array([[_printed(code, tree) for tree in trees] for _ in range(ROUNDS + 2)])
+    return list(zip(rounds[..., 0].min(axis=0), rounds[..., 1].max(axis=0), strict=True))
+
+
+def _printed(code: str, tree: Path | str) -> list[float]:
+    here, ahead = Path(__file__).parent, os.environ | {"PYTHONPATH": str(tree)}
+    output = subprocess.check_output([sys.executable, "-c", code], cwd=here, env=ahead)
+    return list(map(float, output.split()))
 
 
 def _write(path: Path, lines: int) -> None:

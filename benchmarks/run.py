@@ -15,6 +15,7 @@ import against_peers
 import certificates
 import footprint
 import in_browser
+import reading_growth
 import selection
 import sizes
 from measuring import Line
@@ -34,6 +35,7 @@ CASES = [
     certificates.hardest,
     footprint.many_images,
     footprint.reading,
+    reading_growth.reading_growth,
     footprint.engines,
     against_cpp.growth,
     against_cpp.large,
