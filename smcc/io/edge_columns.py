@@ -135,9 +135,7 @@ def _starts_with_header(table: Table, has_one_above: bool) -> bool:
     if numbers and not (_is_numbered(numbers) and all(cells)):
         return False
     if any(table.is_numeric(i, skip=1) for i, cell in enumerate(cells) if not is_number(cell)):
-        table.text.notes.append(
-            f"took {table.text.place} {table.first} as the header: {shown(cells)}"
-        )
+        table.text.notes.append(f"took {table.text.at(table.first)} as the header: {shown(cells)}")
         return True
     # Text above text is an edge only if one of its ends turns up again.
     ends = set(list(filter(None, cells))[:2])

@@ -129,11 +129,8 @@ def _read_konect(text: Text, options: Options, header: re.Match[bytes]) -> Listi
         data = re.sub(rb"(?m)^[ \t]*\d+[ \t]+\d+(?=[ \t]*$)", rb"\g<0> 1", text.data)
         data = re.sub(rb"(?m)^([ \t]*\d+(?:[ \t]+\S+){2})[ \t].*", rb"\1", data)
         table, listing = _edges(replace(text, data=data, notes=notes), options)
-    text.notes[:] = (
-        ["a dynamic network: kept the edges that are there at its end"]
-        if is_dynamic
-        else table.text.notes
-    )
+    dynamic = "a dynamic network: kept the edges that are there at its end"
+    text.notes[:] = [dynamic] if is_dynamic else table.text.notes
     if header["edges"]:
         _note_count(text, int(header["edges"]), listing)
     listing = replace(listing, one_way=header["kind"] == b"asym")
@@ -153,9 +150,8 @@ def _at_the_end(table: Table, listing: Listing, is_symmetric: bool) -> Listing:
     pairs = np.sort(listing.ends) if is_symmetric else listing.ends
     order = np.lexsort((np.asarray(times), *pairs.T))
     latest = order[np.append((pairs[order[1:]] != pairs[order[:-1]]).any(axis=1), True)]
-    return replace(listing, weights=None).only(
-        np.isin(np.arange(len(events)), latest) & (events > 0)
-    )
+    is_latest = np.isin(np.arange(len(events)), latest)
+    return replace(listing, weights=None).only(is_latest & (events > 0))
 
 
 def _with_two_sides(text: Text, listing: Listing, counts: Sequence[int] = (0, 0)) -> Listing:

@@ -195,11 +195,8 @@ def word_features(text: Text) -> Array | None:
         has_marks = not {*COMMENT_MARKS, '"'}.isdisjoint(words)
         has_header = size > 1 and counts_from(sample[0][1:]) is not None
         is_clear = mostly_words and not has_header and (has_marks or size >= LEAST_PUBLISHED_LENGTH)
-    return (
-        _word_vectors(text, head[bool(sizes)][0], size, sizes and int(sizes[1]))
-        if is_clear
-        else None
-    )
+    first, claim = (head[1][0], int(sizes[1])) if sizes else (head[0][0], None)
+    return _word_vectors(text, first, size, claim) if is_clear else None
 
 
 def _fits(cells: list[str], size: int) -> bool:

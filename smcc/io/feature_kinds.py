@@ -38,13 +38,12 @@ def kind_of(cells: Sequence[str]) -> Kind:
     cells = [cell for cell in cells if cell.lower() not in MISSING]
     if len(set(map(len, cells))) == 1 and len(cells) > 1 and all(map(_BITS.fullmatch, cells)):
         return "vectors"
+    cells = [cell[:201] + cell[201:][-100:] for cell in cells]  # its ends tell what a cell is
     tests: dict[Kind, Callable[[str], object]] = {
         "numbers": is_number,
         "amounts": lambda cell: is_number(_bare(cell)[0]),
         "vectors": _is_vector,
-        "unclear": lambda cell: (
-            _NEAR_NUMBER.fullmatch(cell[:200] + cell[200:][-100:]) and not DATE.fullmatch(cell)
-        ),
+        "unclear": lambda cell: _NEAR_NUMBER.fullmatch(cell) and not DATE.fullmatch(cell),
     }
     for kind, test in tests.items():
         if 2 * sum(map(bool, map(test, cells))) > len(cells):

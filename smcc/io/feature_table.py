@@ -30,12 +30,10 @@ def table_features(text: Text, options: Options) -> Array:
     for row in table.sample:  # before a doubt about columns that are not really there
         table.check_width(*row)
     label, chosen = chosen_columns(table, kinds := _kinds(table), options)
-    if options.comments is None and (
-        not chosen or (label == table.lead and kinds.get(label) == "text")
-    ):
-        table.check_comments(
-            lambda _, cells: all(is_value(cells[i]) for i in chosen or [table.width - 1])
-        )
+    begins_with_names = label == table.lead and kinds.get(label) == "text"
+    if options.comments is None and (begins_with_names or not chosen):
+        places = chosen or [table.width - 1]
+        table.check_comments(lambda _, cells: all(is_value(cells[i]) for i in places))
     if not chosen:
         raise table.misshapen(table.first, "no column holds numbers")
 
@@ -61,12 +59,10 @@ def distinct_names(
     lines: dict[str, int] = {}
     for line, name in named:
         if not name or name in lines:
-            cause = (
-                f"{quoted(name)} is also on {text.place} {lines[name]}" if name else "is missing"
-            )
+            cause = f"{quoted(name)} is also on {text.at(lines[name])}" if name else "is missing"
             if required:
                 raise Refusal(line, f"the label {cause}")
-            text.notes.append(f"rows go by number from 0: on {text.place} {line}, the name {cause}")
+            text.notes.append(f"rows go by number from 0: on {text.at(line)}, the name {cause}")
             return None
         lines[name] = line
     text.notes.append(f"labels from the column {title!r}")
@@ -99,18 +95,14 @@ def _values(
     blocks = {i: vectors(columns[i], lines) for i in kinds if kinds[i] == "vectors"}
     titles = {i: [f"{table.title(i)}[{j}]" for j in range(b.shape[1])] for i, b in blocks.items()}
     # One decimal mark serves the whole file, so all plain columns are parsed together.
-    if plain := [i for i in kinds if i not in blocks]:
-        cells, n = np.concatenate([columns[i] for i in plain]), len(lines)
-        values = numbers(
-            cells,
-            lambda at, why: refusal(at % n, why, plain[at // n]),
-            options.decimal,
-            table.delimiter,
-        )
-        blocks |= {
-            i: column / scales.get(i, 1)
-            for i, column in zip(plain, values.reshape(-1, n), strict=True)
-        }
+    plain, n = [i for i in kinds if i not in blocks], len(lines)
+
+    def at_place(place: int, cause: str) -> Refusal:
+        return refusal(place % n, cause, plain[place // n])
+
+    cells = np.concatenate([columns[i] for i in plain] or [np.zeros(0)])
+    values = numbers(cells, at_place, options.decimal, table.delimiter).reshape(len(plain), n)
+    blocks |= {i: column / scales.get(i, 1) for i, column in zip(plain, values, strict=True)}
     names = [name for i in kinds for name in titles.get(i, [table.title(i)])]
     return np.column_stack([blocks[i] for i in kinds]), names
 
@@ -143,9 +135,8 @@ def _drop_totals(
             cause = f"{quoted(name)} has no sums of the rows above; rename it if it is an item"
             raise Refusal(lines[row], f"{cause}, or else delete it")
         # Of two items, a third is the sum or the mean by chance.
-        if is_total or (
-            items > 2 - name.istitle() and sums and (all(sums) or (name and all(means)))
-        ):
+        agrees = items > 2 - name.istitle() and sums and (all(sums) or (name and all(means)))
+        if is_total or agrees:
             kept[row] = False
             table.text.skipped(lines[row], "a row of totals")
     body.keep(kept)

@@ -5,6 +5,7 @@ import os
 import re
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -120,26 +121,34 @@ def read_graph(
 
 
 def _listing(
-    content: Text | Array, name: str, format: str | None, options: Options
+    text: Text | Array, name: str, format: str | None, options: Options
 ) -> tuple[Listing, str]:
-    if isinstance(content, Array):
-        values, (n, *others) = content.values, content.values.shape
-        # An array of two or three columns may list edges. The rules for tables can tell.
-        is_narrow = isinstance(values, np.ndarray) and others in ([2], [3]) and format != "matrix"
-        if is_narrow and (others != [n] or values.diagonal().any()):
-            names = ["source", "target", "value"][: others[0]] + list(content.beside)
-            has_names, columns = bool(content.beside), [*(values * 1).T, *content.beside.values()]
-            content.notes[:] = content.notes * (not has_names)  # its other arrays are columns now
-            content = Cells(b"", content.notes, "row", has_names, None, columns, names * has_names)
-        elif others == [n]:
-            _check_options("matrix", options)
-            labels = content.labels or range(n)
-            return matrix.listing_of(values, labels, options, np.arange(1, n + 1)), "matrix"
-        else:
-            way = "if each column is an edge, save its transpose" if n in (2, 3) else FOR_FEATURES
-            raise Refusal(0, f"its shape is {values.shape}, but a graph's is square; {way}")
-    _check_options(format := format or detect(content, name, options), options)
-    return READERS[format](content, options), format
+    if isinstance(text, Array) and format != "matrix" and _may_list_edges(text.values):
+        text = _as_table(text)
+    if isinstance(text, Array):
+        if (shape := text.values.shape) != (shape[0],) * 2:
+            hint = "if its columns are edges, transpose it" if shape[0] in (2, 3) else FOR_FEATURES
+            raise Refusal(0, f"its shape is {shape}, but a graph's is square", hint)
+        _check_options("matrix", options)
+        labels, rows = text.labels or range(shape[0]), np.arange(shape[0]) + 1
+        return matrix.listing_of(text.values, labels, options, rows), "matrix"
+    _check_options(format := format or detect(text, name, options), options)
+    return READERS[format](text, options), format
+
+
+def _may_list_edges(values: Any) -> bool:
+    """The rules for tables can tell, for an array of two or three columns."""
+    is_narrow = isinstance(values, np.ndarray) and values.shape[1:] in ((2,), (3,))
+    return is_narrow and (len(values) != values.shape[1] or values.diagonal().any())
+
+
+def _as_table(array: Array) -> Cells:
+    """An .npz file may keep the weights of its edges in an array of their own."""
+    columns, names = [*(array.values * 1).T, *array.beside.values()], []
+    if array.beside:
+        names = ["source", "target", "value"][: array.values.shape[1]] + list(array.beside)
+        array.notes.clear()  # none of them is ignored now
+    return Cells(notes=array.notes, place="row", header=bool(names), columns=columns, names=names)
 
 
 def _check_options(format: str, options: Options) -> None:
@@ -159,13 +168,10 @@ def marked_format(text: Text) -> str | None:
         return "json"
     if re.match(rb"\s*%+ *MatrixMarket", text.data, re.I):
         return "mtx"
-    if re.fullmatch(
-        r"(?i)p\s+[a-z]+\s+\d+\s+\d+", next(text.content(numbered.DIMACS_COMMENTS), (0, ""))[1]
-    ):
+    _, first = next(text.content(numbered.DIMACS_COMMENTS), (0, ""))
+    if re.fullmatch(r"(?i)p\s+[a-z]+\s+\d+\s+\d+", first):
         return "dimacs"
-    return next(
-        (kind for kind, mark in _OPENINGS.items() if re.match(mark, text.opening, re.I)), None
-    )
+    return next((kind for kind in _OPENINGS if re.match(_OPENINGS[kind], text.opening, re.I)), None)
 
 
 def detect(text: Text, name: str, options: Options) -> str:

@@ -2,7 +2,7 @@
 
 from array import array
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -17,6 +17,7 @@ from smcc.objectives.graph import may_be_weight
 from smcc.objectives.oracle import Floats
 
 Ends = NDArray[np.int32]  # a row for each edge
+Data = dict[str, str]  # an edge's attributes
 Node = tuple[int, str | None, str | None]  # its line, its id and its label
 _WEIGHT_NAMES = ("weight", "value")  # Newman's GML files say value
 
@@ -92,16 +93,12 @@ class Edge(NamedTuple):
     line: int
     tail: str | None
     head: str | None
-    data: dict[str, str]
+    data: Data
     one_way: bool | None  # None: the file does not say
 
 
 def declared(
-    text: Text,
-    options: Options,
-    nodes: Iterable[Node],
-    edges: list[Edge],
-    defaults: dict[str, str] | None = None,
+    text: Text, options: Options, nodes: list[Node], edges: list[Edge], defaults: Data
 ) -> Listing:
     """Check that the nodes and the edges fit. `defaults` are attributes of every edge."""
     graph, labels = Collector(), dict[str, str | None]()
@@ -113,21 +110,19 @@ def declared(
         labels[identifier] = label
         graph.node(identifier)
     examples = {name: value for edge in edges[::-1] for name, value in edge.data.items()}
-    name = weight_attribute(text, (defaults or {}) | examples, options) if edges else None
-    default = weight_in(defaults or {}, name)
+    name = weight_attribute(text, defaults | examples, options) if edges else None
+    default = weight_in(defaults, name)
     for line, tail, head, data, _ in edges:
         if tail is None or head is None:
             raise Refusal(line, "an edge needs both a source and a target")
         for end in (end for end in (tail, head) if end not in labels):
             raise Refusal(line, f"the edge ends at {quoted(end)}, which is no node's id")
-        graph.add(
-            line, tail, head, default if (weight := weight_in(data, name)) is None else weight
-        )
+        graph.add(line, tail, head, weight_in(data, name, default))
     graph.one_way = [edge.one_way for edge in edges if edge.one_way is not None]
     return replace(graph.listing(text, options), labels=node_labels(text, labels))
 
 
-def weight_attribute(text: Text, examples: dict[str, str], options: Options) -> str | None:
+def weight_attribute(text: Text, examples: Data, options: Options) -> str | None:
     """Choose among the edges' attributes, for each of which `examples` has a value."""
     if options.weight is None:
         return None
@@ -137,19 +132,16 @@ def weight_attribute(text: Text, examples: dict[str, str], options: Options) -> 
             return wanted
     if options.weight != AUTO:
         raise Refusal(0, f"no edge has the attribute {options.weight!r}", weight=[*examples][:12])
-    if found := [
-        name for name, value in examples.items() if is_number(value) and may_be_weight(name)
-    ]:
+    if found := [name for name in examples if is_number(examples[name]) and may_be_weight(name)]:
         doubt = f"the attribute {quoted(found[0])} holds numbers that may be weights"
         raise Refusal(0, doubt, weight=[*found[:4], None])
     return None
 
 
-def weight_in(data: dict[str, str], name: str | None) -> str | None:
+def weight_in(data: Data, name: str | None, default: str | None = None) -> str | None:
     """Look the name up as it is, or else in any case."""
-    if name is None or name in data:
-        return None if name is None else data[name]
-    return next((value for key, value in data.items() if key.casefold() == name.casefold()), None)
+    alike = (data[key] for key in data if name and key.casefold() == name.casefold())
+    return data[name] if name in data else next(alike, default)
 
 
 def node_labels(text: Text, labels: dict[str, str | None]) -> Sequence[Hashable]:

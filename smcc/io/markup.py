@@ -2,6 +2,7 @@
 
 import html.entities
 import re
+import sys
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
@@ -60,13 +61,19 @@ def read_gexf(text: Text, options: Options) -> Listing:
         data.pop("networkx_key", None)
         one_way = item.get("type", graph.get("defaultedgetype")) == "directed"
         edges.append(_edge(item, data | own, one_way))
-    inner_first = sorted(graph.iter("node"), key=lambda node: int(node.attrib[" end"]))
-    nodes = [(_line(node), node.get("id"), node.get("label")) for node in inner_first]
+    nodes = [node for group in graph.findall("nodes") for node in _inner_first(group)]
     return declared(text, options, nodes, edges, defaults)
 
 
+def _inner_first(group: Element) -> Iterator[Node]:
+    for node in group.findall("node"):
+        for inner in node.findall("nodes"):
+            yield from _inner_first(inner)
+        yield _line(node), node.get("id"), node.get("label")
+
+
 def _tree(text: Text, kind: str) -> Element:
-    """Parse it without namespaces. An attribute that no file can have says where an element is."""
+    """Parse it without namespaces. An attribute that no file can have gives the line."""
     builder, parser, depth = TreeBuilder(), expat.ParserCreate("utf-8"), 0  # it is decoded by now
     data = text.data.lstrip()  # XML forbids the blank lines that people leave above it
     above = text.data.count(b"\n", 0, len(text.data) - len(data))
@@ -75,18 +82,17 @@ def _tree(text: Text, kind: str) -> Element:
         nonlocal depth
         if (depth := depth + 1) > MOST_DEPTH:
             raise Refusal(0, f"it is nested past the limit of {MOST_DEPTH:,} levels")
-        attributes[" line"] = str(parser.CurrentLineNumber + above)
-        builder.start(tag.rpartition(":")[2], attributes)
+        if (tag := tag.rpartition(":")[2]) in ("node", "edge", "hyperedge"):
+            attributes[" line"] = str(parser.CurrentLineNumber + above)
+        builder.start(sys.intern(tag), attributes)
 
     def end(tag: str) -> None:
         nonlocal depth
         depth -= 1
-        builder.end(tag.rpartition(":")[2]).set(" end", str(parser.CurrentByteIndex))
+        builder.end(tag.rpartition(":")[2])
 
     def entity(*_: object) -> None:
-        raise Refusal(
-            parser.CurrentLineNumber + above, "it defines entities, which are never expanded"
-        )
+        raise Refusal(parser.CurrentLineNumber + above, "its entities are never expanded")
 
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.CharacterDataHandler, parser.buffer_text = builder.data, True
@@ -126,10 +132,9 @@ def read_gml(text: Text, options: Options) -> Listing:
         if path == ("graph", "node"):
             nodes.append((line, data.get("id"), data.get("label", data.get("name"))))
         elif path == ("graph", "edge"):
-            edges.append(
-                Edge(line, data.pop("source", None), data.pop("target", None), data, one_way)
-            )
-    return declared(text, options, nodes, edges)
+            tail, head = data.pop("source", None), data.pop("target", None)
+            edges.append(Edge(line, tail, head, data, one_way))
+    return declared(text, options, nodes, edges, {})
 
 
 def unescaped(name: str, named: bool = True) -> str:

@@ -14,7 +14,7 @@ from smcc.io.numerals import is_fraction
 from smcc.io.options import Options
 from smcc.io.python_text import with_tuples_quoted
 from smcc.io.refusals import Refusal, quoted
-from smcc.io.table import DELIMITERS, comment_marks
+from smcc.io.table import DELIMITERS, comment_marks, comment_or_row
 from smcc.io.text import BLANKS, Row, Text, words
 
 NETWORKX_HEADER = re.compile(rb"\s*#.*\n# GMT \w{3} \w{3} .*\n#.*\n")
@@ -34,9 +34,7 @@ def read_lists(text: Text, options: Options) -> Listing:
     else:
         lists = _lists(text, options)
     heads = {cells[0] for _, cells in lists}
-    for line, cell in (
-        (line, cell) for line, cells in lists for cell in cells if cell not in heads
-    ):
+    for cell, line in {c: line for line, cells in lists for c in cells if c not in heads}.items():
         if is_fraction(cell) or _WEIGHTED.fullmatch(cell):
             cause = f"{quoted(cell)} may hold a weight, which lists of neighbours cannot"
             raise Refusal(line, f"{cause}: write one edge and its weight on each line")
@@ -97,9 +95,7 @@ def _comments(text: Text, options: Options) -> tuple[str, ...]:
     marks = comment_marks(text, options.comments)
     for number, line in text.content(()) if options.comments is None else ():
         if line.startswith(marks) and re.match(r"[#%]\w", line):
-            raise Refusal(
-                number, f"{quoted(line)} may be a comment or a row", comments=[True, False]
-            )
+            raise comment_or_row(number, line)
     return marks
 
 

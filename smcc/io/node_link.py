@@ -7,7 +7,7 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from smcc.io.listing import Edge, Listing, declared
+from smcc.io.listing import Edge, Listing, Node, declared
 from smcc.io.nodes import note_lookalikes
 from smcc.io.opening import has_neighbours_by_node
 from smcc.io.options import Options
@@ -22,10 +22,7 @@ def read(text: Text, options: Options) -> Listing:
             for node, others in document.items()
             for other in others
         ]
-        document = {
-            "nodes": dict.fromkeys([*document, *(link[1] for link in links)]),
-            "links": links,
-        }
+        document = {"nodes": document | {link[1]: [] for link in links}, "links": links}
     one_way = document.get("directed")
     for key in "graph", "elements":
         if "nodes" not in document and isinstance(document.get(key), dict):
@@ -33,10 +30,8 @@ def read(text: Text, options: Options) -> Listing:
     one_way = None if (said := document.get("directed", one_way)) is None else bool(said)
     keys = [key for key in ("edges", "links", "adjacency") if isinstance(document.get(key), list)]
     if len(keys) != 1 or not isinstance(document.get("nodes"), list | dict):
-        raise Refusal(
-            0, "a graph in JSON needs 'nodes', and one of 'edges', 'links' and 'adjacency'"
-        )
-    nodes, edges, entries = [], [], document[keys[0]]
+        raise Refusal(0, "a graph in JSON needs 'nodes', and 'edges', 'links' or 'adjacency'")
+    nodes, edges, entries = list[Node](), [], document[keys[0]]
     with damaged("JSON graph"):
         for number, node in enumerate(document["nodes"], 1):
             data = _flat(node) if isinstance(node, dict) else {"id": node}
@@ -44,19 +39,18 @@ def read(text: Text, options: Options) -> Listing:
             name = data.get("id", data.get("key", data.get("name", data.get("label"))))
             label = _text(data.get("name")) if isinstance(node, dict) and "data" in node else None
             nodes.append((number, str(_text(number - 1 if name is None else name)), label))
-        ids = [name for _, name, _ in nodes]
+        ids = [str(name) for _, name, _ in nodes]
         places = {} if any(name.isdecimal() for name in ids) else dict(enumerate(ids))
         entries = _of_adjacency(ids, entries, one_way) if keys == ["adjacency"] else entries
         for number, data in enumerate(map(_flat, entries), 1):
-            pair = (
-                ("from", "to") if "from" in data and "source" not in data else ("source", "target")
-            )
-            ends = [data.pop(key, None) for key in pair]
+            is_from = "from" in data and "source" not in data
+            ends = [
+                data.pop(k, None) for k in (("from", "to") if is_from else ("source", "target"))
+            ]
             tail, head = (_text(places.get(e, e) if type(e) is int else e) for e in ends)
-            edges.append(
-                Edge(number, tail, head, {k: str(_text(v)) for k, v in data.items()}, one_way)
-            )
-    listing = declared(text, options, nodes, edges)
+            data = {key: str(_text(value)) for key, value in data.items()}
+            edges.append(Edge(number, tail, head, data, one_way))
+    listing = declared(text, options, nodes, edges, {})
     if is_by_node:  # no list of the nodes would show up a slip in a name
         note_lookalikes(listing, ids, text)
     return listing

@@ -47,14 +47,9 @@ def table_edges(
     listing = Listing(ids, pairs, weights, body.lines)
     if not body.names:
         return listing
-    # Put the names in the order in which they first appear.
-    np.minimum.at(firsts := np.full(len(ids), pairs.size), pairs.ravel(), np.arange(pairs.size))
-    spellings, nodes, places = list(body.names), Collector(), np.zeros(len(ids), np.int32)
-    for i in firsts.argsort().tolist():
-        places[i] = nodes.node(one_spelling(spellings[~ids[i]]) if ids[i] < 0 else str(ids[i]))
-    listing = listing.renumbered(labels := tuple(nodes.positions), places)
-    for node in (i for i, name in enumerate(labels) if "\n" in str(name)):
-        raise Refusal(listing.first_line(node), "a quotation mark is not closed on a name's line")
+    listing = _by_first_appearance(listing, list(body.names))
+    for node in (i for i, name in enumerate(listing.labels) if "\n" in str(name)):
+        raise Refusal(listing.first_line(node), "a name runs on to the next line")
     return in_order(_split_lists(listing, table, ends, options), table.text)
 
 
@@ -70,7 +65,7 @@ def in_order(listing: Listing, text: Text) -> Listing:
         raise Refusal(listing.first_line(node), cause)
     if 2 * len(ids) > len(names):
         odd = next(i for i, name in enumerate(names) if whole_number(name) is None)
-        found = f"{quoted(names[odd])} on {text.place} {listing.first_line(odd)}"
+        found = f"{quoted(names[odd])} on {text.at(listing.first_line(odd))}"
         text.notes.append(f"nodes are named by text, as {found} is not a plain integer")
     note_lookalikes(listing, names, text)
     return listing
@@ -82,7 +77,7 @@ def note_lookalikes(listing: Listing, names: list[str], text: Text) -> None:
     spellings: dict[str, int] = {}
     firsts = [spellings.setdefault(name.rstrip("."), node) for node, name in enumerate(plain)]
     if later := [node for node, first in enumerate(firsts) if first != node]:
-        found = f"{quoted(names[later[0]])} on {text.place} {listing.first_line(later[0])}"
+        found = f"{quoted(names[later[0]])} on {text.at(listing.first_line(later[0]))}"
         text.notes.append(
             f"kept {counted(len(later), 'name')} apart from one that looks alike, such as "
             f"{found} and {quoted(names[firsts[later[0]]])}"
@@ -91,9 +86,8 @@ def note_lookalikes(listing: Listing, names: list[str], text: Text) -> None:
 
 def _compact(ids: Any) -> tuple[Sequence[int], Ends]:
     """Return the distinct ids in order, and the position of each id among them. Uses up `ids`."""
-    if ids.size and (span := int(ids.max()) - (least := int(ids.min())) + 1) < min(
-        2 * ids.size, 2**31
-    ):
+    least, largest = (int(ids.min()), int(ids.max())) if ids.size else (0, 0)
+    if (span := largest - least + 1) < min(2 * ids.size, 2**31):  # a table of all ids is small
         ids -= least
         (present := np.zeros(span, bool))[ids] = True
         if present.all():
@@ -109,9 +103,18 @@ def _compact(ids: Any) -> tuple[Sequence[int], Ends]:
     return tuple(distinct.tolist()), positions.astype(np.int32).reshape(-1, 2)
 
 
-def _split_lists(
-    listing: Listing, table: Table, ends: tuple[int, int], options: Options
-) -> Listing:
+def _by_first_appearance(listing: Listing, names: list[str]) -> Listing:
+    """Turn the ids of a `Body` into names."""
+    ids: Any = listing.labels
+    firsts, places = np.full(len(ids), size := listing.ends.size), np.zeros(len(ids), np.int32)
+    np.minimum.at(firsts, listing.ends.ravel(), np.arange(size))
+    nodes = Collector()
+    for i in firsts.argsort().tolist():
+        places[i] = nodes.node(one_spelling(names[~ids[i]]) if ids[i] < 0 else str(ids[i]))
+    return listing.renumbered(tuple(nodes.positions), places)
+
+
+def _split_lists(listing: Listing, table: Table, ends: Sequence[int], options: Options) -> Listing:
     """Read a cell such as `bob;cy` or `[1, 2]` as several neighbours.
 
     A name can hold a comma too. But its parts are no nodes, or it also stands in front.

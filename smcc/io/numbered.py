@@ -16,13 +16,11 @@ from smcc.io.options import Options
 from smcc.io.refusals import Refusal, counted, quoted
 from smcc.io.table import Table
 from smcc.io.table_body import Body
-from smcc.io.text import COMMENT_MARKS, Row, Text, words
+from smcc.io.text import BLANKS, COMMENT_MARKS, Row, Text, words
 
 ALWAYS_ALLOWED_NODES = 10_000_000
 DIMACS_COMMENTS = ("c", "C", *COMMENT_MARKS)
-_BANNER = (
-    r"\S+ matrix (coordinate|array) (real|double|(?:unsigned-)?integer|pattern) (general|symmetric)"
-)
+_BANNER = r"\S+ matrix (coordinate|array) (real|double|\S*integer|pattern) (general|symmetric)"
 _EDGES = ("*edges", "*arcs", "*edgeslist", "*arcslist")
 _NODE_DATA = ("*partition", "*vector", "*permutation", "*cluster")
 
@@ -32,13 +30,9 @@ PajekEdge = tuple[int, str, str, str | None]  # its line, its ends and its weigh
 def read_gset(text: Text, options: Options) -> Listing:
     """Gset and Biq Mac: a line `n m`, and then m lines `u v weight`."""
     line, (nodes, edges) = _first_line(text, r"(\S+) (\S+)", "the counts of nodes and edges")
-    n, (_, below) = (
-        claimed_nodes(text, line, nodes),
-        next(text.rows(" ", COMMENT_MARKS, line + 1), (0, [])),
-    )
-    return replace(
-        _entries(Table(text, line + 1, 2 + (len(below) != 2)), n, edges, options), one_way=False
-    )
+    _, below = next(text.rows(BLANKS, COMMENT_MARKS, line + 1), (0, []))
+    table = Table(text, line + 1, 2 if len(below) == 2 else 3)
+    return replace(_entries(table, claimed_nodes(text, line, nodes), edges, options), one_way=False)
 
 
 def read_dimacs(text: Text, options: Options) -> Listing:
@@ -174,9 +168,7 @@ def _check_mirrored(listing: Listing) -> None:
         a, b = forth[i], back[i]  # of the two, the arc that sorts first has no partner
         lone = a if (tails[a], heads[a]) <= (heads[b], tails[b]) else b
         cause = f"the node {tails[lone] + 1} lists {heads[lone] + 1}, whose line does not list it"
-        raise Refusal(
-            listing.lines[lone], f"{cause} back alike: a line is missing, extra or damaged"
-        )
+        raise Refusal(listing.lines[lone], cause, "a line is missing, extra or damaged")
 
 
 def read_pajek(text: Text, options: Options) -> Listing:
@@ -205,11 +197,8 @@ def read_pajek(text: Text, options: Options) -> Listing:
     if n is None:
         raise Refusal(0, "this Pajek file has no network, with a line such as '*Vertices 34'")
     listing = numbered(edges.listing(text, options), n)
-    if not any(names.values()):
-        return listing
-    return replace(
-        listing, labels=node_labels(text, {str(i): names.get(i) for i in range(1, n + 1)})
-    )
+    labels = {str(i): names.get(i) for i in range(1, n + 1)} if any(names.values()) else None
+    return replace(listing, labels=node_labels(text, labels)) if labels else listing
 
 
 def _pajek_sections(text: Text) -> Iterator[tuple[int, list[str], Iterable[Row]]]:

@@ -145,8 +145,7 @@ class Table:
                 cells = line.split(None if self.delimiter == BLANKS else self.delimiter)
                 cells = [cell.strip().strip('"') for cell in cells]
                 if extent(cells) == self.width and could_be_row(number, cells):
-                    doubt = f"{quoted(line.strip())} may be a comment or a row"
-                    raise Refusal(number, doubt, comments=[True, False])
+                    raise comment_or_row(number, line.strip())
 
     def note_titles(self) -> None:
         for line, cells in self.titles:
@@ -176,6 +175,10 @@ def is_asked_for(cells: Sequence[str], asked: Iterable[object]) -> bool:
     """Tell whether the user calls a column by one of these names."""
     names = {name.casefold() for name in asked if isinstance(name, str) and not is_count(name)}
     return not names.isdisjoint(map(str.casefold, cells))
+
+
+def comment_or_row(number: int, line: str) -> Refusal:
+    return Refusal(number, f"{quoted(line)} may be a comment or a row", comments=[True, False])
 
 
 def shown(cells: list[str]) -> str:

@@ -34,10 +34,9 @@ class Body:
     def __init__(self, table: Table, wanted: Wanted, decimal: str | None = None) -> None:
         self._table, self._wanted, self.names = table, wanted, dict[str, int]()
         # Beside semicolons or decimal commas, a point may set off thousands.
-        has_points = table.delimiter == "," or (
-            table.delimiter != ";" and b"," not in table.text.data
-        )
-        self._has_points = decimal == "." if decimal else has_points
+        mark, data = table.delimiter, table.text.data
+        is_plain = mark == "," or (mark != ";" and b"," not in data)
+        self._has_points = decimal == "." if decimal else is_plain
         lines, parts = zip(*[*self._parts()] or [self._of_rows([])], strict=True)
         self.lines = np.concatenate(lines)
         self.columns = {i: np.concatenate([part.pop(i) for part in parts]) for i in wanted}
@@ -49,11 +48,8 @@ class Body:
         table, text, line = self._table, self._table.text, self._table.first
         if isinstance(text, Cells):
             is_whole = text.header is not None and line == 1 and table.width == len(text.columns)
-            yield (
-                self._of_cells(text)
-                if is_whole
-                else self._of_rows(text.rows(",", table.comments, line))
-            )
+            rows = text.rows(table.delimiter, table.comments, line)
+            yield self._of_cells(text) if is_whole else self._of_rows(rows)
         for block in _blocks(text.data, text.offset(line)):
             if columns := self._by_pyarrow(block):
                 count = len(columns[min(columns)])
@@ -65,18 +61,14 @@ class Body:
 
     def _by_pyarrow(self, block: bytes) -> Columns | None:
         table, columns = self._table, {}
-        if len(block) < max(SMALL, SMALL_COLUMN * table.width) or not (
-            found := _parsed(block, table)
-        ):
+        is_large = len(block) >= max(SMALL, SMALL_COLUMN * table.width)
+        if not (found := is_large and _parsed(block, table)):
             return None
         for i in range(table.width) if table.delimiter == BLANKS else self._wanted:
             cells, kind = found.column(i).combine_chunks(), self._wanted.get(i, "number")
-            with contextlib.suppress(ValueError):
-                if kind != "text":
-                    is_float = kind == "number" and self._has_points
-                    columns[i] = (
-                        np.from_dlpack(cells.cast("float64")) if is_float else _counts(cells)
-                    )
+            if kind != "text":
+                with contextlib.suppress(ValueError):
+                    columns[i] = _numbers(cells, kind == "number" and self._has_points)
                     continue
             coded = cells.dictionary_encode()
             texts = list(map(str.strip, coded.dictionary.to_pylist()))
@@ -151,16 +143,16 @@ def _parsed(block: bytes, table: Table) -> Any:
     return None
 
 
-def _counts(cells: Any) -> Column:
-    """Raise ValueError unless each cell is a count, in no more characters than its digits."""
+def _numbers(cells: Any, as_floats: bool) -> Any:
+    """Return floats, or counts that the cells spell in digits alone. Else raise ValueError."""
     from pyarrow import compute
 
+    if as_floats:  # a refusal quotes the cell, so what is not finite stays text
+        return np.asarray_chkfinite(np.from_dlpack(cells.cast("float64")))
     int(cells[0].as_py())  # pyarrow would try every name, and would take 0x1F for a count
     counts: Column = np.from_dlpack(cells.cast("int64"))
     counts = counts.astype(np.int32) if (largest := counts.max()) < 2**31 else counts
-    digits = len(counts) + sum(
-        np.count_nonzero(counts >= 10**k) for k in range(1, len(str(largest)))
-    )
-    if compute.sum(compute.binary_length(cells)).as_py() != digits:
+    more = sum(np.count_nonzero(counts >= 10**k) for k in range(1, len(str(largest))))
+    if compute.sum(compute.binary_length(cells)).as_py() != len(counts) + more:
         raise ValueError("a cell has a sign, or is spelt as 007")
     return counts

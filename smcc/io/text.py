@@ -67,8 +67,11 @@ class Text:
         """Return the position of the line's first byte."""
         return sum(map(len, itertools.islice(io.BytesIO(self.data), max(line - 1, 0))))
 
+    def at(self, line: int) -> str:
+        return f"{self.place} {line}"
+
     def skipped(self, line: int, what: str) -> None:
-        self.notes.append(f"skipped {self.place} {line} as {what}")
+        self.notes.append(f"skipped {self.at(line)} as {what}")
 
 
 def decoded(data: bytes, encoding: str | None = None) -> Text:

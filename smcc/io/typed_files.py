@@ -1,5 +1,6 @@
 """The files that store numbers as numbers: Parquet, workbooks, and NumPy's and SciPy's arrays."""
 
+import functools
 import importlib
 import io
 import itertools
@@ -36,9 +37,7 @@ class Array:
     def __post_init__(self) -> None:
         kind, shape = self.values.dtype, self.values.shape
         if kind.kind not in "biuf":
-            found = (
-                "pickled objects, which are never loaded" if kind.hasobject else f"{kind} values"
-            )
+            found = "pickled objects, which could run code" if kind.hasobject else f"{kind} values"
             raise Refusal(0, f"it must hold real numbers, but holds {found}")
         if len(shape) < 2 or min(shape) < 1:
             raise Refusal(0, f"it needs a row of numbers for each item, but its shape is {shape}")
@@ -148,20 +147,19 @@ def sheet_cells(data: bytes, folder: zipfile.ZipFile, part: str | None) -> Cells
     except ImportError as error:
         way = 'run pip install ".[formats]" in a clone of smcc'
         raise Refusal(0, f"reading a workbook needs {error.name}: {way}") from None
+    rows = functools.partial(_sheet_rows, packed_bytes=len(data))
     with damaged("workbook"), warnings.catch_warnings():
         warnings.filterwarnings("ignore", module="openpyxl")  # of styles, which we do not need
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         if not (sheets := {sheet.title: sheet for sheet in book.worksheets}):
             raise Refusal(0, UNREAD)  # such as Strict Open XML
         shown = [name for name, sheet in sheets.items() if sheet.sheet_state == "visible"]
-        filled = [name for name in shown if any(_sheet_rows(sheets[name], len(data)))]
+        filled = [name for name in shown if any(rows(sheets[name]))]
         # A sheet of remarks has one sentence on each row.
-        tables = [
-            name for name in filled if any(map(_is_data, _sheet_rows(sheets[name], len(data))))
-        ]
+        tables = [name for name in filled if any(map(_is_data, rows(sheets[name])))]
         part = chosen_part("sheet", part, list(sheets), tables or filled)
         _check_formulas(folder.read(sheets[part]._worksheet_path), folder.read("xl/workbook.xml"))
-        columns = list(map(column_of, itertools.zip_longest(*_sheet_rows(sheets[part], len(data)))))
+        columns = list(map(column_of, itertools.zip_longest(*rows(sheets[part]))))
     notes = [f"read the sheet {quoted(part)}, of {len(sheets)}"] * (len(sheets) > 1)
     return Cells(notes=notes, place="row", columns=columns)
 

@@ -98,7 +98,7 @@ def test_a_large_endless_archive_is_refused_at_its_beginning(tmp_path, monkeypat
         (GRAPHML.format("</node>"), "line 2: the XML is damaged"),
         ('<!DOCTYPE g [<!ENTITY a "aa">]><graphml>&a;</graphml>', "line 1: .* never expanded"),
         ('<?xml version="1.0"?><gexf/>', "it holds 0 graphs"),
-        ('{"nodes": []}', "JSON needs 'nodes', and one of 'edges'"),
+        ('{"nodes": []}', "JSON needs 'nodes', and 'edges'"),
         (zipped("1 2", ["a.txt", "b.txt"]), "holds 2 data files"),
         (gzip.compress(gzip.compress(gzip.compress(gzip.compress(b"1 2")))), "packed more than"),
     ],
