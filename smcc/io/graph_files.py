@@ -107,15 +107,16 @@ def read_graph(
     with naming(path, content.place):
         listing, format = _listing(content, name, format, options)
         content = Text(notes=content.notes, place=content.place)  # the matrix needs the room
-        arcs = merged(listing, directed, repeats, content)
+        labels, arcs = listing.labels, merged(listing, directed, repeats, content)
+        del listing
     from scipy.sparse import csr_array
 
     return Graph(
-        matrix=csr_array(arcs, shape=(len(listing.labels),) * 2),
-        labels=listing.labels,
+        matrix=csr_array(arcs.compressed(len(labels)), shape=(len(labels),) * 2),
+        labels=labels,
         format=format,
         directed=directed,
-        weighted=listing.weights is not None or repeats == "sum",
+        weighted=arcs.weights is not None,
         notes=tuple(content.notes),
     )
 

@@ -1,6 +1,6 @@
 """Turn a file's list of edges into a matrix: the rules for repeats, directions and self-loops."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,17 +14,34 @@ KEEP_DIRECTIONS = f"; {option('directed', True)} keeps them"
 REPEATS = {"once": "each counts once", "sum": "weights add up", "max": "the largest counts"}
 
 
-def merged(
-    listing: Listing, directed: bool, repeats: str, text: Text
-) -> tuple[Floats, NDArray[np.int32], NDArray[Any]]:
-    """Return the three arrays of a CSR matrix, and note whatever is dropped or merged."""
+class Arcs(NamedTuple):
+    """The `keys` are tail * 2**32 + head, in order. Only the `fresh` ones count, and weigh."""
+
+    keys: NDArray[np.int64]
+    fresh: NDArray[np.bool_]
+    weights: Floats | None
+
+    def compressed(self, n: int) -> tuple[Floats, NDArray[np.int32], NDArray[Any]]:
+        """Return the three arrays of a CSR matrix. Uses up the keys."""
+        keys, fresh, weights = self
+        heads, tails = keys.view("<i4").reshape(-1, 2).T
+        firsts = np.flatnonzero(np.append(fresh[:1], tails[1:] != tails[:-1]))  # of each tail
+        starts = np.append(firsts, len(keys))[np.searchsorted(tails[firsts], np.arange(n + 1))]
+        starts -= np.searchsorted(np.flatnonzero(~fresh), starts)
+        heads = heads[fresh]
+        if weights is None:  # in the place of the keys, as fresh memory costs as much as the work
+            (weights := keys[: len(heads)].view(np.float64)).fill(1)
+        return weights, heads, starts.astype(np.int32 if len(heads) < 2**31 else np.int64)
+
+
+def merged(listing: Listing, directed: bool, repeats: str, text: Text) -> Arcs:
+    """Sort the arcs, and note whatever is dropped or merged."""
     idle = _idle_edges(listing, text)
     if not directed and np.any(listing.one_way):
         text.notes.append(f"ignored the file's directions{KEEP_DIRECTIONS}")
     mirrored: Any = slice(0) if directed and listing.one_way is not False else slice(None)
     if directed and isinstance(listing.one_way, np.ndarray):
         mirrored = ~listing.one_way
-    # An arc is the number tail * 2**32 + head, so that one sort orders the whole matrix.
     ends, weights = listing.ends, None
     keys = np.empty(len(ends) + len(back := ends[mirrored]), "<i8")
     halves = keys.view("<i4").reshape(-1, 2)
@@ -50,12 +67,7 @@ def merged(
             raise _conflict(listing, edges[order[clashes[0] - [0, 1]]], directed, text.place)
         merge = np.add if repeats == "sum" else np.maximum
         weights = merge.reduceat(weights, np.flatnonzero(fresh))
-    columns = keys.view("<i4")[::2][fresh]
-    starts = np.searchsorted(keys, np.arange(len(listing.labels) + 1, dtype=np.int64) << 32)
-    starts -= np.searchsorted(again, starts)
-    if weights is None:  # in the place of the keys, as fresh memory costs as much as the work
-        (weights := keys[: len(columns)].view(np.float64)).fill(1)
-    return weights, columns, starts.astype(np.int32 if len(columns) < 2**31 else np.int64)
+    return Arcs(keys, fresh, weights)
 
 
 def _idle_edges(listing: Listing, text: Text) -> Any:

@@ -17,7 +17,7 @@ from smcc.io.numerals import is_number
 from smcc.io.table import Table
 from smcc.io.text import BLANKS, Cells, Column, Row, spelt, split
 
-BLOCK, SMALL, SMALL_COLUMN = 2**22, 2**18, 2**10  # bytes
+BLOCK, SMALL, SMALL_COLUMN = 2**21, 2**18, 2**10  # bytes
 _NO_ROW = re.compile(rb"\n[ \t]*+([#%]|//|[-=:+| \t]*--)")  # a comment, or a drawn rule
 
 Wanted = dict[int, Literal["id", "number", "text"]]
@@ -37,20 +37,25 @@ class Body:
         mark, data = table.delimiter, table.text.data
         is_plain = mark == "," or (mark != ";" and b"," not in data)
         self._has_points = decimal == "." if decimal else is_plain
-        lines, parts = zip(*[*self._parts()] or [self._of_rows([])], strict=True)
-        self.lines = np.concatenate(lines)
-        self.columns = {i: np.concatenate([part.pop(i) for part in parts]) for i in wanted}
+        block = max(BLOCK, 2 * SMALL_COLUMN * table.width)
+        self.lines, self.columns = self._of_rows([])
+        size, blocks = 0, len(data) // block + 1
+        for lines, part in self._parts(block):
+            self.lines = _filled(self.lines, size, lines, blocks)
+            self.columns = {i: _filled(self.columns[i], size, part[i], blocks) for i in wanted}
+            size += len(lines)
+        self.keep(slice(size))
 
     def keep(self, rows: Any) -> None:
         self.lines, self.columns = self.lines[rows], {i: c[rows] for i, c in self.columns.items()}
 
-    def _parts(self) -> Iterator[tuple[Column, Columns]]:
+    def _parts(self, size: int) -> Iterator[tuple[Column, Columns]]:
         table, text, line = self._table, self._table.text, self._table.first
         if isinstance(text, Cells):
             is_whole = text.header is not None and line == 1 and table.width == len(text.columns)
             rows = text.rows(table.delimiter, table.comments, line)
             yield self._of_cells(text) if is_whole else self._of_rows(rows)
-        for block in _blocks(text.data, text.offset(line)):
+        for block in _blocks(text.data, text.offset(line), size):
             if columns := self._by_pyarrow(block):
                 count = len(columns[min(columns)])
                 yield np.arange(line, line := line + count, dtype=np.uint32), columns
@@ -113,9 +118,19 @@ class Body:
         return ~np.array([self.names.setdefault(cell, len(self.names)) for cell in cells], np.int32)
 
 
-def _blocks(data: bytes, start: int) -> Iterator[bytes]:
+def _filled(whole: Column, size: int, part: Column, parts: int) -> Column:
+    """Put the part behind the first `size` cells. Joining all at the end takes twice the memory."""
+    kind = np.result_type(whole, part) if size else part.dtype
+    if kind != whole.dtype or size + len(part) > len(whole):
+        whole, earlier = np.empty(size + parts * len(part), kind), whole[:size]
+        whole[:size] = earlier
+    whole[size : size + len(part)] = part
+    return whole
+
+
+def _blocks(data: bytes, start: int, size: int) -> Iterator[bytes]:
     while start < len(data):
-        end = data.find(b"\n", start + BLOCK) + 1 or len(data)
+        end = data.find(b"\n", start + size) + 1 or len(data)
         quotes = data.count(b'"', start, end) if data.find(b'"', start, end) >= 0 else 0
         while quotes % 2 and end < len(data):  # the last cell goes on
             quotes += data.count(b'"', end, end := data.find(b"\n", end) + 1 or len(data))

@@ -75,7 +75,7 @@ class Text:
 
 
 def decoded(data: bytes, encoding: str | None = None) -> Text:
-    if data.isascii() and b"\0" not in data and not encoding:  # it is UTF-8 as it stands
+    if data.isascii() and b"\0" not in data and not encoding:  # spares a large file two copies
         return _with_plain_lines(data)
     from bs4.dammit import EncodingDetector, UnicodeDammit
 

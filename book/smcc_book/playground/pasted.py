@@ -18,10 +18,11 @@ def pasted_graph(pasted: str, directed: bool) -> tuple[Any, list[str]]:
     """Return a networkx graph, and a note on each thing that was assumed."""
     try:
         listing = _listing(text := text_of(_as_rows(pasted)))
-        weights, heads, starts = merged(listing, directed, "once", text)
+        arcs = merged(listing, directed, "once", text)
     except Refusal as refusal:  # a form has none of the options that it would advise
         raise Refusal(refusal.line, refusal.cause) from None
     labels = [str(label) for label in listing.labels]
+    weights, heads, starts = arcs.compressed(len(labels))
     graph = nx.empty_graph(labels, nx.DiGraph if directed else nx.Graph)
     for tail, first, end in zip(labels, starts, starts[1:], strict=False):
         for arc in range(first, end):
