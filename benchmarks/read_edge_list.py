@@ -23,6 +23,9 @@ import smcc
 LINES_PER_NODE = 19  # as in SNAP's pokec
 BLOCK = 1_000_000
 ROUNDS = 3  # each reader's quickest counts, as other work on the machine only ever adds time
+# A virtual machine returns freed memory to its host after some seconds, and it is then slow to
+# get again. Without a pause, it is a race which reader still finds what the last one freed.
+PAUSE = 10
 
 
 def measure(lines: int = 30_000_000) -> dict[str, float]:
@@ -56,6 +59,7 @@ def against(trees: list[Path | str], lines: int = 30_000_000) -> list[tuple[floa
 
 
 def _printed(code: str, tree: Path | str) -> list[float]:
+    time.sleep(PAUSE)
     here, ahead = Path(__file__).parent, os.environ | {"PYTHONPATH": str(tree)}
     output = subprocess.check_output([sys.executable, "-c", code], cwd=here, env=ahead)
     return list(map(float, output.split()))
