@@ -50,5 +50,5 @@ $(READY): requirements.txt pyproject.toml
 .venv-bench/.installed: benchmarks/requirements.txt requirements.txt pyproject.toml
 	@$(CHECK_PYTHON)
 	$(PYTHON) -m venv .venv-bench
-	.venv-bench/bin/pip install --quiet --disable-pip-version-check -c requirements.txt -r $< -e .
+	.venv-bench/bin/pip install --quiet --disable-pip-version-check -c requirements.txt -r $< -e '.[formats]'
 	touch $@
