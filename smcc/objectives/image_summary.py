@@ -21,7 +21,7 @@ class ImageSummary(ArrayObjective):
     The guarantees need s_ij >= 0. A negative cosine therefore counts as 0, as does the
     undefined cosine of an all-zero image. Both rules give a warning when they apply, though
     in a large collection only the first rows are searched for a negative cosine.
-    If all rows point the same way, there is a warning too, and results print no certificate.
+    If all rows are multiples of one, there is a warning too, and results print no certificate.
 
     Args:
         features: One row for each image. Further axes, such as height and width, are
@@ -95,8 +95,8 @@ class ImageSummary(ArrayObjective):
         self.all_alike = are_all_alike(similarity) and not np.ptp(self._relevance)
         if self.all_alike:
             arguments.warn(
-                f"{ALL_ALIKE}. Cosines compare the directions of the rows of features, and a "
-                "single column, or one far larger than the others, gives all the same direction"
+                f"{ALL_ALIKE}. Cosines compare directions, and all rows of features lie on one "
+                "line, as happens with a single column, or with one far larger than the others"
             )
 
     @property

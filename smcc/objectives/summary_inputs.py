@@ -89,11 +89,15 @@ def similarity_of(matrix: Any) -> tuple[Similarity, Names]:
 
 
 def are_all_alike(similarity: Similarity) -> bool:
-    """Tell whether all rows of features point one way, or none, as misread ones often do."""
+    """Tell whether all rows of features lie on one line through 0, as misread ones often do."""
     if (unit := similarity.unit) is None or unit.shape[0] < 2:
         return False
-    tries = unit[:10], unit  # the first rows mostly tell
-    return not similarity.own.any() or all((u @ unit[:1].T).min() > _SAME_DIRECTION for u in tries)
+    longest = unit[[similarity.own.argmax()]].T
+    for rows in slice(10), slice(None):  # the first rows mostly tell
+        along = np.ravel(abs(unit[rows] @ longest).sum(axis=1))
+        if (along < _SAME_DIRECTION * similarity.own[rows]).any():
+            return False
+    return True
 
 
 def relevance_of(relevance: Any, labels: Names) -> Floats:

@@ -78,18 +78,19 @@ def test_white_icons_keep_their_shapes(tmp_path, mode, dark, light):
     assert "black behind" in frame.attrs["notes"][0]
 
 
-@pytest.mark.filterwarnings("ignore:features has all-zero rows")
+@pytest.mark.filterwarnings("ignore:features has all-zero rows", "ignore:.*negative")
 @pytest.mark.parametrize("solve", [smcc.maximize, smcc.exact])
 @pytest.mark.parametrize(
     "features",
     [
         [[3], [8], [5]],
+        [[0], [8], [-5]],
         [[1.7e9 + i, i % 2, 0.5] for i in range(20)],
         np.full((4, 3, 3), 255),
         np.zeros((3, 2)),
         sparse.csr_array(np.eye(1, 9).repeat(3, axis=0)),
     ],
-    ids=["one column", "beside times", "blank images", "zeros", "sparse"],
+    ids=["one column", "with 0 and a sign", "beside times", "blank images", "zeros", "sparse"],
 )
 def test_items_that_are_all_alike_get_a_warning_and_no_certificate(solve, features):
     with pytest.warns(UserWarning, match="every item looks like every other"):
