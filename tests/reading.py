@@ -1,8 +1,10 @@
 """What the tests of the readers share."""
 
 import ast
+import contextlib
 import io
 import re
+import tracemalloc
 from pathlib import Path
 
 FILES = Path(__file__).parent / "files"
@@ -34,6 +36,18 @@ def saved(folder, content, name="input.txt"):
 def written(write, *arguments, **options):
     write(stream := io.BytesIO(), *arguments, **options)
     return stream.getvalue()
+
+
+def peak_bytes(read, path):
+    """The least of three, as imports and the growth of Python's own tables are not the reader's."""
+    peaks = []
+    for _ in range(3):
+        tracemalloc.start()
+        with contextlib.suppress(ValueError):
+            read(path)
+        peaks.append(tracemalloc.get_traced_memory()[1])
+        tracemalloc.stop()
+    return min(peaks)
 
 
 def advised_options(message):

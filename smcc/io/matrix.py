@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from smcc.io.archives import allowance
 from smcc.io.edge_columns import is_header
 from smcc.io.listing import Listing
 from smcc.io.numerals import (
@@ -97,6 +98,8 @@ def find_square(table: Table, header: bool | None) -> Square | None:
     found = [(line, [TRUTH.get(c.lower(), c) for c in row]) for line, row in found[len(titles) :]]
     found = _without_margins(found)
     first, width = found[0][1], max(len(cells) for _, cells in found)
+    if 8 * width * len(found) > allowance(sum(len(cells) for _, cells in found)):
+        return None  # short rows are filled up, and nearly all of it would be filling
     left = [cells[0] for _, cells in found]
     are_names = sorted(first) == sorted(left[1:]) or not any(map(is_number, first))
     if len(first) == width - 1 == len(found) - 1 and are_names:

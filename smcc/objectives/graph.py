@@ -12,7 +12,7 @@ _NEVER_WEIGHT = re.compile(
 
 def plain_name(name: str) -> str:
     """Drop from a column's or an attribute's name its case, punctuation and unit."""
-    return re.sub(r"\(.*\)|[\W_]", "", name.casefold())
+    return re.sub(r"\(.{0,200}\)|[\W_]", "", name.casefold())
 
 
 def may_be_weight(name: str) -> bool:

@@ -2,10 +2,9 @@
 
 import gzip
 import sys
-import tracemalloc
 
 import pytest
-from reading import edges, saved
+from reading import edges, peak_bytes, saved
 from test_stored import with_member, workbook
 
 import smcc
@@ -43,13 +42,15 @@ def test_the_defaults_of_graphml_are_not_copied_to_each_edge(tmp_path):
     keys += '<key id="w" attr.name="weight"><default>6</default></key>'
     body = '<node id="4"/><node id="5"/>' + '<edge source="4" target="5"/>' * 1500
     path = saved(tmp_path, f"<graphml>{keys}<graph>{body}</graph></graphml>")
-    smcc.read_graph(path)  # imports are not what is measured
-    tracemalloc.start()
-    graph = smcc.read_graph(path)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert edges(graph) == {(4, 5): 6}
-    assert peak < 100 * path.stat().st_size
+    assert edges(smcc.read_graph(path)) == {(4, 5): 6}
+    assert peak_bytes(smcc.read_graph, path) < 100 * path.stat().st_size
+
+
+def test_short_rows_below_a_wide_one_are_not_filled_up(tmp_path):
+    content = " ".join(map(str, range(6000))) + "".join(f"\n{i} 7" for i in range(6000))
+    with pytest.raises(ValueError, match="may be a header or an edge"):
+        smcc.read_graph(path := saved(tmp_path, content))
+    assert peak_bytes(smcc.read_graph, path) < 6000**2
 
 
 def test_choosing_columns_by_name_takes_steps_in_proportion(tmp_path):

@@ -1,14 +1,13 @@
 """Each format gives the graph that it describes."""
 
 import os
-import tracemalloc
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
 import pytest
 import scipy.io
-from reading import FILES, NAMES, edges, saved, square
+from reading import FILES, NAMES, edges, peak_bytes, saved, square
 
 import smcc
 
@@ -131,13 +130,8 @@ def test_what_is_merged_or_dropped_is_reported(tmp_path, content, options, expec
 
 def test_a_huge_id_costs_no_memory(tmp_path):
     path = saved(tmp_path, f"5 {10**15}\n7 5\n")
-    smcc.read_graph(path)  # imports are not what is measured
-    tracemalloc.start()
-    graph = smcc.read_graph(path)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert graph.labels == (5, 7, 10**15)
-    assert peak < 200_000
+    assert smcc.read_graph(path).labels == (5, 7, 10**15)
+    assert peak_bytes(smcc.read_graph, path) < 200_000
 
 
 def published(name):
