@@ -36,7 +36,7 @@ def with_header(table: Table, options: Options) -> Table:
         has_numbers = any(table.is_numeric(i, skip=2) for i in range(table.width))
         table = table.below_more_header() if has_numbers else table
     # A remark would hardly have as many cells as a wide table.
-    commented = table.with_commented_header(lambda c: is_header(c) or len(c) > 4, asked)
+    commented = table.with_commented_header(lambda c: is_header(c) or len(c) > 4, asked, header)
     is_named = is_header(cells := table.sample[0][1]) or is_asked_for(cells, asked)
     if header is None or (header and commented.names):
         header = is_named or _starts_with_header(table, bool(commented.names))

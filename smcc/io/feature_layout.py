@@ -30,7 +30,7 @@ def with_header(table: Table, header: bool | None, asked: Sequence[object]) -> T
     """Return the table from its first item on."""
     if header is not False and table.has_groups(is_value):
         table = table.below_more_header()
-    cells = table.sample[0][1]
+    cells, said = table.sample[0][1], header
     if header is None and (header := _is_header(table)) is None:
         doubt = f"{shown(cells)} may be a header or an item"
         raise Refusal(table.first, doubt, header=[True, False])
@@ -41,7 +41,7 @@ def with_header(table: Table, header: bool | None, asked: Sequence[object]) -> T
         is_measured = any(is_fraction(cell) for i in ids for cell in table.column(i))
         return bool(ids or any(map(CLASSES.fullmatch, names))) and not is_measured
 
-    commented = table.with_commented_header(has_ids, asked)
+    commented = table.with_commented_header(has_ids, asked, said)
     if not header or (commented.names and _is_header(table) is False):
         return commented
 

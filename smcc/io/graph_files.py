@@ -21,7 +21,7 @@ from smcc.io.python_text import ATTRIBUTES, has_dictionaries
 from smcc.io.refusals import Refusal, naming
 from smcc.io.table import SAMPLE, Table, find_table
 from smcc.io.text import Cells, Text
-from smcc.io.typed_files import Array
+from smcc.io.typed_files import Array, as_printed
 from smcc.objectives.graph import Graph
 
 READERS = {
@@ -133,6 +133,7 @@ def _listing(
         _check_options("matrix", options)
         labels, rows = text.labels or range(shape[0]), np.arange(shape[0]) + 1
         return matrix.listing_of(text.values, labels, options, rows), "matrix"
+    text = as_printed(text) if isinstance(text, Cells) else text
     _check_options(format := format or detect(text, name, options), options)
     return READERS[format](text, options), format
 

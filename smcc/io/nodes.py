@@ -18,6 +18,8 @@ from smcc.io.table_body import SMALL, Body, Wanted
 from smcc.io.text import FAILED_FORMULA, TOTAL, Text, one_spelling
 
 _NO_NODE = re.compile(rf"|NULL|\\N|{FAILED_FORMULA.pattern}")  # NA is also a name
+# Ids past 2**53 as Python prints a float, and past 10**11 as a spreadsheet shows one.
+_ROUNDED = re.compile(r"\d(\.\d+)?(e\+1[6-9]|E\+1[1-9])|(9\d{15}|\d{17,})\.0+")
 _BRACKETS = re.compile(r"\[[^,]*,.*\]|\{[^,]*,.*\}")
 _RARE_IN_NAMES = re.compile(r"[^&]+[;|].+")  # but an entity of HTML ends in a semicolon
 
@@ -56,6 +58,8 @@ def table_edges(
 def in_order(listing: Listing, text: Text) -> Listing:
     """Integer nodes come in order of their ids, and named ones as they first appear."""
     names = list(map(str, listing.labels))
+    for name in itertools.islice(filter(_ROUNDED.fullmatch, names), 1):
+        text.notes.append(f"ids such as {name} were saved rounded, which may have merged nodes")
     ids = [value for value in map(whole_number, names) if value is not None]
     if len(ids) == len(names):
         position = {value: i for i, value in enumerate(sorted(set(ids)))}

@@ -141,7 +141,7 @@ def _first_line(
 
 
 def _entries(table: Table, n: int, claim: str, options: Options) -> Listing:
-    listing = table_edges(table, (0, 1), 2 if table.width == 3 else None, options)
+    listing = table_edges(table, (0, 1), 2 if table.width == 3 and claim != "0" else None, options)
     _check_edge_count(table.first - 1, claim, len(listing.ends))
     return numbered(listing, n)
 

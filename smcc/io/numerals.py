@@ -77,8 +77,9 @@ def numbers(cells: Any, refusal: Refuser, decimal: str | None, delimiter: str = 
         is_typed = map({int, float, Stored}.__contains__, map(type, cells))
         written, parsed = np.flatnonzero(~np.fromiter(is_typed, bool, len(cells))), cells.copy()
         text = list(map(str, cells[written]))
-        if not decimal and text and any(float(cell) % 1 for cell in np.delete(cells, written)):
-            decimal = "."  # a number that was typed as text, among stored fractions
+        has_fractions = text and any(float(cell) % 1 for cell in np.delete(cells, written))
+        if has_fractions and all(map(_NUMERALS["."].fullmatch, text)):
+            decimal = decimal or "."  # so 1,250 was typed as text, among stored fractions
         parsed[written] = _parsed(text, lambda i, why: refusal(written[i], why), decimal, delimiter)
     values: Floats = parsed.astype(np.float64, copy=False)
     for i in np.flatnonzero(~np.isfinite(values))[:1].tolist():

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from smcc.io.numerals import MISSING, is_count, is_number
 from smcc.io.options import Options
-from smcc.io.refusals import FORMATS_READ, Refusal, counted, quoted
+from smcc.io.refusals import FORMATS_READ, Refusal, counted, option, quoted
 from smcc.io.text import BLANKS, COMMENT_MARKS, Cells, Row, Text, extent
 
 MOST_COLUMNS = 2**20
@@ -118,22 +118,32 @@ class Table:
             or "--" in second.replace(":", "-")  # the rule of Markdown
         )
 
-    def with_commented_header(self, is_header: HeaderTest, asked: Iterable[object]) -> "Table":
+    def with_commented_header(
+        self, is_header: HeaderTest, asked: Iterable[object], said: bool | None
+    ) -> "Table":
         """NumPy and many databases write the header as a comment, but a remark can fit too.
 
-        It counts if it passes the test, or has a name that the user `asked` for.
+        It counts if it passes the test, or has a name that the user `asked` for. Where the
+        table's own delimiter splits it, it is enough that the user `said` that there is a header.
         """
-        above = self.text.data[: self.text.offset(self.first)].decode()
-        comment = above.rstrip().rpartition("\n")[2].replace('"', "").strip()
-        if not comment.startswith(COMMENT_MARKS):
-            return self
-        is_name = comment[1:2] == self.delimiter != BLANKS  # a column may be called #
-        lines = [comment] * is_name + [comment.lstrip("#%/ \t")]
-        for line, mark in itertools.product(lines, (self.delimiter, BLANKS, ",")):
-            names = [name.strip() for name in line.split(None if mark == BLANKS else mark)]
-            fits = len(names) == self.width and not any(map(is_number, names))
-            if fits and (is_header(names) or is_asked_for(names, asked)):
-                return replace(self, names=names)
+        above = self.text.data[: self.text.offset(self.first)].decode().replace('"', "")
+        worded = [line.strip() for line in above.split("\n") if re.search(r"\w", line)]
+        comments = itertools.takewhile(lambda line: line.startswith(COMMENT_MARKS), worded[::-1])
+        for distance, comment in enumerate(itertools.islice(comments, MOST_TITLE_ROWS)):
+            is_name = comment[1:2] == self.delimiter != BLANKS  # a column may be called #
+            lines = [comment] * is_name + [comment.lstrip("#%/ \t")]
+            for line, mark in itertools.product(lines, (self.delimiter, BLANKS, ",")):
+                names = [name.strip() for name in line.split(None if mark == BLANKS else mark)]
+                is_own = mark == self.delimiter != BLANKS
+                fits = len(names) == self.width and not any(map(is_number, names))
+                if not fits or (distance and not is_own):
+                    continue
+                is_likely = is_own and self.width > 1 and any(map(is_number, self.sample[0][1]))
+                if is_header(names) or is_asked_for(names, asked) or (said and is_likely):
+                    return replace(self, names=names)
+                if is_likely and said is None:
+                    way = f"if it names the columns, pass {option('header', True)}"
+                    self.text.notes.append(f"took {quoted(comment)} as a comment; {way}")
         return self
 
     def check_comments(self, could_be_row: Callable[[int, list[str]], bool]) -> None:

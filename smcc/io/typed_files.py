@@ -9,7 +9,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -17,9 +17,10 @@ import numpy as np
 from smcc.io.archives import check_size, chosen_part
 from smcc.io.numerals import is_number
 from smcc.io.refusals import UNREAD, Refusal, damaged, quoted
-from smcc.io.text import Cells, column_of
+from smcc.io.text import Cells, Column, column_of
 
 MOST_ROWS = 2**20  # of a sheet, as in Excel
+_PRINTED_SHORT = re.compile(r"(?i)datetime|float(16|32)")
 _FORMULA = re.compile(rb'<c r="(\w+)"([^<>]*)><f[^<]*(?:</f>)?(?:<v>([^<]*))?')
 
 
@@ -92,7 +93,7 @@ def _loaded(data: bytes) -> Any:
 def _of_columns(columns: dict[str, Any]) -> Cells:
     import pandas as pd
 
-    return of_frame(pd.DataFrame({name: column.tolist() for name, column in columns.items()}))
+    return of_frame(pd.DataFrame({n: c.tolist() if c.ndim > 1 else c for n, c in columns.items()}))
 
 
 def _sparse(data: bytes) -> Any:
@@ -113,14 +114,24 @@ def of_frame(frame: Any) -> Cells:
     if levels := index.nlevels * (index.names != [None] or [*index] != [*range(len(index))]):
         names[:0] = [name or "" for name in index.names]
         series[:0] = map(index.get_level_values, range(levels))
-    columns = [
-        column.to_numpy()
-        if column.dtype.kind in "iuf" and not column.hasnans
-        else column_of(np.where(column.isna(), None, column.astype(object)))
-        for column in series
-    ]
-    names = [name.strip() for name in names]
-    return Cells(place="record", header=True, columns=columns, names=names, levels=levels)
+    cells = Cells(place="record", header=True, columns=list(map(_column, series)), levels=levels)
+    short = {i: c for i, c in enumerate(series) if _PRINTED_SHORT.match(str(c.dtype))}
+    return replace(cells, names=[name.strip() for name in names], series=short)
+
+
+def as_printed(cells: Cells) -> Cells:
+    """In a graph, a day is named without its midnight, and float32's 0.1 weighs 0.1."""
+    columns = list(cells.columns)
+    for i, stored in cells.series.items():
+        printed = stored.astype(str).where(stored.notna())
+        columns[i] = _column(printed.astype(float) if stored.dtype.kind == "f" else printed)
+    return replace(cells, columns=columns)
+
+
+def _column(series: Any) -> Column:
+    if series.dtype.kind in "iuf" and not series.hasnans:
+        return np.asarray(series.to_numpy())
+    return column_of(np.where(series.isna(), None, series.astype(object)))
 
 
 def parquet(data: bytes) -> Cells:

@@ -1,6 +1,7 @@
 """Headers behind a #, spreadsheets with faults, typed columns, and all that a format allows."""
 
 import json
+from datetime import datetime
 
 import openpyxl
 import pyarrow as pa
@@ -29,6 +30,23 @@ def test_so_it_does_for_features(tmp_path, header):
     path = saved(tmp_path, "#taxon,gut,skin,soil\ncoli,9,1,0\nsubtilis,0,2,7\n")
     frame = smcc.read_features(path, ignore=["skin"], header=header)
     assert frame.to_dict("list") == {"gut": [9, 0], "soil": [0, 7]}
+
+
+@pytest.mark.parametrize("above", ["# weight,from,to\n# in May\n", "#weight from to\n#----\n"])
+def test_more_comments_may_follow_that_header(tmp_path, above):
+    assert edges(smcc.read_graph(saved(tmp_path, above + "9,4,5\n"))) == {(4, 5): 9}
+
+
+def test_units_may_follow_it_in_features(tmp_path):
+    frame = smcc.read_features(saved(tmp_path, "# id;len;mass\n# -;mm;g\n71;3;8\n40;5;2\n"))
+    assert frame.to_dict("index") == {71: {"len": 3, "mass": 8}, 40: {"len": 5, "mass": 2}}
+
+
+def test_a_comment_that_may_be_the_header_gets_a_note(tmp_path):
+    path = saved(tmp_path, "# trips,home,work\n9,4,5\n")
+    assert "'# trips,home,work' as a comment; if it names" in smcc.read_graph(path).notes[0]
+    with pytest.raises(ValueError, match="--columns home work"):
+        smcc.read_graph(path, header=True)
 
 
 def test_a_remark_of_the_same_width_is_no_header(tmp_path):
@@ -89,6 +107,24 @@ RECORDS = [{"from": tail, "to": head} for tail, head in ROWS]
 )
 def test_large_ids_stay_apart_beside_an_empty_row(tmp_path, content):
     assert list(smcc.read_graph(saved(tmp_path, content)).labels) == [LARGE + i for i in range(3)]
+
+
+@pytest.mark.parametrize("name", ["7.77777E+14", "7.777777777777778e+17", "9107199254740994.0"])
+def test_ids_that_were_saved_rounded_get_a_note(tmp_path, name):
+    graph = smcc.read_graph(saved(tmp_path, f"from,to\n4,5\n5,{name}\n"))
+    assert f"ids such as {name} were saved rounded" in graph.notes[0]
+
+
+def test_days_and_short_floats_in_a_graph_are_what_pandas_prints(tmp_path):
+    columns = {"from": ["di"], "to": [datetime(2021, 3, 4)], "weight": pa.array([0.7], "float32")}
+    path = saved(tmp_path, written(lambda file: pq.write_table(pa.table(columns), file)))
+    assert edges(smcc.read_graph(path)) == {("di", "2021-03-04"): 0.7}
+
+
+@pytest.mark.parametrize(("typed", "value"), [("7,25", 7.25), ("7,250", 7250)])
+def test_a_number_typed_as_text_beside_stored_fractions(tmp_path, typed, value):
+    path = saved(tmp_path, json.dumps([{"price": typed, "share": 0.5}] * 2))
+    assert smcc.read_features(path)["price"].tolist() == [value, value]
 
 
 def test_a_decimal_mark_is_for_text_and_leaves_stored_numbers_alone(tmp_path):
