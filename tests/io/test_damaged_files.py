@@ -155,3 +155,22 @@ def test_any_damage_gives_a_valid_graph_or_one_line(sample, start, length, inser
     else:
         assert (outcome != outcome.T).nnz == 0
         assert (outcome.data > 0).all()
+
+
+@pytest.mark.parametrize(
+    ("read", "content", "options", "cause"),
+    [
+        (smcc.read_graph, "0,1,2,0\n1,0,2,0\n", {"format": "matrix"}, "is square, and this is not"),
+        (smcc.read_graph, ",a,a\na,0,1\na,1,0\n", {"format": "matrix"}, "a name of its own"),
+        (smcc.read_graph, ",a,c\na,0,1\nb,1,0\n", {"format": "matrix"}, "'c' has no row"),
+        (smcc.read_graph, "a b 0.5\nb a\n", {"format": "adjlist"}, "line 1: '0.5' may hold a"),
+        (smcc.read_graph, "a pp b\nb pp\n", {"format": "sif"}, "line 2: a line of SIF"),
+        (smcc.read_graph, "p edge 2 1\ne 1\n", {}, "line 2: 'e 1' is not 'e u v'"),
+        (smcc.read_features, "id\tv\na\t[1, 2]\nb\t[3]\n", {}, "line 3: the vector has 1 numbers"),
+        (smcc.read_features, "id\tv\na\t[1, 2]\nb\t[3, nan]\n", {}, "line 3: .* not a vector"),
+        (smcc.read_features, "2 2\nox 1 2\nelk 3 x\nemu 1 4\n", {}, "line 3: .* not a word and 2"),
+    ],
+)
+def test_a_table_that_does_not_fit_its_kind_is_refused(tmp_path, read, content, options, cause):
+    with pytest.raises(ValueError, match=cause):
+        read(saved(tmp_path, content), **options)
