@@ -127,7 +127,7 @@ class Table:
         table's own delimiter splits it, it is enough that the user `said` that there is a header.
         """
         above = self.text.data[: self.text.offset(self.first)].decode().replace('"', "")
-        worded = [line.strip() for line in above.split("\n") if re.search(r"\w", line)]
+        worded, likely = [line.strip() for line in above.split("\n") if re.search(r"\w", line)], []
         comments = itertools.takewhile(lambda line: line.startswith(COMMENT_MARKS), worded[::-1])
         for distance, comment in enumerate(itertools.islice(comments, MOST_TITLE_ROWS)):
             is_name = comment[1:2] == self.delimiter != BLANKS  # a column may be called #
@@ -136,15 +136,16 @@ class Table:
                 names = [name.strip() for name in line.split(None if mark == BLANKS else mark)]
                 is_own = mark == self.delimiter != BLANKS
                 fits = len(names) == self.width and not any(map(is_number, names))
-                if not fits or (distance and not is_own):
-                    continue
-                is_likely = is_own and self.width > 1 and any(map(is_number, self.sample[0][1]))
-                if is_header(names) or is_asked_for(names, asked) or (said and is_likely):
-                    return replace(self, names=names)
-                if is_likely and said is None:
-                    way = f"if it names the columns, pass {option('header', True)}"
-                    self.text.notes.append(f"took {quoted(comment)} as a comment; {way}")
-        return self
+                if fits and (is_own or not distance):
+                    if is_header(names) or is_asked_for(names, asked):
+                        return replace(self, names=names)
+                    likely = names if is_own else likely  # the topmost, as units stand below
+        if said is False or len(likely) < 2 or not any(map(is_number, self.sample[0][1])):
+            return self
+        if not said:
+            way = f"if it names the columns, pass {option('header', True)}"
+            self.text.notes.append(f"took {shown(likely)} as a comment; {way}")
+        return replace(self, names=likely) if said else self
 
     def check_comments(self, could_be_row: Callable[[int, list[str]], bool]) -> None:
         """Where rows begin with names, a line such as `#tag,ann` might have been meant as one."""

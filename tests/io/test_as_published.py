@@ -37,14 +37,18 @@ def test_more_comments_may_follow_that_header(tmp_path, above):
     assert edges(smcc.read_graph(saved(tmp_path, above + "9,4,5\n"))) == {(4, 5): 9}
 
 
-def test_units_may_follow_it_in_features(tmp_path):
-    frame = smcc.read_features(saved(tmp_path, "# id;len;mass\n# -;mm;g\n71;3;8\n40;5;2\n"))
+@pytest.mark.parametrize("header", [None, True])
+def test_units_may_follow_it_in_features(tmp_path, header):
+    path = saved(tmp_path, "# id;len;mass\n# -;mm;g\n71;3;8\n40;5;2\n")
+    frame = smcc.read_features(path, header=header)
+    assert frame.attrs["notes"] == ("labels from the column 'id'",)
     assert frame.to_dict("index") == {71: {"len": 3, "mass": 8}, 40: {"len": 5, "mass": 2}}
 
 
 def test_a_comment_that_may_be_the_header_gets_a_note(tmp_path):
-    path = saved(tmp_path, "# trips,home,work\n9,4,5\n")
-    assert "'# trips,home,work' as a comment; if it names" in smcc.read_graph(path).notes[0]
+    path = saved(tmp_path, "# trips,home,work\n# n,zip,zip\n9,4,5\n")
+    (note,) = (note for note in smcc.read_graph(path).notes if "comment" in note)
+    assert "'trips home work' as a comment; if it names" in note
     with pytest.raises(ValueError, match="--columns home work"):
         smcc.read_graph(path, header=True)
 
