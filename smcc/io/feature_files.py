@@ -75,7 +75,7 @@ def read_rows(path: str | os.PathLike[str], options: Options) -> Array:
         if (source := Path(path).expanduser()).is_dir():
             options.check_none_of([*_FOR_TABLES, "decimal", "encoding", "part"], "a folder")
             return folder_features(source)
-        text = opened(source, options, is_plain=options.delimiter is not None)[0]
+        text = opened(source, options, is_plain=options.delimiter is not None, is_graph=False)[0]
     with naming(path, text.place):
         if isinstance(text, Array):
             options.check_none_of([*_FOR_TABLES, "decimal", "encoding"], "an array")

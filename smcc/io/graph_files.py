@@ -21,7 +21,7 @@ from smcc.io.python_text import ATTRIBUTES, has_dictionaries
 from smcc.io.refusals import Refusal, naming
 from smcc.io.table import SAMPLE, Table, find_table
 from smcc.io.text import Cells, Text
-from smcc.io.typed_files import Array, as_printed
+from smcc.io.typed_files import Array
 from smcc.objectives.graph import Graph
 
 READERS = {
@@ -103,12 +103,12 @@ def read_graph(
     layout = columns, header, delimiter, decimal, encoding, comments, part
     options = Options(*layout, weight=weight, bipartite=bipartite)
     with naming(path):
-        content, name = opened(Path(path).expanduser(), options, format in _TABLES)
+        content, name = opened(Path(path).expanduser(), options, format in _TABLES, is_graph=True)
     with naming(path, content.place):
         listing, format = _listing(content, name, format, options)
         content = Text(notes=content.notes, place=content.place)  # the matrix needs the room
         labels, arcs = listing.labels, merged(listing, directed, repeats, content)
-        del listing
+        del listing  # for the same reason
     from scipy.sparse import csr_array
 
     return Graph(
@@ -133,7 +133,6 @@ def _listing(
         _check_options("matrix", options)
         labels, rows = text.labels or range(shape[0]), np.arange(shape[0]) + 1
         return matrix.listing_of(text.values, labels, options, rows), "matrix"
-    text = as_printed(text) if isinstance(text, Cells) else text
     _check_options(format := format or detect(text, name, options), options)
     return READERS[format](text, options), format
 

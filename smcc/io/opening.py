@@ -34,18 +34,21 @@ _NEITHER = (
 )
 
 
-def opened(path: Path, options: Options, is_plain: bool) -> tuple[Text | Array, str]:
+def opened(
+    path: Path, options: Options, is_plain: bool, is_graph: bool
+) -> tuple[Text | Array, str]:
     """Return the content and its name. `is_plain`: the user says that text is a table."""
     data, name = unpacked(path)
     if data.startswith(b"PK\x03\x04"):
         folder = zipfile.ZipFile(io.BytesIO(data))
-        read = sheet_cells if "xl/workbook.xml" in folder.namelist() else npz
-        return read(data, folder, options.part), name
+        if "xl/workbook.xml" in folder.namelist():
+            return sheet_cells(data, folder, options.part), name
+        return npz(data, folder, options.part, is_graph), name
     options.check_none_of(["part"], "this file, which is no workbook and no .npz")
     if data.startswith(np.lib.format.MAGIC_PREFIX):
-        return npy(data), name
+        return npy(data, is_graph), name
     if re.match(rb"PAR1[\0-\x1f]", data) and b"\0" in data:
-        return parquet(data), name
+        return parquet(data, is_graph), name
     text = decoded(data, options.encoding)
     if not is_plain and (_NO_TABLE.match(text.opening) or _is_trivial_graph_format(text.data)):
         raise Refusal(0, UNREAD)

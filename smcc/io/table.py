@@ -127,7 +127,8 @@ class Table:
         table's own delimiter splits it, it is enough that the user `said` that there is a header.
         """
         above = self.text.data[: self.text.offset(self.first)].decode().replace('"', "")
-        worded, likely = [line.strip() for line in above.split("\n") if re.search(r"\w", line)], []
+        worded = [line.strip() for line in above.split("\n") if re.search(r"\w", line)]
+        likely: list[str] = []
         comments = itertools.takewhile(lambda line: line.startswith(COMMENT_MARKS), worded[::-1])
         for distance, comment in enumerate(itertools.islice(comments, MOST_TITLE_ROWS)):
             is_name = comment[1:2] == self.delimiter != BLANKS  # a column may be called #

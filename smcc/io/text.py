@@ -166,13 +166,12 @@ def _quoted_cells(number: int, lines: Iterator[tuple[int, str]], delimiter: str)
 class Cells(Text):
     """It has no `data`. Its rows count from 1, and the `names` of its columns are the row 0.
 
-    The first `levels` columns are the index of a pandas frame. `series` has some as pandas had.
+    The first `levels` columns are the index of a pandas frame.
     """
 
     columns: Sequence[Column] = field(default_factory=list)
     names: Sequence[str] = ()
     levels: int = 0
-    series: dict[int, Any] = field(default_factory=dict)
 
     def rows(self, delimiter: str, comments: tuple[str, ...], first: int = 0) -> Iterator[Row]:
         for line, row in enumerate(itertools.chain([self.names], zip(*self.columns, strict=True))):

@@ -9,7 +9,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -20,7 +20,6 @@ from smcc.io.refusals import UNREAD, Refusal, damaged, quoted
 from smcc.io.text import Cells, Column, column_of
 
 MOST_ROWS = 2**20  # of a sheet, as in Excel
-_PRINTED_SHORT = re.compile(r"(?i)datetime|float(16|32)")
 _FORMULA = re.compile(rb'<c r="(\w+)"([^<>]*)><f[^<]*(?:</f>)?(?:<v>([^<]*))?')
 
 
@@ -44,15 +43,15 @@ class Array:
             raise Refusal(0, f"it needs a row of numbers for each item, but its shape is {shape}")
 
 
-def npy(data: bytes) -> Array | Cells:
+def npy(data: bytes, is_graph: bool) -> Array | Cells:
     """A structured array is a table, as its fields have names."""
     array = _loaded(data)
     if array.dtype.names and array.ndim == 1:
-        return _of_columns({name: array[name] for name in array.dtype.names})
+        return _of_columns({name: array[name] for name in array.dtype.names}, is_graph)
     return Array(array)
 
 
-def npz(data: bytes, folder: zipfile.ZipFile, part: str | None) -> Array | Cells:
+def npz(data: bytes, folder: zipfile.ZipFile, part: str | None, is_graph: bool) -> Array | Cells:
     with damaged("zip archive"):
         members = {name[:-4]: _loaded(folder.read(name)) for name in folder.namelist()}
     if {"format", "shape", "data"} <= members.keys() and part is None:
@@ -60,7 +59,7 @@ def npz(data: bytes, folder: zipfile.ZipFile, part: str | None) -> Array | Cells
     tables = [name for name, member in members.items() if member.ndim > 1]
     plain = {name: m.shape for name, m in members.items() if m.dtype.kind in "biufU"}
     if not tables and part is None and len(plain) == len(members) > 1 == len(set(plain.values())):
-        return _of_columns({name: member.ravel() for name, member in members.items()})
+        return _of_columns({name: member.ravel() for name, member in members.items()}, is_graph)
     part = chosen_part("array", part, list(members), tables or list(members))
     array = Array(members.pop(part))
     beside = {name: m for name, m in members.items() if plain.get(name) == array.values.shape[:1]}
@@ -90,10 +89,11 @@ def _loaded(data: bytes) -> Any:
         return np.load(io.BytesIO(data)).astype(dtype.newbyteorder("="), copy=False)
 
 
-def _of_columns(columns: dict[str, Any]) -> Cells:
+def _of_columns(columns: dict[str, Any], is_graph: bool) -> Cells:
     import pandas as pd
 
-    return of_frame(pd.DataFrame({n: c.tolist() if c.ndim > 1 else c for n, c in columns.items()}))
+    flat = {name: c.tolist() if c.ndim > 1 else c for name, c in columns.items()}
+    return of_frame(pd.DataFrame(flat), is_graph)
 
 
 def _sparse(data: bytes) -> Any:
@@ -107,34 +107,28 @@ def _sparse(data: bytes) -> Any:
         return sparse.csr_array(matrix)
 
 
-def of_frame(frame: Any) -> Cells:
+def of_frame(frame: Any, is_graph: bool = False) -> Cells:
     """An index that says more than the rows' numbers becomes the first columns."""
     names = [" ".join(map(str, c)) if isinstance(c, tuple) else str(c) for c in frame.columns]
     series, index = [column for _, column in frame.items()], frame.index
     if levels := index.nlevels * (index.names != [None] or [*index] != [*range(len(index))]):
         names[:0] = [name or "" for name in index.names]
         series[:0] = map(index.get_level_values, range(levels))
-    cells = Cells(place="record", header=True, columns=list(map(_column, series)), levels=levels)
-    short = {i: c for i, c in enumerate(series) if _PRINTED_SHORT.match(str(c.dtype))}
-    return replace(cells, names=[name.strip() for name in names], series=short)
+    columns, names = [_column(c, is_graph) for c in series], [name.strip() for name in names]
+    return Cells(place="record", header=True, columns=columns, names=names, levels=levels)
 
 
-def as_printed(cells: Cells) -> Cells:
+def _column(series: Any, is_graph: bool) -> Column:
     """In a graph, a day is named without its midnight, and float32's 0.1 weighs 0.1."""
-    columns = list(cells.columns)
-    for i, stored in cells.series.items():
-        printed = stored.astype(str).where(stored.notna())
-        columns[i] = _column(printed.astype(float) if stored.dtype.kind == "f" else printed)
-    return replace(cells, columns=columns)
-
-
-def _column(series: Any) -> Column:
+    if is_graph and re.match(r"(?i)datetime|float(16|32)", str(kind := series.dtype)):
+        printed = series.astype(str).where(series.notna())
+        series = printed.astype(float) if kind.kind == "f" else printed
     if series.dtype.kind in "iuf" and not series.hasnans:
         return np.asarray(series.to_numpy())
     return column_of(np.where(series.isna(), None, series.astype(object)))
 
 
-def parquet(data: bytes) -> Cells:
+def parquet(data: bytes, is_graph: bool) -> Cells:
     import pyarrow.parquet
 
     with damaged("Parquet file"):
@@ -148,7 +142,8 @@ def parquet(data: bytes) -> Cells:
             batches.append(batch)
         whole = pyarrow.Table.from_batches(batches, file.schema_arrow).flatten()
         whole.validate(full=True)
-        return of_frame(whole.to_pandas(integer_object_nulls=True))  # floats would round large ids
+        frame = whole.to_pandas(integer_object_nulls=True)  # floats would round large ids
+        return of_frame(frame, is_graph)
 
 
 def sheet_cells(data: bytes, folder: zipfile.ZipFile, part: str | None) -> Cells:
