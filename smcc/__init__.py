@@ -15,7 +15,7 @@ from smcc.algorithms.derandomized_interpolated_greedy import derandomized_interp
 from smcc.algorithms.interpolated_greedy import interpolated_greedy
 from smcc.algorithms.linear_card import LinearCard, linear_card
 from smcc.algorithms.linear_stream import LinearStream, linear_stream
-from smcc.algorithms.linear_stream_plus import linear_stream_plus
+from smcc.algorithms.linear_stream_plus import LinearStreamPlus, linear_stream_plus
 from smcc.algorithms.linear_unc_max import LinearUncMax, linear_unc_max
 from smcc.algorithms.multi_pass_linear import multi_pass_linear
 from smcc.baselines.aefns import aefns
@@ -45,6 +45,7 @@ __all__ = [
     "ImageSummary",
     "LinearCard",
     "LinearStream",
+    "LinearStreamPlus",
     "LinearUncMax",
     "MaxCut",
     "Result",

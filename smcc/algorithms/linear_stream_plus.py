@@ -9,7 +9,7 @@ from smcc.algorithms.linear_stream import LinearStream, StreamState
 from smcc.algorithms.multi_pass_linear import multi_pass
 from smcc.algorithms.ranking import lazy_greedy
 from smcc.algorithms.stream import one_pass
-from smcc.objectives.objective import Objective
+from smcc.objectives.objective import Objective, Run
 from smcc.objectives.oracle import Answer, better
 from smcc.result import Result
 
@@ -17,8 +17,17 @@ PostProcessing = Literal["printed", "disjoint", "greedy"]
 
 
 class LinearStreamPlus(LinearStream):
+    """`linear_stream_plus` as a stream. Each `result()` runs the second stage anew."""
+
     def __init__(
-        self, f: Objective, k: int, eps: float, b: float, post: PostProcessing, pruned: bool = False
+        self,
+        f: Objective,
+        k: int,
+        eps: float = 0.1,
+        b: float = 0.1,
+        post: PostProcessing = "printed",
+        *,
+        pruned: bool = False,
     ) -> None:
         arguments.one_of("post", post, get_args(PostProcessing))
         self._k, self._post = arguments.budget(k), post
@@ -30,12 +39,14 @@ class LinearStreamPlus(LinearStream):
         kept = np.array(sorted(run.call(_kept, self._state)), dtype=np.int64)  # in stream order
         if len(kept) == 0:
             return streamed
+        second = Run(run.f, run.labels, run.call)  # the stream must not go on holding its sets
         if self._post == "greedy":
-            return better(streamed, run.solve(lazy_greedy, kept, k))
-        Gamma, alpha, disjoint = streamed[1], 1 / self._ratio, self._post == "disjoint"
-        return better(
-            streamed, run.solve(multi_pass, kept, k, self._eps, Gamma, alpha, disjoint)[0]
-        )
+            chosen = second.solve(lazy_greedy, kept, k)
+        else:
+            Gamma, alpha, disjoint = streamed[1], 1 / self._ratio, self._post == "disjoint"
+            chosen, _ = second.solve(multi_pass, kept, k, self._eps, Gamma, alpha, disjoint)
+        run.count_queries(second.counts()[0])
+        return better(streamed, chosen)
 
     def _begin(self, f: Objective) -> None:
         super()._begin(f)
@@ -71,4 +82,4 @@ def linear_stream_plus(
     >>> smcc.linear_stream_plus(f, k=2).value == smcc.exact(f, k=2).value
     True
     """
-    return one_pass(LinearStreamPlus(f, k, eps, b, post, pruned))
+    return one_pass(LinearStreamPlus(f, k, eps, b, post, pruned=pruned))

@@ -1,12 +1,14 @@
 """What the one-pass algorithms share: the bids of two sets, and the stream interface."""
 
-from collections.abc import Callable, Hashable
-from typing import Any, Protocol, TypeVar
+from collections.abc import Callable, Hashable, Iterable
+from typing import Any, Literal, Protocol, TypeVar
 
+from smcc import arguments
 from smcc.algorithms.checkpoint import TWO_SETS, Layout
 from smcc.algorithms.lazy import LazySet
 from smcc.algorithms.pruning import Pruner
 from smcc.engine import CannotCompile, interpreted
+from smcc.engine.signals import guard
 from smcc.moved import lost_names
 from smcc.objectives.labels import Labels, plain
 from smcc.objectives.objective import ArrayObjective, Objective, as_objective
@@ -14,6 +16,8 @@ from smcc.objectives.oracle import Answer, GrowingSet, Oracle
 from smcc.result import Result
 
 Set = TypeVar("Set", GrowingSet, LazySet)
+Repeats = Literal["refuse", "skip"]
+Saved = tuple[dict[int, Hashable], list[Answer]]  # the labels of the held elements, and the sets
 
 
 def higher_bidder(X: Set, Y: Set, e: int) -> tuple[Set, float]:
@@ -49,35 +53,33 @@ class Stream:
     ) -> None:
         self._algorithm, self._parameters, self._layout = algorithm, parameters, layout
         self._ratio, self._sharp_ratio = ratio, sharp_ratio
-        self._has_room, self._half_updated = has_room, False
+        self._has_room = has_room
         try:
             self._begin(as_objective(f))
         except CannotCompile:
             self._begin(f.on_interpreter())
 
-    def receive(self, element: Hashable) -> None:
-        """Offer the next element. If your function raises, the stream is as it was before.
+    def receive(self, element: Hashable, *, repeats: Repeats = "refuse") -> None:
+        """Offer the next element. An error or Ctrl-C never leaves it half received.
 
-        The ratios assume that no element comes twice. Only one that is still held can be refused.
+        Args:
+            repeats: "refuse" or "skip", for an element that the stream still holds. One that it
+                has let go is a stranger to it. The proofs assume that none comes twice.
         """
-        if self._half_updated:
-            raise ValueError(
-                "this stream was interrupted in the middle of an update and cannot take more "
-                "elements; result() still gives its answer"
-            )
-        run = self._run
-        e = run.labels.number(plain(element))
-        if run.call(Oracle.holds, run.oracle, e):
-            raise ValueError(f"element {element!r} was received twice while it is still held")
-        try:
-            # A copy of the sets costs no more than one call of a user's function, but far more
-            # than a built-in gain, which only Ctrl-C can stop.
-            if isinstance(run.f, ArrayObjective):
-                self._feed_or_close(e)
-            else:
-                self._feed_or_undo(e)
-        finally:
-            run.labels.forget_unheld(e, run.oracle)
+        arguments.one_of("repeats", repeats, ("refuse", "skip"))
+        self._all_or_nothing(lambda: self._receive(plain(element), repeats))
+
+    def receive_from(self, source: Iterable[Hashable], *, repeats: Repeats = "refuse") -> None:
+        """Receive each element of the source. If that fails, the stream keeps all that it gave.
+
+        Ctrl-C first finishes with the element in hand. Press it again to drop that one.
+        """
+        for element in source:
+            try:
+                self.receive(element, repeats=repeats)
+            except KeyboardInterrupt:
+                self.receive(element, repeats="skip")
+                raise
 
     def result(self) -> Result:
         """Answer for the elements received so far, as if the stream ended here.
@@ -92,12 +94,9 @@ class Stream:
             run.call(Oracle.set_counts, run.oracle, *counts)
 
     def __getstate__(self) -> dict[str, Any]:
-        """Machine code cannot be pickled, so the sets travel as lists of labels."""
-        run, sets = self._run, self._layout.read(self._run, self._state)
-        held = {e: run.labels[e] for e in sorted({e for members, _ in sets for e in members})}
         rebuilt = "_run", "_state", "_receiver", "_before"
         settings = {k: v for k, v in vars(self).items() if k not in rebuilt}
-        return settings | {"saved": (run.f, held, sets, run.counts())}
+        return settings | {"saved": (self._run.f, *self._saved(), self._run.counts())}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
@@ -106,6 +105,12 @@ class Stream:
             self._resume(f, *saved)
         except CannotCompile:
             self._resume(f.on_interpreter(), *saved)
+
+    def _saved(self) -> Saved:
+        """Machine code cannot be pickled, so the sets travel as lists, with their labels."""
+        sets = self._layout.read(self._run, self._state)
+        held = sorted({e for members, _ in sets for e in members})
+        return {e: self._run.labels[e] for e in held}, sets
 
     def _resume(
         self, f: Objective, held: dict[int, Hashable], sets: list[Answer], counts: tuple[int, int]
@@ -120,47 +125,64 @@ class Stream:
         run = self._run = f.start_stream()
         self._state = run.solve(self._algorithm, *self._parameters)
         self._receiver = run.solve(Pruner, self._state) if self._pruned else self._state
-        self._before: list[Answer] | None = None
+        self._before: Saved | None = None
         run.solve(receive_all, self._receiver, 0, 0)
         run.call(_answer, self._state)
         if run.call is not interpreted and f.n > 0:
             run.call(Oracle.holds, run.oracle, 0)
 
+    def _all_or_nothing(self, step: Callable[[], Any]) -> Any:
+        """Ctrl-C waits for built-in gains. A user's function may hang or raise, so it is undone."""
+        run = self._run
+        if run.call is not interpreted:  # machine code makes it wait by itself, and is quicker so
+            return step()
+        if isinstance(run.f, ArrayObjective):
+            return guard.call(step, stop="later")
+        self._before = before = self._before or self._saved()
+        counts = run.counts()
+        try:
+            return step()
+        except BaseException:
+            self._resume(run.f, *before, counts)
+            raise
+
+    def _receive(self, element: Hashable, repeats: Repeats) -> None:
+        run = self._run
+        e = run.labels.number(element)
+        if not run.call(Oracle.holds, run.oracle, e):
+            self._feed(e, e + 1)
+            if self._before and run.oracle.holds(e):  # a rejected element changes no set
+                self._before = None
+            run.labels.forget_unheld(e, run.oracle)
+        elif repeats == "refuse":
+            raise ValueError(
+                f"element {element!r} was received twice while it is still held: to skip it, "
+                'pass repeats="skip" to a stream\'s receive or receive_from'
+            )
+
     def _feed(self, first: int, end: int) -> None:
         if self._has_room:
             self._run.solve(receive_all, self._receiver, first, end)
 
-    def _feed_or_undo(self, e: int) -> None:
-        run = self._run
-        self._before, counts = self._before or self._layout.read(run, self._state), run.counts()
-        try:
-            self._feed(e, e + 1)
-        except BaseException:
-            self._layout.write(run, self._state, self._before, counts)
-            raise
-        if run.oracle.holds(e):  # a rejected element changes no set
-            self._before = None
-
-    def _feed_or_close(self, e: int) -> None:
-        try:
-            self._feed(e, e + 1)
-        except BaseException:
-            self._half_updated = self._run.call(Oracle.holds, self._run.oracle, e)
-            raise
-
     def _answer(self) -> Answer:
-        return self._run.call(_answer, self._state)
+        answer: Answer = self._all_or_nothing(lambda: self._run.call(_answer, self._state))
+        return answer
 
 
 def one_pass(stream: Stream) -> Result:
     """Run a new stream over its objective's whole ground set."""
-    run = stream._run
-    if isinstance(run.labels, Labels):
-        stream._feed(0, run.f.n)
-    else:
-        for element in run.f.arrivals():
-            stream.receive(element)
-    return stream.result()
+    f = stream._run.f
+    if isinstance(stream._run.labels, Labels):
+        stream._feed(0, f.n)
+        return stream.result()
+    source = f.arrivals()
+    try:
+        stream.receive_from(source)
+        return stream.result()
+    except BaseException as error:
+        error.add_note("What was read so far is in this exception's attribute `stream`.")
+        vars(error)["stream"] = stream
+        raise
 
 
 def receive_all(f: Oracle, state: OnePass | Pruner, first: int, end: int) -> None:

@@ -106,6 +106,11 @@ class Run:
             raise OutOfWork
         return queries, peak_stored
 
+    def count_queries(self, more: int) -> None:
+        """Add those of a subroutine that had a run of its own."""
+        queries, peak_stored = self.counts()
+        self.call(Oracle.set_counts, self.oracle, queries + more, peak_stored)
+
     def empty_answer(self) -> Answer:
         return self.solve(Oracle.empty_answer)
 

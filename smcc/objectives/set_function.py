@@ -95,11 +95,11 @@ class SetFunction(Objective):
         iterator = iter(self._unread)
         if iterator is self._unread:
             self._unread = None
-        return map(plain, iterator)
+        return iterator
 
     def _known_labels(self) -> Labels:
         if self._labels is None:
-            self._labels = Labels(distinct("elements", tuple(self.arrivals())))
+            self._labels = Labels(distinct("elements", tuple(map(plain, self.arrivals()))))
         return self._labels
 
     def is_zero_but_for_rounding(self, value: float, members: frozenset[Hashable]) -> bool:

@@ -1,5 +1,8 @@
+import contextlib
 import itertools
 import pickle
+import signal
+import sys
 import tracemalloc
 import weakref
 
@@ -15,6 +18,7 @@ STREAMS = {
     "unc": (smcc.LinearUncMax, smcc.linear_unc_max, ()),
     "card": (smcc.LinearCard, smcc.linear_card, (3,)),
     "stream": (smcc.LinearStream, smcc.linear_stream, (3,)),
+    "plus": (smcc.LinearStreamPlus, smcc.linear_stream_plus, (3,)),
 }
 each_stream = pytest.mark.parametrize(("cls", "batch", "args"), STREAMS.values(), ids=STREAMS)
 
@@ -39,11 +43,6 @@ def test_an_iterator_gives_the_same_result_as_a_list(cls, batch, args):
     words = ["".join(word) for word in itertools.combinations("abcdefgh", 3)]
     streamed = batch(smcc.SetFunction(letters, iter(words)), *args)
     assert streamed == batch(smcc.SetFunction(letters, words), *args)
-
-
-def test_post_processing_takes_an_iterator_too():
-    words = ["a", "ab", "cde", "b", "fg"]
-    assert smcc.linear_stream_plus(smcc.SetFunction(letters, iter(words)), 2).value == 5
 
 
 def test_a_used_iterator_is_an_error_and_not_an_empty_stream():
@@ -171,3 +170,58 @@ def test_linear_stream_keeps_nothing_for_each_arrival():
         return held
 
     assert bytes_held_after(10_000) < bytes_held_after(500) + 9_500  # under a byte for each
+
+
+@each_stream
+def test_a_repeat_can_be_skipped(cls, batch, args):
+    stream = cls(smcc.SetFunction(letters), *args)
+    stream.receive_from(["ab", "ab", "cd", "ab"], repeats="skip")
+    assert stream.result() == batch(smcc.SetFunction(letters, ["ab", "cd"]), *args)
+    with pytest.raises(ValueError, match="repeats must be one of 'refuse', 'skip'"):
+        stream.receive("e", repeats="ignore")
+
+
+@each_stream
+@pytest.mark.parametrize("error", [OSError, KeyboardInterrupt])
+def test_a_source_that_fails_loses_nothing_that_it_gave(cls, batch, args, error):
+    def source():
+        yield from range(10)
+        raise error
+
+    with pytest.raises(error) as failure:
+        batch(smcc.SetFunction(steep, source()), *args)
+    stream = pickle.loads(pickle.dumps(failure.value.stream))
+    stream.receive_from(range(10, 20))
+    assert stream.result() == batch(smcc.SetFunction(steep, range(20)), *args)
+
+
+@pytest.mark.parametrize("built_in", [True, False])
+def test_ctrl_c_at_any_call_inside_a_stream_loses_no_element(built_in):
+    W = growing_cut(12, base=4, seed=1)
+    f = smcc.MaxCut(W, engine="interpreted") if built_in else smcc.SetFunction(steep)
+
+    def run(pressed_at):
+        stream, source = smcc.LinearStreamPlus(f, 1, 20, 1, "greedy"), iter(range(12))
+
+        def press(frame, event, _):
+            if frame.f_code.co_name != "receive_from" and next(counter) == pressed_at:
+                signal.raise_signal(signal.SIGINT)
+
+        counter, tracer = itertools.count(), sys.gettrace()
+        with pytest.raises(KeyboardInterrupt) if pressed_at >= 0 else contextlib.nullcontext():
+            sys.settrace(press)
+            try:
+                stream.receive_from(source)
+            finally:
+                sys.settrace(tracer)
+        stream.receive_from(source)
+        result = stream.result()
+        return (result.selected, result.value, result.peak_stored), next(counter)
+
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        run(-1)  # the first fills caches, in calls that no later one makes
+        expected, calls = run(-1)
+        assert [call for call in range(calls) if run(call)[0] != expected] == []
+    finally:
+        signal.signal(signal.SIGINT, handler)
