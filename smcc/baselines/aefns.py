@@ -7,7 +7,7 @@ import numpy as np
 from smcc import arguments
 from smcc.algorithms.multi_pass_linear import multi_pass
 from smcc.objectives.objective import Objective, as_objective
-from smcc.objectives.oracle import Answer, GrowingSet, Oracle, better, no_elements
+from smcc.objectives.oracle import Answer, Elements, GrowingSet, Oracle, better, no_elements
 from smcc.result import Result
 
 
@@ -56,22 +56,23 @@ def no_sets(f: Oracle) -> list[GrowingSet]:
 
 
 def sieve(
-    f: Oracle, n: int, k: int, p: int, c: float, r: float, pruned: bool
+    f: Oracle, stream: Elements, k: int, p: int, c: float, r: float, pruned: bool
 ) -> tuple[list[Guess], Answer, float]:
     """Return the live guesses, the best set seen, and the largest singleton value d."""
     empty, guesses = f.empty_set(), [Guess(f, 0, 0.0, p) for _ in range(0)]
     best, rescued, d, m = empty.answer(), no_elements(), empty.value, 0.0
     refusals = 0  # their cost, summed over the guesses
-    for e in range(n):
+    for e in stream:
         alone = empty.gain(e)
         d = max(d, empty.value + alone)
-        if d > best[1]:
+        best_alone = d > best[1]
+        if best_alone:
             best = [e], d
         if best[1] > m:
             m = best[1]
             lowest, highest = window(m, k, c, r)
             while guesses and guesses[0].h < lowest:
-                rescued = discard(guesses[0], best[0], rescued)
+                rescued = discard(f, guesses[0].stored + rescued, best[0])
                 guesses = guesses[1:]
             for h in range(guesses[-1].h + 1 if guesses else lowest, highest + 1):
                 guesses.append(Guess(f, h, math.exp(h * math.log(r) + math.log(c / k)), p))
@@ -90,6 +91,8 @@ def sieve(
                     guess.partly_filled = sets[:i] + sets[i + 1 :]
                 refusals += guess.cost_of_refusal() - before
             skipped -= before
+        if best_alone and not f.holds(e):  # no guess took it
+            rescued = discard(f, rescued, best[0])
         if f.must_stop():
             break
     return guesses, best, d
@@ -101,19 +104,27 @@ def window(m: float, k: int, c: float, r: float) -> tuple[int, int]:
     return math.ceil(h) - 1, math.floor(h + math.log(k / c) / math.log(r))
 
 
-def discard(guess: Guess, best: list[int], rescued_before: list[int]) -> list[int]:
-    """Let go of a guess's elements. Those of the best set stay held, and are returned."""
+def discard(f: Oracle, elements: list[int], best: list[int]) -> list[int]:
+    """Let go of these elements. Those of the best set stay held, and are returned."""
     for e in best:
-        guess.f.hold(e)
-    for e in guess.stored + rescued_before:
-        guess.f.release(e)
+        f.hold(e)
+    for e in elements:
+        f.release(e)
     return best.copy()
 
 
 def sieve_and_post_process(
-    f: Oracle, n: int, k: int, eps: float, p: int, c: float, r: float, pruned: bool, disjoint: bool
+    f: Oracle,
+    U: Elements,
+    k: int,
+    eps: float,
+    p: int,
+    c: float,
+    r: float,
+    pruned: bool,
+    disjoint: bool,
 ) -> Answer:
-    guesses, best, d = sieve(f, n, k, p, c, r, pruned)
+    guesses, best, d = sieve(f, U, k, p, c, r, pruned)
     for guess in guesses:
         if guess.stored:
             stored = np.array(guess.stored)
@@ -157,12 +168,14 @@ def aefns(
     >>> result.value, round(result.ratio, 2)
     (9.0, 5.98)
     """
-    k, eps = min(arguments.budget(k), as_objective(f).n), arguments.threshold_step(eps)
+    k, eps = as_objective(f).at_most_n(arguments.budget(k)), arguments.threshold_step(eps)
     p = math.ceil(4 / eps) if p is None else min(arguments.whole_number("p", p, least=1), 2**40)
     c = arguments.parameter("c", c, most=1)
     r = 1 + eps / 2 if r is None else arguments.parameter("r", r, least=1 + 1e-6)
-    run, ratio = f.start(sweeps=10 / eps), aefns_ratio(eps, p, c, r) if disjoint else None
+    run, ratio = f.start_stream(sweeps=10 / eps), aefns_ratio(eps, p, c, r) if disjoint else None
     if k == 0:
         return run.result(run.empty_answer(), ratio, passes=0)
-    answer = run.solve(sieve_and_post_process, f.n, k, eps, p, c, r, bool(pruned), bool(disjoint))
+    answer = run.solve(
+        sieve_and_post_process, run.stream(), k, eps, p, c, r, bool(pruned), bool(disjoint)
+    )
     return run.result(answer, ratio, passes=1)

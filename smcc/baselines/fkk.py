@@ -6,22 +6,26 @@ import numpy as np
 
 from smcc import arguments
 from smcc.objectives.objective import Objective, as_objective
-from smcc.objectives.oracle import Answer, Floats, GrowingSet, Oracle
+from smcc.objectives.oracle import Answer, Elements, Floats, GrowingSet, Oracle
 from smcc.result import Result
 
 C = math.sqrt(2)
 Q = 1 / (2 + C)
 
 
-def sample_streaming(f: Oracle, n: int, k: int, cached: bool, rng: np.random.Generator) -> Answer:
-    S, weights = f.empty_set(), np.zeros(k)
+def sample_streaming(
+    f: Oracle, stream: Elements, k: int, cached: bool, rng: np.random.Generator
+) -> Answer:
+    S, weights = f.empty_set(), np.zeros(1)
     lightest = 0
-    for u in range(n):
+    for u in stream:
         if rng.random() >= Q or k == 0:
             continue
         gain = S.gain(u)
         if len(S.members) < k:
             if gain >= 0:
+                if len(weights) == len(S.members):  # k may be far more than the stream has
+                    weights = np.append(weights, weights)[:k]
                 weights[len(S.members)] = gain
                 if gain < weights[lightest]:
                     lightest = len(S.members)
@@ -70,7 +74,7 @@ def fkk(f: Objective, k: int, seed: int = 0, *, cached: bool = True) -> Result:
     >>> smcc.fkk(f, k=3).selected == smcc.fkk(f, k=3, cached=False).selected
     True
     """
-    k, rng = min(arguments.budget(k), as_objective(f).n), arguments.generator(seed)
-    run = f.start(sweeps=1 if cached else k)
-    answer = run.solve(sample_streaming, f.n, k, bool(cached), rng)
+    k, rng = as_objective(f).at_most_n(arguments.budget(k)), arguments.generator(seed)
+    run = f.start_stream(sweeps=1 if cached else k)
+    answer = run.solve(sample_streaming, run.stream(), k, bool(cached), rng)
     return run.result(answer, ratio=3 + 2 * C, passes=1)

@@ -111,6 +111,7 @@ def lrvz(f: Objective, k: int, seed: int = 0, *, eps: float = 0.1, lazy: bool = 
     The mean ratio tends to e + eps as k grows, but no bound is known for a given k, so
     `ratio` is None. It makes up to n k^2 / (2 eps) queries. As in the paper's experiments
     the history is stored; `peak_stored` counts the elements that the true stream would hold.
+    It needs n, and a random order, so it stores a lazy source whole, and then reports n.
 
     Args:
         lazy: Ask about only as many levels as it takes to compare an element with a window's

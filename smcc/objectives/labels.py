@@ -2,7 +2,7 @@
 
 import functools
 import numbers
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -59,6 +59,14 @@ class Arrivals:
         self._count += 1
         return e
 
+    def numbered(self, source: Iterable[Hashable], f: Oracle) -> Iterator[int]:
+        """Yield each element's number, and then forget those that the algorithm does not hold."""
+        for label in source:
+            if f.holds(e := self.number(plain(label))):
+                raise ValueError(f"elements must be distinct, but {label!r} occurs more than once")
+            yield e
+            self.forget_unheld(e, f)
+
     def forget_unheld(self, e: int, f: Oracle) -> None:
         """Drop the newest arrival e if it was rejected, and whatever was deleted."""
         if not f.holds(e):
@@ -105,4 +113,7 @@ def no_mask(who: str, chosen: Iterable[Any], elements: Sequence[Hashable]) -> li
 
 
 def unhashable(label: object) -> TypeError:
-    return TypeError(f"element {label!r} is not hashable, so it cannot be in a set")
+    return TypeError(
+        f"element {label!r:.80} is not hashable, so it cannot be in a set: make it a tuple, or "
+        "wrap it in an instance of a small class"
+    )

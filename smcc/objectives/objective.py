@@ -12,7 +12,7 @@ from smcc import arguments
 from smcc.engine import CannotCompile, Engine, EngineName, choose_engine, interpreted
 from smcc.objectives.graph_inputs import arcs_of, room_for
 from smcc.objectives.labels import Arrivals, Labels, no_mask
-from smcc.objectives.oracle import NO_LIMIT, Answer, Marginals, Oracle, OutOfWork
+from smcc.objectives.oracle import NO_LIMIT, Answer, Elements, Marginals, Oracle, OutOfWork
 from smcc.result import Result
 
 T = TypeVar("T")
@@ -25,6 +25,7 @@ class Objective(ABC):
     non_negative = True  # every guarantee rests on this
     monotone = False  # true only where it is known
     all_alike = False  # true where it is known that no element differs from another
+    stored_its_source = False  # whether an algorithm made it read a lazy source whole
     work_limit = NO_LIMIT
     # Hears of each value asked, and of each run's queries: those made, and those spared.
     tally: Callable[[int, int], None] | None = None
@@ -55,9 +56,13 @@ class Objective(ABC):
     def new_oracle(self, call: Engine, labels: Labels | Arrivals) -> Oracle:
         """Build a run's oracle on the given engine."""
 
-    def start_stream(self) -> "Run":
+    def start_stream(self, sweeps: float = 1) -> "Run":
         """Begin a run that takes the elements one at a time."""
-        return self.start()
+        return self.start(sweeps)
+
+    def at_most_n(self, k: int) -> int:
+        """Return min(k, n), or k if it would take reading a source to learn n."""
+        return min(k, self.n)
 
     def on_interpreter(self) -> "Objective":
         """Return this objective for runs that can be watched from Python."""
@@ -106,6 +111,12 @@ class Run:
             raise OutOfWork
         return queries, peak_stored
 
+    def stream(self) -> Elements:
+        """Return the elements of one pass, for a loop that must not run ahead of them."""
+        if isinstance(self.labels, Arrivals):
+            return self.labels.numbered(self.f.arrivals(), self.oracle)
+        return np.arange(self.f.n)
+
     def count_queries(self, more: int) -> None:
         """Add those of a subroutine that had a run of its own."""
         queries, peak_stored = self.counts()
@@ -130,7 +141,7 @@ class Run:
             value=self.f.final_value(answer),
             queries=queries,
             passes=passes,
-            peak_stored=self.f.n if passes is None else peak_stored,
+            peak_stored=self.f.n if passes is None or self.f.stored_its_source else peak_stored,
             ratio=ratio if self.f.non_negative else None,
             sharp_ratio=sharp_ratio,
         )

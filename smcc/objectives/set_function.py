@@ -3,7 +3,7 @@
 import contextlib
 import itertools
 import math
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence, Sized
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -27,9 +27,11 @@ class SetFunction(Objective):
 
     Args:
         func: Takes a frozenset of elements and returns a finite number, zero or more.
-        elements: The ground set, in stream order: any distinct hashable values. A set
-            is sorted, so that runs repeat. A one-pass algorithm reads an iterator lazily
-            and uses it up; the others store it first. Omit it to feed a stream by hand.
+        elements: The ground set, in stream order: any distinct hashable values. Omit it to feed
+            a stream by hand. A collection that supports `in`, such as a list, is copied, and a
+            set is sorted, so that runs repeat. Anything else, such as a generator, is a lazy
+            source, which a one-pass algorithm reads as it goes. The other algorithms store it
+            first, as does `lrvz`, and from then on `peak_stored` is n.
 
     >>> import smcc
     >>> f = smcc.SetFunction(lambda words: len(set("".join(words))), ["ab", "bc", "c"])
@@ -46,7 +48,7 @@ class SetFunction(Objective):
         self._labels: Labels | None = None
         self._unread: Iterable[Hashable] | None = None
         self._omitted = elements is None
-        if isinstance(elements, Iterable) and isinstance(elements, Sized):
+        if isinstance(elements, Collection):
             self._labels = Labels(distinct("elements", _in_order(elements)))
         else:
             self._unread = elements
@@ -76,8 +78,11 @@ class SetFunction(Objective):
     def start(self, sweeps: float = 1) -> Run:
         return Run(self, self._known_labels())
 
-    def start_stream(self) -> Run:
+    def start_stream(self, sweeps: float = 1) -> Run:
         return Run(self, self._labels or Arrivals())
+
+    def at_most_n(self, k: int) -> int:
+        return min(k, self.n) if self._labels else k
 
     def new_oracle(self, call: Engine, labels: Labels | Arrivals) -> Oracle:
         marginals = _FunctionMarginals(self._evaluate, labels, self._empty_value)
@@ -100,6 +105,7 @@ class SetFunction(Objective):
     def _known_labels(self) -> Labels:
         if self._labels is None:
             self._labels = Labels(distinct("elements", tuple(map(plain, self.arrivals()))))
+            self.stored_its_source = True
         return self._labels
 
     def is_zero_but_for_rounding(self, value: float, members: frozenset[Hashable]) -> bool:

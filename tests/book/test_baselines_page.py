@@ -29,7 +29,7 @@ def test_the_picture_of_fkk_shows_its_real_runs():
 @pytest.mark.parametrize("k", [1, 2, 5])
 def test_one_guess_stores_what_it_does_inside_aefns(k):
     f = smcc.MaxCut(random_digraph(20, seed=k), engine="interpreted")
-    guesses, _, _ = f.start().solve(sieve, f.n, k, 2, 0.2, 2.0, False)
+    guesses, _, _ = f.start().solve(sieve, range(f.n), k, 2, 0.2, 2.0, False)
     assert len(guesses) > 2
     for guess in guesses:
         sets = f.start().solve(sets_of_a_guess, f.n, k, guess.threshold)

@@ -37,7 +37,7 @@ def draw_sample_and_swap(f: Objective, k: int, seeds: int = 6) -> Slider:
 
     def draw(seed: int) -> Picture:
         states = [
-            f.start().solve(sample_streaming, t, k, True, arguments.generator(seed))[0]
+            f.start().solve(sample_streaming, range(t), k, True, arguments.generator(seed))[0]
             for t in range(f.n + 1)
         ]
         sampled = arguments.generator(seed).random(f.n) < Q
