@@ -18,6 +18,7 @@ from smcc.algorithms.linear_stream import LinearStream, linear_stream
 from smcc.algorithms.linear_stream_plus import LinearStreamPlus, linear_stream_plus
 from smcc.algorithms.linear_unc_max import LinearUncMax, linear_unc_max
 from smcc.algorithms.multi_pass_linear import multi_pass_linear
+from smcc.algorithms.own import run
 from smcc.baselines.aefns import aefns
 from smcc.baselines.derandomized_random_greedy import derandomized_random_greedy
 from smcc.baselines.fkk import fkk
@@ -32,6 +33,7 @@ from smcc.objectives.image_summary import ImageSummary
 from smcc.objectives.max_cut import MaxCut
 from smcc.objectives.revenue_max import RevenueMax
 from smcc.objectives.set_function import SetFunction
+from smcc.objectives.subset import Subset
 from smcc.result import Result
 from smcc.solver.exact import exact
 from smcc.solver.greedy import greedy
@@ -51,6 +53,7 @@ __all__ = [
     "Result",
     "RevenueMax",
     "SetFunction",
+    "Subset",
     "aefns",
     "derandomized_interpolated_greedy",
     "derandomized_random_greedy",
@@ -73,5 +76,6 @@ __all__ = [
     "random_sampling",
     "read_features",
     "read_graph",
+    "run",
     "upper_bound",
 ]

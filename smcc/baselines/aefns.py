@@ -1,6 +1,7 @@
 """The streaming algorithm of Alaluf, Ene, Feldman, Nguyen and Suh (2020)."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -114,15 +115,7 @@ def discard(f: Oracle, elements: list[int], best: list[int]) -> list[int]:
 
 
 def sieve_and_post_process(
-    f: Oracle,
-    U: Elements,
-    k: int,
-    eps: float,
-    p: int,
-    c: float,
-    r: float,
-    pruned: bool,
-    disjoint: bool,
+    f: Oracle, U: Any, k: int, eps: float, p: int, c: float, r: float, pruned: bool, disjoint: bool
 ) -> Answer:
     guesses, best, d = sieve(f, U, k, p, c, r, pruned)
     for guess in guesses:
@@ -176,6 +169,6 @@ def aefns(
     if k == 0:
         return run.result(run.empty_answer(), ratio, passes=0)
     answer = run.solve(
-        sieve_and_post_process, run.stream(), k, eps, p, c, r, bool(pruned), bool(disjoint)
+        sieve_and_post_process, run.one_pass(), k, eps, p, c, r, bool(pruned), bool(disjoint)
     )
     return run.result(answer, ratio, passes=1)

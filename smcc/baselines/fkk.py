@@ -76,5 +76,5 @@ def fkk(f: Objective, k: int, seed: int = 0, *, cached: bool = True) -> Result:
     """
     k, rng = as_objective(f).at_most_n(arguments.budget(k)), arguments.generator(seed)
     run = f.start_stream(sweeps=1 if cached else k)
-    answer = run.solve(sample_streaming, run.stream(), k, bool(cached), rng)
+    answer = run.solve(sample_streaming, run.one_pass(), k, bool(cached), rng)
     return run.result(answer, ratio=3 + 2 * C, passes=1)

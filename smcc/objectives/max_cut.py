@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from smcc.engine import Engine, EngineName
 from smcc.engine.memory import zeros
-from smcc.objectives.objective import GraphObjective
+from smcc.objectives.objective import GraphObjective, Run
 from smcc.objectives.oracle import Floats, Marginals
 from smcc.objectives.sparse_vector import SparseVector
 
@@ -35,6 +35,10 @@ class MaxCut(GraphObjective):
     ) -> None:
         super().__init__(graph, weight, engine)
         self._arrays: list[Any] = []  # filled at the first run, and shared by copies
+
+    def start_own(self) -> Run:
+        """A gain is one subtraction, which takes a tenth as long as a call of machine code."""
+        return self.on_interpreter().start()
 
     def value(self, members: NDArray[np.intp]) -> float:
         outside = np.ones(self.n, dtype=bool)

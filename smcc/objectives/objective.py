@@ -13,6 +13,7 @@ from smcc.engine import CannotCompile, Engine, EngineName, choose_engine, interp
 from smcc.objectives.graph_inputs import arcs_of, room_for
 from smcc.objectives.labels import Arrivals, Labels, no_mask
 from smcc.objectives.oracle import NO_LIMIT, Answer, Elements, Marginals, Oracle, OutOfWork
+from smcc.objectives.subset import Subset
 from smcc.result import Result
 
 T = TypeVar("T")
@@ -29,6 +30,7 @@ class Objective(ABC):
     work_limit = NO_LIMIT
     # Hears of each value asked, and of each run's queries: those made, and those spared.
     tally: Callable[[int, int], None] | None = None
+    own_run: "Run | None" = None  # inside `smcc.run`, the one that all its sets share
 
     @property
     @abstractmethod
@@ -60,6 +62,20 @@ class Objective(ABC):
         """Begin a run that takes the elements one at a time."""
         return self.start(sweeps)
 
+    def start_own(self) -> "Run":
+        """Begin a run whose gains are asked one by one, from Python."""
+        return self.start()
+
+    def empty_set(self) -> Subset:
+        """Return a set to grow, for an algorithm of your own. `smcc.run` counts its queries."""
+        return Subset(self.own_run or self.start_own())
+
+    def stream(self) -> Iterator[Hashable]:
+        """Yield the elements in order, for an algorithm of your own. `smcc.run` counts a pass."""
+        if self.own_run:
+            self.own_run.passes += 1
+        return iter(self.elements)
+
     def at_most_n(self, k: int) -> int:
         """Return min(k, n), or k if it would take reading a source to learn n."""
         return min(k, self.n)
@@ -86,6 +102,8 @@ class Objective(ABC):
 class Run:
     """Holds an oracle and the engine that made it. Runs share nothing that changes."""
 
+    passes = 0  # of a user's algorithm; ours know their own
+
     def __init__(self, f: Objective, labels: Labels | Arrivals, call: Engine = interpreted):
         self.f, self.labels = f, labels
         try:
@@ -111,7 +129,7 @@ class Run:
             raise OutOfWork
         return queries, peak_stored
 
-    def stream(self) -> Elements:
+    def one_pass(self) -> Elements:
         """Return the elements of one pass, for a loop that must not run ahead of them."""
         if isinstance(self.labels, Arrivals):
             return self.labels.numbered(self.f.arrivals(), self.oracle)

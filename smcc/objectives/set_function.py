@@ -69,6 +69,8 @@ class SetFunction(Objective):
         if self._labels is not None:
             for label in members:
                 self._labels.number(label)
+        if self.tally:
+            self.tally(1, 0)
         return self._evaluate(members)
 
     def __repr__(self) -> str:
