@@ -98,6 +98,10 @@ class Objective(ABC):
         """Return the value to report for an algorithm's answer."""
         return float(answer[1])
 
+    def confirmed(self, selected: Iterable[Hashable], value: float) -> float:
+        """Return that value once more, if it does not rest on gains that the user supplied."""
+        return value
+
 
 class Run:
     """Holds an oracle and the engine that made it. Runs share nothing that changes."""
@@ -154,9 +158,10 @@ class Run:
         queries, peak_stored = self.counts()
         if self.f.tally:
             self.f.tally(queries, self.call(Oracle.spared_queries, self.oracle))
+        selected = tuple([self.labels[e] for e in answer[0]])
         return Result(
-            selected=tuple([self.labels[e] for e in answer[0]]),
-            value=self.f.final_value(answer),
+            selected=selected,
+            value=self.f.confirmed(selected, self.f.final_value(answer)),
             queries=queries,
             passes=passes,
             peak_stored=self.f.n if passes is None or self.f.stored_its_source else peak_stored,

@@ -1,6 +1,7 @@
 """Any Python function as an objective."""
 
 import contextlib
+import functools
 import itertools
 import math
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
@@ -15,6 +16,7 @@ from smcc.objectives.oracle import Floats, GrowingSet, Oracle
 from smcc.objectives.rounding import rounding
 
 Evaluate = Callable[[frozenset[Any]], float]
+ByGains = Callable[[], float] | None  # gives a value more quickly than the function would
 
 
 class SetFunction(Objective):
@@ -32,6 +34,10 @@ class SetFunction(Objective):
             set is sorted, so that runs repeat. Anything else, such as a generator, is a lazy
             source, which a one-pass algorithm reads as it goes. The other algorithms store it
             first, as does `lrvz`, and from then on `peak_stored` is n.
+        gains: A quicker way to the same function: a class, such that `gains()` stands for the
+            empty set S. Its method `gain(e)` returns f(S + e) - f(S), and its method `add(e)`
+            puts e into S; e is never in S already. It then answers every query for a gain in
+            place of `func`, which confirms the answer's value. `find_violation` tests it.
 
     >>> import smcc
     >>> f = smcc.SetFunction(lambda words: len(set("".join(words))), ["ab", "bc", "c"])
@@ -39,12 +45,22 @@ class SetFunction(Objective):
     3.0
     """
 
-    def __init__(self, func: Evaluate, elements: Iterable[Hashable] | None = None) -> None:
+    new_gains: Callable[[], Any] | None = None  # a pickle of an earlier release has none
+
+    def __init__(
+        self,
+        func: Evaluate,
+        elements: Iterable[Hashable] | None = None,
+        *,
+        gains: Callable[[], Any] | None = None,
+    ) -> None:
         if not callable(func):
             raise TypeError(f"func must be a function of a frozenset, not a {type(func).__name__}")
         if not isinstance(elements, Iterable | None):
             raise TypeError(f"elements must be an iterable such as range(n), not {elements!r}")
-        self._func = func
+        if gains is not None and not (callable(gains) and {"gain", "add"} <= {*dir(gains())}):
+            raise TypeError(f"gains must be a class with the methods gain and add, not {gains!r}")
+        self._func, self.new_gains = func, gains
         self._labels: Labels | None = None
         self._unread: Iterable[Hashable] | None = None
         self._omitted = elements is None
@@ -87,8 +103,7 @@ class SetFunction(Objective):
         return min(k, self.n) if self._labels else k
 
     def new_oracle(self, call: Engine, labels: Labels | Arrivals) -> Oracle:
-        marginals = _FunctionMarginals(self._evaluate, labels, self._empty_value)
-        return FunctionOracle(marginals, self.work_limit)
+        return FunctionOracle(_FunctionMarginals(self, labels), self.work_limit)
 
     def arrivals(self) -> Iterator[Hashable]:
         if self._labels is not None:
@@ -103,6 +118,17 @@ class SetFunction(Objective):
         if iterator is self._unread:
             self._unread = None
         return iterator
+
+    def confirmed(self, selected: Iterable[Hashable], value: float) -> float:
+        if self.new_gains is None:
+            return value
+        true = self.returned(members := frozenset(selected))
+        if not abs(true - value) <= rounding(max(true, self._most_per_member), true, value):
+            raise ValueError(
+                f"gains add up to {value:.10g} for {show(members)}, where func gives {true:.10g}: "
+                "smcc.find_violation(f) looks for a wrong gain"
+            )
+        return max(true, 0.0)
 
     def _known_labels(self) -> Labels:
         if self._labels is None:
@@ -122,13 +148,14 @@ class SetFunction(Objective):
                 self._most_per_member = max(self._most_per_member, single)
         return is_small(self._most_per_member or 1e-6)  # with no scale, allow for float64 near 1
 
-    def _evaluate(self, members: frozenset[Hashable]) -> float:
-        value = self.returned(members)
+    def _evaluate(self, members: frozenset[Hashable], by_gains: ByGains = None) -> float:
+        value = by_gains() if by_gains else self.returned(members)
         if -math.inf < value < 0 and self.is_zero_but_for_rounding(value, members):
             return 0.0
         if not 0 <= value < math.inf:
             raise ValueError(
-                f"func returned {'NaN' if math.isnan(value) else value} for {show(members)}: "
+                f"{'gains led to' if by_gains else 'func returned'} "
+                f"{'NaN' if math.isnan(value) else value} for {show(members)}: "
                 "its values must be finite and not negative"
             )
         if members and value > self._most_per_member * len(members):
@@ -151,14 +178,15 @@ class _FunctionMarginals:
 
     entries_read = 0
 
-    def __init__(self, evaluate: Evaluate, labels: Labels | Arrivals, empty_value: float) -> None:
-        self.evaluate, self.labels, self.empty_value = evaluate, labels, empty_value
+    def __init__(self, f: SetFunction, labels: Labels | Arrivals) -> None:
+        self.evaluate, self.empty_value, self.new_gains = f._evaluate, f._empty_value, f.new_gains
+        self.labels = labels
 
     def new_state(self) -> set[Hashable]:
         return set()
 
-    def value_with(self, state: set[Hashable], more: list[int]) -> float:
-        return self.evaluate(frozenset(state.union([self.labels[e] for e in more])))
+    def value_with(self, state: set[Hashable], more: list[int], by_gains: ByGains = None) -> float:
+        return self.evaluate(frozenset(state.union([self.labels[e] for e in more])), by_gains)
 
     def add(self, state: set[Hashable], e: int) -> None:
         state.add(self.labels[e])
@@ -168,15 +196,33 @@ class _FunctionMarginals:
 
 
 class FunctionSet(GrowingSet):
-    """Answers each kind of query with one call of the user's function."""
+    """Answers each kind of query with one call of the user's function, or of their gains."""
 
     f: "FunctionOracle"
+    gains: Any = None  # the user's
+    told = 0  # how many of the members they know
 
     def gain(self, e: int) -> float:
         self.f.queries += 1
-        value = self.f.marginals.value_with(self.state, [e])
+        marginals = self.f.marginals
+        by_gains = marginals.new_gains and functools.partial(self.value_by_gains, e)
+        value = marginals.value_with(self.state, [e], by_gains)
         # self.value is a sum of gains, so it can be one digit off: that is no gain.
         return 0.0 if abs(value - self.value) <= math.ulp(value) else value - self.value
+
+    def value_by_gains(self, e: int) -> float:
+        """The gains hear of new members only now, so that nothing but a query can raise."""
+        labels = self.f.marginals.labels
+        if self.gains is None:
+            self.gains = self.f.marginals.new_gains()
+        for member in self.members[self.told :]:
+            self.gains.add(labels[member])
+            self.told += 1
+        return self.value + float(self.gains.gain(labels[e]))
+
+    def clear(self) -> None:
+        super().clear()
+        self.gains, self.told = None, 0
 
     def losses(self) -> Floats:
         self.f.queries += len(self.members)

@@ -63,6 +63,9 @@ def _result(
     if len(answer[0]) < k == len(best.filled[0]):
         answer, has_ratio = best.filled, has_ratio and best.filled[1] >= answer[1]
     members, value = answer
+    selected, gains = problem.start + members, None
+    labels = tuple([f.elements[e] for e in selected])
+    value = value if cut_short else f.confirmed(labels, value)
     bound = max(final.bound, value) if certify else math.inf
 
     if f.all_alike:
@@ -80,13 +83,12 @@ def _result(
     if problem.rests_on and not tried_all and (has_ratio or bound < math.inf):
         notes.append(f"the {'bound' if bound < math.inf else 'ratio'} rests on {problem.rests_on}")
 
-    selected, gains = problem.start + members, None
     with problem.dispensable(), contextlib.suppress(Stopped):
         gains = tuple(map(float, problem.gains(selected) if selected else ()))
     if f.tally:
         f.tally(problem.queries, 0)
     return Result(
-        selected=tuple([f.elements[e] for e in selected]),
+        selected=labels,
         value=value,
         queries=problem.queries,
         passes=None,

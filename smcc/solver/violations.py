@@ -1,10 +1,10 @@
-"""Look for evidence that a function is negative somewhere, or not submodular."""
+"""Look for evidence that a function is negative somewhere, not submodular, or has wrong gains."""
 
 import functools
 import itertools
 import math
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -24,10 +24,11 @@ class Violation:
     """A witness that you can check by calling your function.
 
     Attributes:
-        kind: "non-negativity" or "submodularity": the property that fails.
+        kind: "non-negativity", "submodularity" or "gains": what fails.
         sets: One set of negative value; or A, A + e, B and B + e, where B contains A and
-            yet e adds more to B.
-        values: f of each of these sets.
+            yet e adds more to B; or S and S + e, on which your `gains` are wrong.
+        values: f of each of these sets. For "gains", a third is what `gain(e)` gave, once the
+            elements of S had been added in this order.
     """
 
     kind: str
@@ -37,10 +38,14 @@ class Violation:
     def __repr__(self) -> str:
         lines = [
             f"f({{{', '.join(map(repr, members))}}}) = {value:.12g}"
-            for members, value in zip(self.sets, self.values, strict=True)
+            for members, value in zip(self.sets, self.values, strict=False)
         ]
         if self.kind == "non-negativity":
             return f"f is negative: {lines[0]}"
+        if self.kind == "gains":
+            before, after, gain = self.values
+            headline = f"gain({self.sets[1][-1]!r}) is {gain:.12g}, and not {after - before:.12g}"
+            return "\n  ".join([headline, *lines])
         A, with_A, B, with_B = self.values
         headline = (
             f"f is not submodular: {self.sets[1][-1]!r} adds {with_A - A:.12g} to a set, "
@@ -56,6 +61,7 @@ def find_violation(
 
     Every guarantee and bound rests on these two properties. With at most 4 * samples subsets,
     all are checked. Otherwise None is only evidence: a rare violation can escape the samples.
+    If a `SetFunction` has `gains`, each trial also compares those with its values.
 
     Args:
         samples: Random trials of four calls each. Shrinking a witness takes some more.
@@ -82,6 +88,8 @@ def find_violation(
                 return judge.negative_witness(S)
         if judge.gain_grows(A, B, e):
             return judge.growth_witness(A, B, e)
+        if witness := judge.wrong_gain(A, B, e):
+            return witness
     return None
 
 
@@ -98,14 +106,33 @@ class _Judge:
 
     def gain_grows(self, A: Positions, B: Positions, e: int) -> bool:
         values = [self.value(S) for S in (A, A | {e}, B, B | {e})]
-        growth = (values[3] - values[2]) - (values[1] - values[0])
-        if growth <= self.tolerance * self.largest:
+        return self._exceeds_rounding((values[3] - values[2]) - (values[1] - values[0]), values)
+
+    def wrong_gain(self, A: Positions, B: Positions, e: int) -> Violation | None:
+        """Ask on one object as it grows, as an algorithm would."""
+        if not isinstance(self.f, SetFunction) or self.f.new_gains is None:
+            return None
+        gains, order = self.f.new_gains(), list[int]()
+        for S, joining in (A, A), (B, B - A):
+            for a in sorted(joining):
+                gains.add(self.f.elements[a])
+                order.append(a)
+            gain, values = (
+                float(gains.gain(self.f.elements[e])),
+                [self.value(S), self.value(S | {e})],
+            )
+            if self._exceeds_rounding(abs(values[1] - values[0] - gain), values):
+                return replace(self._witness("gains", [order, [*order, e]]), values=(*values, gain))
+        return None
+
+    def _exceeds_rounding(self, error: float, values: list[float]) -> bool:
+        if error <= self.tolerance * self.largest:
             return False
         with np.errstate(over="ignore"):
             in_float32 = (
                 self.tolerance == TOLERANCE and values == np.array(values, np.float32).tolist()
             )
-        return not in_float32 or growth > rounding(self.largest, *values)
+        return not (in_float32 and error <= rounding(self.largest, *values))
 
     def negative_witness(self, S: Positions) -> Violation:
         return self._witness("non-negativity", [sorted(shrunk(S, self.is_negative))])

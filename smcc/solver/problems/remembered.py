@@ -1,15 +1,17 @@
 """A user's function may be dear, so one call of the solver asks it for each set only once."""
 
+import functools
 import itertools
 import math
 import random
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
+from typing import Any
 
 import numpy as np
 
 from smcc.engine.signals import Deadline, Stopped
 from smcc.objectives.oracle import Answer
-from smcc.objectives.set_function import SetFunction
+from smcc.objectives.set_function import ByGains, SetFunction
 from smcc.solver.bounds.majorant import largest, rounded_up
 
 
@@ -29,6 +31,10 @@ class Remembered(SetFunction):
         self.best, self.best_value, self.deadline = self._start, -math.inf, Deadline()
         self.failure: tuple[Exception, frozenset[Hashable]] | None = None
         super().__init__(f.func, f.elements)
+        if f.new_gains:
+            self.new_gains = functools.partial(
+                _GainsOnStart, f.new_gains, [f.elements[e] for e in start]
+            )
         self.work_limit, self.deadline = f.work_limit, deadline
 
     def final_value(self, answer: Answer) -> float:
@@ -62,19 +68,19 @@ class Remembered(SetFunction):
         bound = self._values[key] + largest(values - self._values[key], max(self._k, 1)).sum()
         return rounded_up(bound, (self._k + 1) * bound, self._k)
 
-    def _evaluate(self, members: frozenset[Hashable]) -> float:
+    def _evaluate(self, members: frozenset[Hashable], by_gains: ByGains = None) -> float:
         members = members | self._start if self._start else members
-        value = self._recall(members)
+        value = self._recall(members, by_gains)
         if value > self.best_value and len(members) <= len(self._start) + self._k:
             self.best, self.best_value = members, value
         return value
 
-    def _recall(self, members: frozenset[Hashable]) -> float:
+    def _recall(self, members: frozenset[Hashable], by_gains: ByGains = None) -> float:
         if (key := self._key(members)) not in self._values:
             if self.deadline.left() <= 0:
                 raise Stopped
             try:
-                self._values[key] = super()._evaluate(members)
+                self._values[key] = super()._evaluate(members, by_gains)
             except Exception as error:
                 self.failure = error, members
                 raise
@@ -82,3 +88,19 @@ class Remembered(SetFunction):
 
     def _key(self, labels: Iterable[Hashable]) -> int:
         return sum(map(self._codes.__getitem__, labels))
+
+
+class _GainsOnStart:
+    """The user's gains, on a set that holds the start from the outset."""
+
+    def __init__(self, new_gains: Callable[[], Any], start: list[Hashable]) -> None:
+        self.gains, self.start = new_gains(), set(start)
+        for e in start:
+            self.gains.add(e)
+
+    def gain(self, e: Hashable) -> Any:
+        return 0.0 if e in self.start else self.gains.gain(e)
+
+    def add(self, e: Hashable) -> None:
+        if e not in self.start:
+            self.gains.add(e)
