@@ -5,10 +5,11 @@ from collections.abc import Hashable, Sequence
 
 from smcc.engine import Engine
 from smcc.engine.signals import Deadline
+from smcc.objectives.function_oracle import FunctionOracle, FunctionSet
 from smcc.objectives.labels import Arrivals, Labels
 from smcc.objectives.oracle import Floats, GrowingSet, Oracle
 from smcc.objectives.rounding import SINGLE_PRECISION, grid_of, rounding
-from smcc.objectives.set_function import FunctionOracle, FunctionSet, SetFunction
+from smcc.objectives.set_function import SetFunction
 from smcc.solver.problems.remembered import Remembered
 from smcc.solver.violations import Violation, shrunk
 

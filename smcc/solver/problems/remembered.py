@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from smcc.engine.signals import Deadline, Stopped
+from smcc.objectives.function_oracle import ByGains
 from smcc.objectives.oracle import Answer
-from smcc.objectives.set_function import ByGains, SetFunction
+from smcc.objectives.set_function import SetFunction
 from smcc.solver.bounds.majorant import largest, rounded_up
 
 
