@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from typing import Any
 
 import numpy as np
@@ -128,8 +128,15 @@ def values_in_order(name: str, values: Any, labels: Sequence[Hashable], kind: st
     return array
 
 
-def row_labels(name: str, data: Any, count: int) -> Sequence[Hashable]:
-    """Return the index of a pandas frame or series, or else the row numbers."""
+def row_labels(name: str, data: Any, count: int, given: Any = None) -> Sequence[Hashable]:
+    """Return the labels that are given, or the index of a pandas object, or the row numbers."""
+    if given is not None:
+        if isinstance(given, str | Set | Mapping) or not isinstance(given, Iterable):
+            raise TypeError(f"labels must be a sequence in row order, not a {type(given).__name__}")
+        labels = tuple(given.tolist() if hasattr(given, "tolist") else given)
+        if len(labels) != count:
+            raise ValueError(f"labels has {len(labels):,} entries, but {name} has {count:,} rows")
+        return distinct("labels", labels)
     if is_instance(data, "pandas", "DataFrame") or is_instance(data, "pandas", "Series"):
         return distinct(f"the index of {name}", tuple(data.index.tolist()))
     return range(count)

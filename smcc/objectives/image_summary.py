@@ -1,6 +1,7 @@
 """How well a few images stand for a whole collection."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ from numpy.typing import NDArray
 
 from smcc import arguments
 from smcc.engine import Engine, EngineName
-from smcc.objectives.objective import ArrayObjective
+from smcc.objectives.objective import ArrayObjective, as_subset
 from smcc.objectives.oracle import Floats, Marginals
 from smcc.objectives.similarities import Similarity
 from smcc.objectives.summary_inputs import are_all_alike, cosines_of, relevance_of, similarity_of
@@ -33,6 +34,8 @@ class ImageSummary(ArrayObjective):
             or a mapping from label to score, such as a pandas series. A score of 1 is worth
             as much as standing perfectly for one more row. With a negative score, results
             report no ratio. The upper bound holds in every case.
+        labels: A distinct name for each row, in row order, such as its file's. Results then
+            use these in place of the row numbers or a frame's index.
         engine: As for `MaxCut`.
 
     >>> import smcc
@@ -47,9 +50,10 @@ class ImageSummary(ArrayObjective):
         penalty: float | None = None,
         *,
         relevance: Any = None,
+        labels: Any = None,
         engine: EngineName = "auto",
     ) -> None:
-        self._set_up(*cosines_of(features), penalty, relevance, engine)
+        self._set_up(*cosines_of(features, labels), penalty, relevance, engine)
 
     @classmethod
     def from_similarity(
@@ -58,6 +62,7 @@ class ImageSummary(ArrayObjective):
         penalty: float | None = None,
         *,
         relevance: Any = None,
+        labels: Any = None,
         engine: EngineName = "auto",
     ) -> "ImageSummary":
         """Take the similarities themselves, in time and memory linear in their number.
@@ -67,7 +72,7 @@ class ImageSummary(ArrayObjective):
                 says how well j stands for i, so row i of a neighbour graph lists the neighbours
                 of i. An absent entry is 0. The guarantees need every entry to be finite and
                 not negative, which is checked. They need no symmetry.
-            penalty, relevance, engine: As for the class.
+            penalty, relevance, labels, engine: As for the class.
 
         >>> import smcc
         >>> f = smcc.ImageSummary.from_similarity([[1, 0.5], [0, 1]], penalty=0)
@@ -75,7 +80,7 @@ class ImageSummary(ArrayObjective):
         (1.0, 1.5)
         """
         f = cls.__new__(cls)
-        f._set_up(*similarity_of(matrix), penalty, relevance, engine)
+        f._set_up(*similarity_of(matrix, labels), penalty, relevance, engine)
         return f
 
     def _set_up(
@@ -113,6 +118,29 @@ class ImageSummary(ArrayObjective):
     def unit_rows(self) -> Any:
         """A copy of the features, with each row scaled to length 1. None for a given matrix."""
         return None if self.similarity.unit is None else self.similarity.unit.copy()
+
+    def representatives(self, picks: Iterable[Hashable]) -> list[Hashable | None]:
+        """Return, in row order, the pick that stands for each row: the first of the most similar.
+
+        A row whose similarity to every pick is 0 gets None.
+
+        >>> import smcc
+        >>> f = smcc.ImageSummary([[1, 0], [4, 1], [0, 1]], labels=["x", "near x", "y"])
+        >>> f.representatives(["x", "y"]), f.weights_of(["x", "y"])
+        (['x', 'x', 'y'], {'x': 2, 'y': 1})
+        """
+        js = np.array([*map(self._labels.number, as_subset(picks, self.elements))], np.intp)
+        best, closest, everyone = np.zeros(self.n), np.full(self.n, -1), np.arange(self.n)
+        for j, (images, row) in zip(js, self.similarity.rows(js), strict=True):
+            closer = row > best[images]
+            won = everyone[images][closer]
+            best[won], closest[won] = row[closer], j
+        return [None if j < 0 else self.elements[j] for j in closest.tolist()]
+
+    def weights_of(self, picks: Collection[Hashable]) -> dict[Hashable, int]:
+        """Return how many rows each pick stands for, to weigh it in a mean or in training."""
+        rows = Counter(self.representatives(picks))
+        return {pick: rows[pick] for pick in picks}
 
     def similarity_rows(self, images: NDArray[np.intp]) -> Iterator[Floats]:
         """Yield how well each of these positions stands for every image, a block at a time."""

@@ -35,24 +35,24 @@ _COSINES_CHECKED = 2**27
 _NEIGHBOURS = "keep only each row's nearest neighbours, in a sparse matrix"
 
 
-def cosines_of(features: Any) -> tuple[Similarity, Names]:
+def cosines_of(features: Any, given_labels: Any) -> tuple[Similarity, Names]:
     similarity: Similarity
     # With a quarter of its entries filled, a dense copy is hardly larger, and far quicker.
     if is_sparse(features) and features.ndim == 2 and math.prod(features.shape) > 4 * features.nnz:
-        labels: Names = range(features.shape[0])
+        labels = row_labels("features", features, features.shape[0], given_labels)
         with needing(60 * features.nnz, "features", "use fewer rows, or drop the smallest entries"):
             _warn_of_a_matrix_of_pairs(rows := compressed_rows(real_matrix("features", features)))
             similarity = SparseCosines(_sparse_unit_rows(rows))
     else:
         way_out = f"use fewer columns, or {_NEIGHBOURS}, for ImageSummary.from_similarity"
-        data = _unnested(features)
+        data = _unnested(features, given_labels)
         with needing(13 * entries(data), "features", way_out):  # with a copy in float32
             array = real_array("features", data)
             if array.ndim < 2 and array.shape != (0,):
                 raise ValueError(
                     f"features must have one row for each image, but its shape is {array.shape}"
                 )
-            labels = row_labels("features", features, len(array))
+            labels = row_labels("features", features, len(array), given_labels)
             _warn_of_a_matrix_of_pairs(array)
             rows = array.reshape(len(array), math.prod(array.shape[1:]))
             similarity = Cosines(_unit_rows(rows, labels))
@@ -61,12 +61,13 @@ def cosines_of(features: Any) -> tuple[Similarity, Names]:
     return similarity, labels
 
 
-def similarity_of(matrix: Any) -> tuple[Similarity, Names]:
+def similarity_of(matrix: Any, given_labels: Any) -> tuple[Similarity, Names]:
     size = 30 * matrix.nnz + 80 * matrix.shape[0] if is_sparse(matrix) else 8 * entries(matrix)
     as_features = "; for rows of features, use ImageSummary(features)"
     clip = "; to count negative ones as 0, clip them first"
     with needing(size, "similarity", "keep fewer neighbours" if is_sparse(matrix) else _NEIGHBOURS):
-        s, labels = square_matrix("similarity", matrix, as_features, transpose=True)
+        s, _ = square_matrix("similarity", matrix, as_features, transpose=True)
+        labels = row_labels("similarity", matrix, s.shape[0], given_labels)
         if is_sparse(s):  # before repeated entries are summed, which could hide a negative one
             rows = compressed_rows(s)
             require_finite("similarity", rows.data, lambda at: f"entry {_in_rows(rows, at)}", clip)
@@ -181,7 +182,7 @@ def _warn_of_negative_cosines(similarity: Similarity, labels: Names) -> None:
             return
 
 
-def _unnested(data: Any) -> Any:
+def _unnested(data: Any, given_labels: Any) -> Any:
     """Return a column of vectors as a list of rows, and other data as it is."""
     if is_instance(data, "pandas", "DataFrame") and len(data):
         # Only a column of objects can hold vectors, and a frame of pixels has thousands of others.
@@ -198,7 +199,7 @@ def _unnested(data: Any) -> Any:
     if not (is_column and data.ndim == 1 and data.dtype.kind == "O"):
         return data
     rows = data.tolist()
-    for label, row in zip(row_labels("features", data, len(rows)), rows, strict=True):
+    for label, row in zip(row_labels("features", data, len(rows), given_labels), rows, strict=True):
         if not is_vector(row):
             hint = "; smcc.read_features reads such a column from its file" * isinstance(row, str)
             raise TypeError(f"features has {row!r:.40} in row {label!r}, which is no vector{hint}")
