@@ -15,7 +15,7 @@ from scipy import sparse
 import smcc
 from smcc_experiments import shares
 from smcc_experiments.datasets import DATASETS, data_folder
-from smcc_experiments.grid import instance
+from smcc_experiments.jobs import Instance
 
 FIRST_RELEASE = "f31e87d"
 HARDEST = [
@@ -39,7 +39,7 @@ print(min(times), result.value / result.upper_bound)
 def hardest() -> Iterator[Line]:
     """Where the certificate falls short, more effort shows whether the tuning is to blame."""
     for name, objective, k in (case for case in HARDEST if DATASETS[case[0]].present()):
-        f = instance(name, objective).build()
+        f = Instance.named(name, objective).build()
         duration, result = fastest(lambda f=f, k=k: smcc.maximize(f, k), rounds=0)
         measured = f"**{_share(result)}** of the optimum"
         if not (met := result.value >= 0.95 * result.upper_bound):
@@ -50,7 +50,10 @@ def hardest() -> Iterator[Line]:
             )
         print(f"{name} {objective}: {seconds(duration)}", file=sys.stderr)
         yield Line(
-            f"Certificate for {instance(name, objective).words}, k = {k:,}", measured, "0.95", met
+            f"Certificate for {Instance.named(name, objective).words}, k = {k:,}",
+            measured,
+            "0.95",
+            met,
         )
 
 

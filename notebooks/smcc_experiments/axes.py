@@ -9,21 +9,25 @@ import numpy as np
 from matplotlib import ticker
 from scipy.optimize import isotonic_regression
 
-from smcc_experiments.panels import MEASURES, Panel, short
-from smcc_experiments.style import GREY, OPTIMIZED, looks
+from smcc_experiments.figure import MEASURES
+from smcc_experiments.panels import Panel, short
+from smcc_experiments.style import GREY, LOOKS, OPTIMIZED, looks
 
 SIZE = 4.2, 3.2  # inches: at the width of a phone, its text is as large as a caption's
 _TOUCHING = 0.015  # of the panel's height: a mark this near would hide another
 
 
 def draw_panel(panel: Panel, ax: Any) -> None:
-    x, styles = panel.figure.x, looks(method.label for method in panel.figure.methods)
+    x, methods = panel.figure.x, panel.figure.methods
+    own = [method.label for method in methods if method.is_own]
+    styles = looks((method.label for method in methods), own)
     for label, curve in panel.curves.items():
         ax.plot(curve["mean"], **styles[label] | {"marker": ""})
         for side in -1, 1:  # make room for the band, but not down to 0 on a logarithmic axis
             edge = np.maximum(curve["mean"] + side * curve["std"].fillna(0), curve["mean"] / 3)
             ax.update_datalim(list(edge.items()))
-    _axes(ax, sorted(set(panel.rows[x])), x, panel.metric)
+    least = min((curve["mean"].min() for curve in panel.curves.values()), default=0)
+    _axes(ax, sorted(set(panel.rows[x])), x, panel.metric, least)
     for label, curve in panel.curves.items():
         if curve["std"].any():
             band = curve["mean"] - curve["std"], curve["mean"] + curve["std"]
@@ -33,7 +37,7 @@ def draw_panel(panel: Panel, ax: Any) -> None:
         label: (label + " (stopped)" * bool(x == "k" and panel.stops(label)), c["mean"].iloc[-1])
         for label, c in panel.curves.items()
     }
-    _name_curves(ax, ends, styles)
+    _name_curves(ax, ends, styles, own)
     title = textwrap.fill(panel.title.replace(" = ", "\xa0=\xa0"), 47)
     ax.set_title(title, fontsize=10, loc="left", x=-0.13, parse_math=False)
 
@@ -54,7 +58,7 @@ def _marks(ax: Any, panel: Panel, styles: dict[str, Any]) -> None:
                 others.append((height, depth))
                 style["markersize"] += 2.8 * depth
                 style["zorder"] = 2 + 1 / (1 + depth)
-            ax.plot(x, y, label=label, **style)
+            ax.plot(x, y, label=f"_mark {label}", **style)  # a legend leaves it out
 
 
 def _height(ax: Any, y: float) -> float:
@@ -62,7 +66,7 @@ def _height(ax: Any, y: float) -> float:
     return float((at - low) / (high - low))
 
 
-def _axes(ax: Any, xs: list[float], x: str, metric: str) -> None:
+def _axes(ax: Any, xs: list[float], x: str, metric: str, least: float) -> None:
     ax.set(xscale="log", xlabel="ε" if x == "eps" else x, ylabel=MEASURES[metric])
     margin = max((xs[-1] / xs[0]) ** 0.06, 1.02)
     ax.set_xlim(xs[0] / margin, xs[-1] * margin)
@@ -70,7 +74,7 @@ def _axes(ax: Any, xs: list[float], x: str, metric: str) -> None:
     ax.set_xticks(xs, [short(tick) * (tick in labelled) for tick in xs])
     if metric == "share":
         ax.set_ylim(-0.04, 1.04)
-    elif metric != "value" and ax.get_ylim()[1] > 0:
+    elif metric != "value" and least > 0:  # a logarithmic axis has no place for 0
         ax.set_yscale("log")
         low, high = ax.get_ylim()
         if high < 4 * low:  # or a trifle would fill the panel
@@ -95,13 +99,14 @@ def _with_room_for_labels(xs: list[float]) -> list[float]:
     return ticks
 
 
-def _name_curves(ax: Any, ends: dict[str, tuple[str, float]], styles: dict[str, Any]) -> None:
+def _name_curves(
+    ax: Any, ends: dict[str, tuple[str, float]], styles: dict[str, Any], own: list[str]
+) -> None:
     """List the names at the right, each as near to its curve's end as the others allow."""
     wanted = {label: _height(ax, y) for label, (_, y) in ends.items()}
     labels = sorted(wanted, key=wanted.__getitem__)
-    texts = [
-        textwrap.fill(re.sub("(?<=[a-z]{6})(?=[A-Z])", " ", ends[label][0]), 15) for label in labels
-    ]
+    parted = {x: re.sub("(?<=[a-z]{6})(?=[A-Z])", " ", ends[x][0]) for x in labels if x in LOOKS}
+    texts = [textwrap.fill(parted.get(label, ends[label][0]), 15) for label in labels]
     rooms = np.array([0.072 * (1 + text.count("\n")) for text in texts])
     rooms /= max(1, rooms.sum())
     below = np.cumsum(rooms) - rooms / 2
@@ -109,6 +114,7 @@ def _name_curves(ax: Any, ends: dict[str, tuple[str, float]], styles: dict[str, 
     heights = below + np.clip(offsets, 0, 1 - rooms.sum())
     for label, text, height in zip(labels, texts, heights, strict=True):
         key = styles[label] | {"markevery": [1], "clip_on": False, "in_layout": False}
-        ax.plot([1.03, 1.08, 1.13], [height] * 3, transform=ax.transAxes, **key)
+        ax.plot([1.03, 1.08, 1.13], [height] * 3, transform=ax.transAxes, label=label, **key)
         options = {"va": "center", "size": 9, "linespacing": 1, "parse_math": False}
-        ax.text(1.15, height, text, transform=ax.transAxes, **options)
+        weight = "bold" if label in own else "normal"
+        ax.text(1.15, height, text, transform=ax.transAxes, weight=weight, **options)

@@ -29,6 +29,11 @@ class Dataset:
     hash: str
     make: Callable[..., Any]
 
+    @property
+    def stamp(self) -> str:
+        """What a row says of the data."""
+        return self.hash[:16]
+
     def present(self) -> bool:
         return True
 

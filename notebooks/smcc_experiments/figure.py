@@ -1,28 +1,33 @@
 """A figure as a plan: which methods run on which instances, and what is drawn of them."""
 
-import dataclasses
-import re
 import warnings
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import partial
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-import smcc
 from smcc import arguments
 from smcc.baselines.greedy import greedy
-from smcc.objectives.graph_inputs import arcs_of
-from smcc_experiments.datasets import DATASETS, Dataset, fingerprint
-from smcc_experiments.jobs import REPETITIONS, Instance, Job, Method
+from smcc.objectives.objective import Objective, as_objective
+from smcc_experiments.datasets import DATASETS
+from smcc_experiments.jobs import OWN_OBJECTIVE, REPETITIONS, Instance, Job, Method
+from smcc_experiments.own_inputs import OwnObjective, check_parameters, checked_name, graph_dataset
 from smcc_experiments.runner import Curve, compute, missing
 from smcc_experiments.store import Store, committed, open_results
 from smcc_experiments.tabulate import tabulate
 from smcc_experiments.versions import forget_fingerprint
 
 GREEDY = Method.of("greedy", greedy)
+MEASURES = {
+    "value": "value / greedy",
+    "queries": "queries / n",
+    "memory": "elements stored",
+    "share": "elements stored / n",
+    "seconds": "seconds",
+}
+_ON_GRAPHS = ["maxcut", "revmax"]
 
 
 @dataclass(frozen=True)
@@ -37,50 +42,103 @@ class Sweep:
 
 @dataclass(frozen=True)
 class Figure:
-    """`with_algorithm` and `with_graph` extend a figure; `run` measures what is new in it."""
+    """A comparison of algorithms on inputs. Each `with_...` and `only...` returns a new one.
+
+    Start from `Figure(name)`, or from one of the book's in `smcc_experiments.grid.FIGURES`.
+    `dataclasses.replace` changes any of these attributes.
+
+    Attributes:
+        name: The name of its files.
+        metrics: A column of panels for each of "value", "queries", "memory", "share" (memory
+            over n) and "seconds". If an algorithm is your own, all are timed on the interpreter.
+        repetitions: The runs of each algorithm that has a parameter `seed`, with the seeds from 0
+            on. By default 40, or as many as the book has.
+        x: What the axis shows: "k", "n", or the name of a parameter, which then takes the values
+            `xs` in each algorithm that you gave it to. Unless x is k, an input has a single k.
+        numbers: What its panels are numbered by: one number, one for each metric, or none.
+    """
 
     name: str
-    sweeps: tuple[Sweep, ...]
-    methods: tuple[Method, ...]
+    sweeps: tuple[Sweep, ...] = ()
+    methods: tuple[Method, ...] = ()
     metrics: tuple[str, ...] = ("value", "queries")
-    x: str = "k"  # or n, or a setting of the methods
-    numbers: tuple[str, ...] = ()  # for its panels' letters: one, or one for each metric
+    x: str = "k"
+    numbers: tuple[str, ...] = ()
+    xs: Sequence[float] = ()
+    repetitions: int | None = None
 
-    def with_algorithm(self, label: str, function: Callable[..., Any]) -> "Figure":
-        """Add `function(f, k)`, which returns the chosen elements or a Result.
+    def __post_init__(self) -> None:
+        for metric in self.metrics:
+            arguments.one_of("each of metrics", metric, MEASURES)
+        if self.repetitions is not None:
+            arguments.whole_number("repetitions", self.repetitions, least=1)
 
-        Each call `f(subset)` counts as a query, as do those of any smcc algorithm run on f.
-        A function with a parameter `seed` is repeated 40 times.
-        """
-        _check_name("label", label, [*smcc.__all__, *(method.label for method in self.methods)])
+    def with_algorithm(
+        self, label: str, function: Callable[..., Any], **parameters: Any
+    ) -> "Figure":
+        """Add the curve of `function(f, k, **parameters)`: one of smcc's, or as for `smcc.run`."""
+        label = checked_name("label", label, [method.label for method in self.methods])
+        check_parameters(label, function, parameters)
         forget_fingerprint(function)
-        return dataclasses.replace(self, methods=(*self.methods, Method.of(label, function)))
+        return replace(self, methods=(*self.methods, Method.of(label, function, **parameters)))
+
+    def with_dataset(self, name: str, ks: Sequence[int], objective: str = "maxcut") -> "Figure":
+        """Add panels for a dataset of the book: "maxcut" or "revmax" on a graph, or "imgsum"."""
+        arguments.one_of("name", name, DATASETS)
+        fitting = ["imgsum"] if name == "cifar10" else _ON_GRAPHS
+        arguments.one_of(f"objective on {name}", objective, fitting)
+        return self._with(Instance.named(name, objective), ks)
 
     def with_graph(
         self, name: str, graph: Any, ks: Sequence[int], objective: str = "maxcut"
     ) -> "Figure":
-        """Add panels for a graph as `MaxCut` takes it. Where x is not k, give a single k."""
-        _check_name("name", name, list(DATASETS))
-        arguments.one_of("objective", objective, ["maxcut", "revmax"])
+        """Add panels for "maxcut" or "revmax" on a graph as `MaxCut` takes it."""
+        arguments.one_of("objective", objective, _ON_GRAPHS)
+        dataset = graph_dataset(checked_name("name", name, DATASETS), graph)
+        return self._with(Instance(dataset, objective, draws_weights=False), ks)
+
+    def with_objective(self, name: str, f: Objective, ks: Sequence[int]) -> "Figure":
+        """Add panels for any objective, such as a `SetFunction`."""
+        name = checked_name("name", name, [*DATASETS, *self.datasets])
+        return self._with(Instance(OwnObjective.of(name, as_objective(f)), OWN_OBJECTIVE), ks)
+
+    def _with(self, instance: Instance, ks: Sequence[int]) -> "Figure":
         ks = sorted({arguments.whole_number("ks", k, least=1) for k in ks})
         if not ks or (self.x != "k" and len(ks) > 1):
             raise ValueError(f"ks must hold {'some' if self.x == 'k' else 'one'} k for this figure")
-        arcs, labels = arcs_of(graph, "weight")
-        matrix = arcs.matrix.copy()  # the caller may go on to edit theirs
-        dataset = Dataset(name, name, len(labels), fingerprint(matrix), partial(matrix.copy))
-        xs = {"k": ks, "n": [len(labels)]}.get(self.x, self.sweeps[0].xs if self.sweeps else ())
-        sweep = Sweep(Instance(dataset, objective, draws_weights=False), xs, ks[0])
-        return dataclasses.replace(self, sweeps=(*self.sweeps, sweep))
+        if not len(xs := {"k": ks, "n": [instance.dataset.n]}.get(self.x, self.xs)):
+            raise ValueError(f"a figure over {self.x} needs its values, in xs")
+        return replace(self, sweeps=(*self.sweeps, Sweep(instance, xs, ks[0])))
 
     def only(self, *datasets: str) -> "Figure":
-        """Keep the panels of these datasets."""
+        """Keep the panels of these inputs. With no name, drop them all."""
+        for name in datasets:
+            arguments.one_of("a dataset", name, dict.fromkeys([*self.datasets, *DATASETS]))
+            if name not in self.datasets:
+                warnings.warn(
+                    f"the figure {self.name} has no panel on {name}, only on "
+                    f"{', '.join(self.datasets) or 'nothing'}: with_dataset adds one",
+                    stacklevel=2,
+                )
+        return self.within(datasets)
+
+    def within(self, datasets: Collection[str]) -> "Figure":
+        """Keep the panels of those of these inputs that it has."""
         kept = tuple(sweep for sweep in self.sweeps if sweep.instance.dataset.name in datasets)
-        return dataclasses.replace(self, sweeps=kept)
+        return replace(self, sweeps=kept)
 
-    def run(self, results: str | Path, *, budget: float = 1) -> pd.DataFrame:
-        """Measure, in this process, the rows that the book lacks; keep them in `results`.
+    def only_algorithms(self, *labels: str) -> "Figure":
+        """Keep the curves with these labels."""
+        for label in labels:
+            arguments.one_of("a label", label, [method.label for method in self.methods])
+        return replace(self, methods=tuple(m for m in self.methods if m.label in labels))
 
-        A row is reused only for the same data and the same code.
+    def run(self, results: str | Path, *, budget: float = 1, raw: bool = False) -> pd.DataFrame:
+        """Measure, in this process, the rows that the book and the folder `results` lack.
+
+        Each is stored there at once, so after Ctrl-C or an error the same call goes on. A row is
+        reused only for the same data and code. `budget` multiplies the work at which a run is
+        stopped. Return the `table`.
         """
         budget = arguments.positive("budget", budget)
         for method in self.methods:
@@ -93,18 +151,19 @@ class Figure:
                 warnings.warn(absence(dataset.name), stacklevel=2)
         present = [c for c in self.lacking(committed()) if c[0].instance.dataset.present()]
         compute(present, open_results(results), budget=budget)
-        return self.table(results)
+        return self.table(results, raw=raw)
 
-    def table(self, results: str | Path | None = None) -> pd.DataFrame:
+    def table(self, results: str | Path | None = None, *, raw: bool = False) -> pd.DataFrame:
         """Return a line for each run: from the folder `results`, or else as committed.
 
-        `value` is over greedy's and `queries` over n. A point is finished if all its runs are.
-        `source` says whose row it is.
+        `value` is over greedy's and `queries` over n. With `raw`, there are also the columns
+        `raw_value`, `greedy_value`, `raw_queries`, `n` and `passes`. A point is `finished` if all
+        its runs are. `source` says whose row it is.
         """
         points = (
             (self.title_of(sweep), method, x, jobs) for sweep, method, x, jobs in self.points()
         )
-        return tabulate(points, self.x, GREEDY, open_results(results))
+        return tabulate(points, self.x, GREEDY, open_results(results), raw)
 
     @property
     def datasets(self) -> list[str]:
@@ -125,17 +184,23 @@ class Figure:
         """Describe a line of panels to a reader."""
         return sweep.instance.words + f", k = {sweep.k}" * (self.x != "k")
 
+    def is_interpreted(self, sweep: Sweep) -> bool:
+        """Times compare only on one engine, and a reader's code cannot be compiled."""
+        has_own = any(method.is_own for method in self.methods)
+        return "seconds" in self.metrics and (has_own or not sweep.instance.is_compiled)
+
     def points(self, *more: Method) -> Iterator[tuple[Sweep, Method, float, list[Job]]]:
         """Yield each point of each curve, with its repetitions."""
         timed = "seconds" in self.metrics
         for sweep in self.sweeps:
+            interpreted = self.is_interpreted(sweep)
             for method in (*more, *self.methods):
-                runs = sweep.repetitions.get(method.name, REPETITIONS)
-                seeds = range(runs) if method.randomized else [None]
+                runs = self.repetitions or sweep.repetitions.get(method.name, REPETITIONS)
+                seeds = range(int(runs)) if method.randomized else [None]
                 for x in sweep.xs:
                     k, varied = int(x) if self.x == "k" else sweep.k, method.at(self.x, x)
                     jobs = [
-                        Job.of(sweep.instance, varied, k, seed, timed and not seed)
+                        Job.of(sweep.instance, varied, k, seed, timed and not seed, interpreted)
                         for seed in seeds
                     ]
                     yield sweep, method, x, jobs
@@ -144,11 +209,9 @@ class Figure:
         """Cost grows with k, so a curve over k is one sequence. Other points stand alone."""
         curves: dict[Any, list[Job]] = {}
         for sweep, _, _, jobs in self.points(*[GREEDY] * (GREEDY not in self.methods)):
-            run = dataclasses.replace(
-                jobs[0].method.coded(optimized=True), label=jobs[0].method.name
-            )
+            run = replace(jobs[0].method.coded(optimized=True), label=jobs[0].method.name)
             curve = curves.setdefault((sweep.instance, run, sweep.k), [])
-            curve += [dataclasses.replace(job, method=run) for job in jobs]
+            curve += [replace(job, method=run) for job in jobs]
         return [list(dict.fromkeys(jobs)) for jobs in curves.values()]
 
 
@@ -157,16 +220,3 @@ def absence(name: str) -> str:
         f"{name} is absent, so nothing was measured on it, and any rows of it that you lack are "
         f"the book's: run `smcc fetch {name}`, or set SMCC_DATA"
     )
-
-
-def _check_name(argument: str, name: str, taken: list[str]) -> None:
-    # A name becomes part of a file name, a cell of a spreadsheet and the text of a legend.
-    if not isinstance(name, str) or not re.fullmatch(r"[^\W_]([\w .+()-]{0,58}[\w+)])?", name):
-        raise ValueError(
-            f"{argument} must start with a letter or digit, and hold at most 60 letters, digits, "
-            f"spaces and . + - ( ), but it is {name!r}"
-        )
-    if "  " in name:  # stored rows would lose the second
-        raise ValueError(f"{argument} must not hold two spaces in a row, but it is {name!r}")
-    if name in taken:
-        raise ValueError(f"{argument} {name!r} is already in use: choose another")

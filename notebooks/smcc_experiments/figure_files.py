@@ -10,7 +10,9 @@ import pandas as pd
 
 from smcc import arguments
 from smcc_experiments.axes import SIZE, draw_panel
-from smcc_experiments.panels import MEASURES, Panel, key_to, name_of
+from smcc_experiments.figure import MEASURES
+from smcc_experiments.panels import Panel, key_to, name_of
+from smcc_experiments.rows import as_text
 
 FORMATS = "pdf", "svg", "png", "csv"
 # Journals refuse Type 3 fonts. Without a salt, an SVG would get new ids at each run.
@@ -20,30 +22,38 @@ _LINE, _LETTERS = 0.15, 14  # the height of a line of notes in inches, and its l
 Lines = Sequence[Sequence[Panel]]  # the panels of each input
 
 
+class Sheet(matplotlib.figure.Figure):
+    """Whoever saves it gets a file that a journal takes."""
+
+    def savefig(self, *args: Any, **options: Any) -> None:
+        with matplotlib.rc_context(TEXT_AS_TEXT | {"savefig.dpi": 300, "savefig.facecolor": "w"}):
+            super().savefig(*args, **options)
+
+
 def save(lines: Lines, caption: str, folder: Path, formats: Sequence[str]) -> list[Path]:
     """Write a file for each format, and return their paths."""
     for suffix in formats:
         arguments.one_of("formats", suffix, FORMATS)
     folder.mkdir(parents=True, exist_ok=True)
     paths = [folder / f"{lines[0][0].figure.name}.{suffix}" for suffix in formats]
-    canvas = sheet(matplotlib.figure.Figure(), lines, caption)
+    canvas = sheet(Sheet(), lines, caption)
     for path in paths:
         if path.suffix == ".csv":
             marks = (mark for line in lines for panel in line for mark in _marks(panel))
             pd.DataFrame(marks).to_csv(path, index=False)
         else:
-            with matplotlib.rc_context(TEXT_AS_TEXT):
-                canvas.savefig(path, dpi=300, facecolor="white")
+            canvas.savefig(path)
     return paths
 
 
-def sheet(canvas: Any, lines: Lines, caption: str) -> Any:
+def sheet(canvas: Any, lines: Lines, caption: str, with_notes: bool = True) -> Any:
     """Draw a row of panels for each input, and the caption and all notes below them."""
     panels, columns = [panel for line in lines for panel in line], len(lines[0])
     paragraphs = [f"{name_of(panels[0].figure)} {caption}".strip(), key_to(panels)]
     paragraphs += [f"({p.letter}) {' '.join(p.notes)}" for p in panels if p.notes]
     width = SIZE[0] * columns
     notes = [part for text in paragraphs for part in textwrap.wrap(text, int(_LETTERS * width))]
+    notes = notes if with_notes else []
     below = _LINE * (len(notes) + 1)
     height = SIZE[1] * len(lines) + below
     canvas.set_size_inches(width, height)
@@ -65,7 +75,7 @@ def _marks(panel: Panel) -> Iterator[dict[str, Any]]:
         mark = curve.loc[x] if curve is not None and x in curve.index else {}
         yield {
             "panel": panel.letter,
-            "curve": label,
+            "curve": as_text(label),
             "k": row["k"],
             figure.x: x,
             "measure": MEASURES[panel.metric],
@@ -73,11 +83,11 @@ def _marks(panel: Panel) -> Iterator[dict[str, Any]]:
             "std": mark.get("std"),
             "runs": int(mark.get("runs", 0)),
             "status": "finished" if row["finished"] else "stopped",
-            "input": figure.words_of(panel.sweep),
-            "dataset": row["dataset"],
+            "input": as_text(figure.words_of(panel.sweep)),
+            "dataset": as_text(row["dataset"]),
             "objective": row["objective"],
             "order": panel.sweep.instance.order,
-            "algorithm": methods[label].name,
+            "algorithm": as_text(methods[label].name),
             "parameters": methods[label].at(figure.x, x).parameters,
             "source": row["source"],
         }

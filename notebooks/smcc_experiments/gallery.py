@@ -13,9 +13,10 @@ from urllib.parse import quote
 import matplotlib.figure
 
 from smcc_experiments.axes import SIZE, draw_panel
+from smcc_experiments.figure import MEASURES
 from smcc_experiments.figure_files import TEXT_AS_TEXT, Lines
 from smcc_experiments.html_table import PLAIN_TEXT
-from smcc_experiments.panels import MEASURES, Panel, key_to, name_of
+from smcc_experiments.panels import Panel, key_to, name_of
 from smcc_experiments.store import file_name
 from smcc_experiments.tabulate import COMMITTED
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import smcc
-from smcc_experiments.datasets import DATASETS, SCALING
+from smcc_experiments.datasets import SCALING
 from smcc_experiments.figure import GREEDY, Figure, Sweep
 from smcc_experiments.jobs import ORDERS, Instance, Method
 
@@ -54,7 +54,6 @@ OVERLAP = (
     replace(_DISJOINT_AEFNS.coded(optimized=False), label="AEFNS, disjoint"),
 )
 
-BUDGETS = {"maxcut": 10, "revmax": 10, "imgsum": 20}
 # Where the paper's 40 runs of a randomized algorithm would take too long.
 FEWER_RUNS = {
     ("er", "maxcut"): {"lrvz": 10},
@@ -75,14 +74,10 @@ def ks(first: int, least: int, most: int) -> list[int]:
     return [k for k in (round(first * 1.5**i) for i in range(40)) if least <= k <= most]
 
 
-def instance(dataset: str, objective: str, order: str = "data") -> Instance:
-    return Instance(DATASETS[dataset], objective, order, BUDGETS[objective])
-
-
 def sweep(dataset: str, objective: str, order: str = "data") -> Sweep:
     usual = ks(5, 5, 85) if dataset == "cifar10" else ks(50, 50, 570)
     fewer = FEWER_RUNS.get((dataset, objective), {})
-    return Sweep(instance(dataset, objective, order), usual, repetitions=fewer)
+    return Sweep(Instance.named(dataset, objective, order), usual, repetitions=fewer)
 
 
 def _all_graphs(objective: str) -> tuple[Sweep, ...]:
@@ -101,8 +96,9 @@ def _large_k(dataset: str, most: int) -> Figure:
 
 
 def _eps(dataset: str) -> Figure:
-    sweeps = (replace(sweep(dataset, "maxcut"), xs=[0.05, 0.1, 0.2, 0.3, 0.4, 0.5], k=50),)
-    return Figure(f"eps-{dataset}", sweeps, STREAMING, _WITH_MEMORY, x="eps")
+    xs = [0.05, 0.1, 0.2, 0.3, 0.4, 0.5]
+    sweeps = (replace(sweep(dataset, "maxcut"), xs=xs, k=50),)
+    return Figure(f"eps-{dataset}", sweeps, STREAMING, _WITH_MEMORY, x="eps", xs=xs)
 
 
 _WITH_MEMORY = ("value", "queries", "memory")
@@ -127,7 +123,9 @@ _FURTHER = [
     ),
     Figure(
         "scaling",
-        tuple(Sweep(instance(dataset.name, "maxcut"), [dataset.n], k=50) for dataset in SCALING),
+        tuple(
+            Sweep(Instance.named(dataset.name, "maxcut"), [dataset.n], k=50) for dataset in SCALING
+        ),
         (GREEDY, CARD, LS, LS_PLUS, MULTI_PASS, AEFNS),
         ("queries", "seconds"),
         x="n",
@@ -135,11 +133,13 @@ _FURTHER = [
     Figure(
         "b",
         tuple(
-            Sweep(instance(*where), _BS, k=112) for where in [("ba", "maxcut"), ("fb", "revmax")]
+            Sweep(Instance.named(*where), _BS, k=112)
+            for where in [("ba", "maxcut"), ("fb", "revmax")]
         ),
         (Method.of("LinearCard", smcc.linear_card, b=1), LS, LS_PLUS),
         _WITH_MEMORY,
         x="b",
+        xs=_BS,
     ),
     Figure(
         "order", tuple(sweep("fb", "maxcut", order) for order in ORDERS), (CARD, LS, LS_PLUS, FKK)
@@ -167,7 +167,12 @@ PLACES = {
     "post-processing": ("second_stage", "X5"),
     "overlap": ("second_stage", "X6"),
 }
-FIGURES = {
-    figure.name: replace(figure, numbers=PLACES[figure.name][1:]) for figure in _PAPER + _FURTHER
-}
+
+
+class _ByName(dict[str, Figure]):
+    def __missing__(self, name: str) -> Figure:
+        raise KeyError(f"there is no figure {name!r}, only {', '.join(self)}")
+
+
+FIGURES = _ByName({x.name: replace(x, numbers=PLACES[x.name][1:]) for x in _PAPER + _FURTHER})
 PAPER = [FIGURES[figure.name] for figure in _PAPER]

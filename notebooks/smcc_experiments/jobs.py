@@ -13,7 +13,8 @@ import numpy as np
 import smcc
 from smcc.objectives.objective import Objective
 from smcc.objectives.oracle import OutOfWork
-from smcc_experiments.datasets import Dataset
+from smcc_experiments.datasets import DATASETS, Dataset
+from smcc_experiments.fingerprint import is_in_smcc
 from smcc_experiments.rows import FINISHED, UNFINISHED, Key, Row, Time
 from smcc_experiments.synthetic import with_random_weights
 from smcc_experiments.versions import code_of
@@ -21,6 +22,8 @@ from smcc_experiments.versions import code_of
 REPETITIONS = 40
 # In units of `Oracle.work`. A randomized point gets less for each of its many runs.
 BUDGET, RANDOMIZED_BUDGET = 15 * 10**8, 10**8
+BUDGETS = {"maxcut": 10, "revmax": 10, "imgsum": 20}  # factors, on the book's datasets
+OWN_OBJECTIVE = "own"
 OBJECTIVES = {"maxcut": smcc.MaxCut, "revmax": smcc.RevenueMax, "imgsum": smcc.ImageSummary}
 OBJECTIVE_WORDS = {"maxcut": "maximum cut", "revmax": "revenue", "imgsum": "image summary"}
 ORDERS: dict[str, Callable[[Any], Any]] = {
@@ -41,18 +44,31 @@ class Instance:
     budget: float = field(default=1, compare=False)
     draws_weights: bool = True  # for revmax, as the paper does
 
+    @classmethod
+    def named(cls, dataset: str, objective: str, order: str = "data") -> "Instance":
+        return cls(DATASETS[dataset], objective, order, BUDGETS[objective])
+
     @property
     def title(self) -> str:
-        order = "" if self.order == "data" else f", {self.order}"
-        return f"{self.objective}, {self.dataset.title}{order}"
+        return self._after(f"{self.objective}, ")
 
     @property
     def words(self) -> str:
+        return self._after(f"{OBJECTIVE_WORDS.get(self.objective)} on ")
+
+    def _after(self, objective: str) -> str:
         order = "" if self.order == "data" else f", {self.order}"
-        return f"{OBJECTIVE_WORDS[self.objective]} on {self.dataset.title}{order}"
+        return objective * (self.objective != OWN_OBJECTIVE) + self.dataset.title + order
+
+    @property
+    def is_compiled(self) -> bool:
+        is_own = self.objective == OWN_OBJECTIVE
+        return not is_own or getattr(self.build(), "engine", None) == "compiled"
 
     def build(self) -> Objective:
         data = self.dataset.load()
+        if isinstance(data, Objective):
+            return data
         if self.order != "data":
             order = ORDERS[self.order](data.sum(axis=1))
             data = data[order][:, order]
@@ -81,6 +97,10 @@ class Method:
         """What rows call it: one of smcc's functions by name, and any other by its label."""
         name = getattr(self.function, "__name__", "")
         return name if getattr(smcc, name, None) is self.function else self.label
+
+    @property
+    def is_own(self) -> bool:
+        return not is_in_smcc(self.function)
 
     @property
     def parameters(self) -> str:
@@ -117,6 +137,7 @@ class Job:
     k: int
     seed: int | None = None
     timed: bool = False
+    interpreted: bool = False  # whether it is timed on the interpreter
     code: str = ""  # it travels with the job, so that a worker's row is found again
 
     @classmethod
@@ -127,12 +148,7 @@ class Job:
     @property
     def key(self) -> Key:
         instance, method = self.instance, self.method
-        where = (
-            instance.dataset.name,
-            instance.dataset.hash[:16],
-            instance.objective,
-            instance.order,
-        )
+        where = instance.dataset.name, instance.dataset.stamp, instance.objective, instance.order
         return Key(*where, method.name, method.parameters, self.k, self.seed, self.code)
 
     @property
@@ -140,6 +156,11 @@ class Job:
         """Those of the rows that a run gives: any plain implementation's, and then its own."""
         plain = replace(self, method=self.method.coded(optimized=False))
         return list(dict.fromkeys([plain.key, self.key]))
+
+    def time_key(self, key: Key | None = None) -> Key:
+        """Return the key of a row's time, which also says on which engine it was taken."""
+        key = key or self.key
+        return key._replace(code=f"{key.code} interpreted") if self.interpreted else key
 
     def budget(self, factor: float) -> int:
         base = BUDGET if self.seed is None else RANDOMIZED_BUDGET
@@ -150,11 +171,12 @@ def measure(job: Job, budget_factor: float = 1) -> list[Row | Time]:
     """Run the job, and return what to store, with its own row last.
 
     An optimized baseline also gives the row of the plain one. A timed job also gives its least
-    processor time in three more runs.
+    processor time in up to three more runs.
     """
     objective, budget = _objective(job.instance), job.budget(budget_factor)
     seed = {} if job.seed is None else {"seed": job.seed}
     solve = functools.partial(job.method.function, **dict(job.method.settings), **seed)
+    solve = functools.partial(smcc.run, solve) if job.method.is_own else solve
     f, tallies = objective.with_work_limit(budget), list[tuple[int, int]]()
 
     def tally(queries: int, spared: int) -> None:
@@ -164,31 +186,33 @@ def measure(job: Job, budget_factor: float = 1) -> list[Row | Time]:
 
     f.tally = tally
     try:
-        answer = solve(f, job.k)
+        result = solve(f, job.k)
     except OutOfWork:
         return [Row(key, objective.n, UNFINISHED, budget=budget) for key in job.keys]
-    result = answer if isinstance(answer, smcc.Result) else None
-    selected = set(result.selected if result else answer)
-    if len(selected) > job.k:
-        raise ValueError(f"{job.method.label} returned {len(selected)} elements for k = {job.k}")
-    value = float(f"{objective(selected):.12g}")
+    except Exception as error:
+        error.add_note(f"This happened in {job.key}. The runs before it are stored.")
+        raise
+    value = float(f"{objective(result.selected):.12g}")
     made, spared = (sum(tally[i] for tally in tallies) for i in (0, 1))
-    row = Row(job.key, objective.n, FINISHED, value=value, queries=made)
-    if result:
-        row = row._replace(passes=result.passes, peak_stored=result.peak_stored)
+    row = Row(job.key, objective.n, FINISHED, None, value, made, result.passes, result.peak_stored)
     records: list[Row | Time] = [
         row._replace(key=key, queries=made + spared) for key in job.keys[:-1]
     ]
     if job.timed:
-        seconds = min(_seconds(solve, objective, job.k) for _ in range(3))
-        records.append(Time(job.key, float(f"{seconds:.3g}")))
+        seconds = _seconds(
+            solve, objective.on_interpreter() if job.interpreted else objective, job.k
+        )
+        records.append(Time(job.time_key(), float(f"{seconds:.3g}")))
     return [*records, row]
 
 
 def _seconds(solve: Callable[..., Any], f: Objective, k: int) -> float:
-    start = time.thread_time()
-    solve(f, k)
-    return time.thread_time() - start
+    times: list[float] = []
+    while len(times) < 3 and sum(times) < 5:
+        start = time.thread_time()
+        solve(f, k)
+        times.append(time.thread_time() - start)
+    return min(times)
 
 
 _latest: dict[Instance, Objective] = {}

@@ -1,5 +1,8 @@
 """An experiment notebook's figures, turned by its parameters and measured where rows lack."""
 
+import itertools
+import re
+import sys
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -40,6 +43,7 @@ class Page:
         eps: Any = None,
         repetitions: int | None = None,
     ) -> None:
+        _refuse_unknown_parameters()
         self.results = None if results in (None, "") else Path(str(results)).expanduser()
         self.save_to = None if save_to in (None, "") else Path(str(save_to)).expanduser()
         datasets = _several("datasets", datasets, _dataset)
@@ -67,12 +71,9 @@ class Page:
         caption: str,
     ) -> None:
         """Draw a few curves of a figure, under a number of their own."""
-        figure = self.figures[name].only(*datasets)
-        methods = tuple(method for method in figure.methods if method.label in labels)
-        self._show(
-            Figure(f"finding-{number}", figure.sweeps, methods, metrics, figure.x, (number,)),
-            caption,
-        )
+        figure = self.figures[name].within(datasets).only_algorithms(*labels)
+        figure = replace(figure, name=f"finding-{number}", metrics=metrics, numbers=(number,))
+        self._show(figure, caption)
 
     def summary(self, name: str) -> Table:
         return summary(self.figures[name], self.results)
@@ -116,6 +117,16 @@ class Page:
         print(f"Measured {len(store.own) - before:,} rows into {folder}.")
 
 
+def _refuse_unknown_parameters() -> None:
+    """papermill only warns of them. It runs them in a cell that follows the notebook's own."""
+    cells = getattr(sys.modules["__main__"], "In", [])
+    for defaults, passed in itertools.pairwise(cells[1:]):
+        known, given = (re.findall(r"(?m)^(\w+) ?[:=]", cell) for cell in (defaults, passed))
+        if passed.startswith("# Parameters\n") and {"results", "save_to"} <= set(known):
+            for name in given:
+                arguments.one_of("a parameter of this notebook", name, known)
+
+
 def _several(name: str, given: Any, checked: Callable[[Any], T]) -> list[T]:
     """Take a list, one value, or text with commas, which is all that `papermill -p` can pass."""
     if given is None:
@@ -151,7 +162,7 @@ def _on_datasets(figures: list[Figure], names: list[str]) -> list[Figure]:
         if name not in known
         for objective, model in list(models.items())[: 1 if name == "cifar10" else None]
     ]
-    figures = [figure.only(*names) for figure in figures]
+    figures = [figure.within(names) for figure in figures]
     return [replace(figures[0], sweeps=(*figures[0].sweeps, *added)), *figures[1:]]
 
 
@@ -162,10 +173,7 @@ def _turned(figure: Figure, ks: list[int], eps: list[float], repetitions: int | 
     elif ks:
         sweeps = [replace(s, k=k) for k in ks for s in sweeps]
     if eps and figure.x == "eps":
-        sweeps = [replace(s, xs=eps) for s in sweeps]
+        figure, sweeps = replace(figure, xs=eps), [replace(s, xs=eps) for s in sweeps]
     elif eps:
         figure = replace(figure, methods=tuple(m.at("eps", eps[0]) for m in figure.methods))
-    if repetitions is not None:
-        runs = arguments.whole_number("repetitions", repetitions, least=1)
-        sweeps = [replace(s, repetitions={m.name: runs for m in figure.methods}) for s in sweeps]
-    return replace(figure, sweeps=tuple(sweeps))
+    return replace(figure, sweeps=tuple(sweeps), repetitions=repetitions)

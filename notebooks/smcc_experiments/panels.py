@@ -9,24 +9,18 @@ from string import ascii_lowercase
 
 import pandas as pd
 
+import smcc
 from smcc_experiments.figure import Figure, Sweep
 from smcc_experiments.jobs import REPETITIONS
 from smcc_experiments.style import OPTIMIZED
 
-MEASURES = {
-    "value": "value / greedy",
-    "queries": "queries / n",
-    "memory": "elements stored",
-    "share": "elements stored / n",
-    "seconds": "seconds",
-}
 _IN_WORDS = {"value": "Value", "queries": "Queries", "seconds": "Time"}
 _IN_WORDS |= {"memory": "Memory", "share": "Memory"}
 # What a figure has to say about an algorithm wherever it goes.
-_CAUTIONS = {
-    "FKK": "FKK was written from memory, and only its constants were checked.",
-    "AEFNS": "AEFNS was checked against a transcription, not against its paper.",
-    "LRVZ": "Even the plain LRVZ reuses scores, which saves it queries.",
+_CAUTIONS: dict[object, str] = {
+    smcc.fkk: "FKK was written from memory, and only its constants were checked.",
+    smcc.aefns: "AEFNS was checked against a transcription, not against its paper.",
+    smcc.lrvz: "Even the plain LRVZ reuses scores, which saves it queries.",
 }
 
 
@@ -71,14 +65,16 @@ class Panel:
     def notes(self) -> list[str]:
         """Say in words where a curve is incomplete, or hidden. A mark could pass for a result."""
         notes, twins = [], [OPTIMIZED.get(label) for label in self.methods]
+        if self.metric == "seconds" and self.figure.is_interpreted(self.sweep):
+            notes.append("All are timed on the Python interpreter.")
         for method in self.figure.methods:
             label, remarks = method.label, []
             if label not in self.methods or (method.switch and label in twins):
                 continue  # its plain implementation has the note
-            if not (self.rows.method == label).any():
+            if label not in self.curves and not self.stops(label):
                 remarks.append("not measured on this input")
-            runs = self.curves[label].runs.max() if label in self.curves else REPETITIONS
-            if method.randomized and runs != REPETITIONS:
+            runs = self.curves[label].runs.max() if label in self.curves else 0
+            if method.randomized and runs and runs != _usual_runs(self.figure):
                 remarks.append(f"{runs} run{'s' * int(runs > 1)} for each mark")
             if stops := [short(x) for x in self.stops(label)]:
                 over_k = self.figure.x == "k"
@@ -112,16 +108,17 @@ def panels_of(figure: Figure, table: pd.DataFrame) -> Iterator[list[Panel]]:
 def key_to(panels: Sequence[Panel]) -> str:
     """Return what a reader needs to know of all these panels, even without the page."""
     labels = {label for panel in panels for label in panel.curves}
+    figure = panels[0].figure
     banded = any(curve["std"].any() for panel in panels for curve in panel.curves.values())
     notes = {
-        f"A band is one standard deviation around the mean of {REPETITIONS} runs, unless a panel "
-        "gives another number.": banded,
+        f"A band is one standard deviation around the mean of {_usual_runs(figure)} runs, unless "
+        "a panel gives another number.": banded,
         "A hollow mark is an optimized implementation, which returns the set of the plain one.": (
             labels & set(OPTIMIZED.values())
         ),
         "Where solid marks coincide, the one behind is drawn larger.": len(labels) > 1,
     }
-    algorithms = {label.partition(",")[0] for label in labels}
+    algorithms = [method.function for method in figure.methods if method.label in labels]
     cautions = [text for algorithm, text in _CAUTIONS.items() if algorithm in algorithms]
     return " ".join([*(text for text, needed in notes.items() if needed), *cautions])
 
@@ -134,6 +131,11 @@ def name_of(figure: Figure) -> str:
 
 def short(number: float) -> str:
     return f"{number:,.0f}" if number >= 1000 else f"{number:g}"
+
+
+def _usual_runs(figure: Figure) -> int:
+    """A single run has no band, and so the key would not mention it."""
+    return max(figure.repetitions or REPETITIONS, 2)
 
 
 def _letter(place: int) -> str:

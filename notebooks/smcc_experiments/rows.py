@@ -61,9 +61,15 @@ def columns(kind: type[Row] | type[Time]) -> list[str]:
     return ["format", *Key._fields, *kind._fields[1:]]
 
 
+def as_text(name: str) -> str:
+    """Keep a spreadsheet from taking a reader's name for a formula or a number."""
+    return name if name[:1].isalpha() else f"'{name}"
+
+
 def line_of(record: Row | Time) -> str:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerow([FORMAT, *record.key, *record[1:]])
+    text, key = io.StringIO(), record.key
+    key = key._replace(dataset=as_text(key.dataset), algorithm=as_text(key.algorithm))
+    csv.writer(text, lineterminator="\n").writerow([FORMAT, *key, *record[1:]])
     return text.getvalue()
 
 
@@ -128,6 +134,7 @@ def _record(header: list[str], cells: list[str], kind: type[Row] | type[Time]) -
 
 _PARSERS: dict[str, Callable[[str], Any]] = {
     "format": {"1": 1, "2": 2}.__getitem__,
+    **dict.fromkeys(["dataset", "algorithm"], lambda text: text.removeprefix("'")),
     "status": {FINISHED: FINISHED, UNFINISHED: UNFINISHED}.__getitem__,
     **dict.fromkeys(["value", "seconds"], lambda text: float(text.replace(",", "."))),
     **dict.fromkeys(["k", "seed", "n", "budget", "queries", "passes", "peak_stored"], int),

@@ -1,12 +1,11 @@
 """Compute the rows that a store lacks."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from typing import Any
 
-from tqdm import tqdm
-
+from smcc.solver.progress import progress
 from smcc_experiments import executors
 from smcc_experiments.jobs import Job, measure
 from smcc_experiments.rows import FINISHED
@@ -23,7 +22,6 @@ def compute(
     budget: float = 1,
     workers: int = 1,
     scheduler: str | None = None,
-    progress: bool = False,
 ) -> None:
     """Run each curve's jobs in order, up to the first that does not finish.
 
@@ -35,7 +33,8 @@ def compute(
         if next(missing(curve, store, budget), None):
             by_instance.setdefault(curve[0].instance, {})[tuple(curve)] = None
     unfinished = [curve for group in by_instance.values() for curve in group]
-    with tqdm(total=sum(map(len, unfinished)), unit="run", disable=not progress) as bar:
+    runs, passed = sum(map(len, unfinished)), list[int]()
+    with progress(lambda: f"{sum(passed):,} of {runs:,} runs are done"):
         for large in False, True:
             some = [c for c in unfinished if (c[0].instance.dataset.n > LARGE) == large]
             if not some:
@@ -43,19 +42,22 @@ def compute(
             fitting = executors.workers_that_fit(workers, BYTES_FOR_LARGE) if large else workers
             place = executors.cluster(scheduler) if scheduler else executors.local(fitting)
             with place as (executor, width):
-                pending = (missing(curve, store, budget, bar) for curve in some)
+                pending = (missing(curve, store, budget, passed.append) for curve in some)
                 _drive(deque(pending), executor, width, store, budget)
 
 
-def missing(curve: Curve, store: Store, budget: float, bar: Any = None) -> Iterator[Job]:
-    """Yield each job that needs a run. Its row must be stored before the next is asked for."""
+def missing(
+    curve: Curve, store: Store, budget: float, tell: Callable[[int], Any] = int
+) -> Iterator[Job]:
+    """Yield each job that needs a run. Its row must be stored before the next is asked for.
+
+    `tell` hears of how many jobs it has got past.
+    """
     for done, job in enumerate(curve):
         if _needs_a_run(job, store, budget):
             yield job
         stops = store.rows[job.key].status != FINISHED
-        if bar is not None:
-            bar.set_description(job.instance.title, refresh=False)
-            bar.update(len(curve) - done if stops else 1)
+        tell(len(curve) - done if stops else 1)
         if stops:
             return
 
@@ -65,7 +67,7 @@ def _needs_a_run(job: Job, store: Store, budget: float) -> bool:
         return True
     if stopped_at := store.rows[job.key].budget:
         return stopped_at < job.budget(budget)
-    return job.timed and job.key not in store.times
+    return job.timed and job.time_key() not in store.times
 
 
 def _drive(

@@ -2,6 +2,7 @@
 
 import functools
 import os
+import re
 from collections import defaultdict
 from pathlib import Path
 
@@ -82,7 +83,8 @@ def open_results(results: str | Path | None) -> Store:
 
 
 def file_name(dataset: str, objective: str) -> str:
-    return f"{dataset}_{objective}.csv"
+    """Two names may share a file, as each row has its dataset's whole name."""
+    return re.sub(r"^\W|[^\w .+()-]", "_", dataset)[:60] + f"_{objective}.csv"
 
 
 def _in_file_order(key: Key) -> Key:

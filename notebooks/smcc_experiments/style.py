@@ -1,7 +1,7 @@
 """One colour and one marker for each algorithm, throughout the book."""
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
 # The palette of Okabe and Ito, which colour-blind readers can tell apart.
@@ -24,7 +24,8 @@ LOOKS = {
     "RandomGreedy": ("#ee7788", "v"),
     "guided RandomGreedy": ("#a5602a", "P"),
 }
-_SPARE = [(colour, "X") for colour in (GREY, "#6677dd", "#77aa00", "#bb44cc")]
+_SPARE = [(colour, "8") for colour in (GREY, "#6677dd", "#77aa00", "#bb44cc")]
+_OWN = [("#e0004d", "X"), (BLACK, "P"), ("#5a3fd6", "H"), ("#8c510a", "p")]
 # The label of each one-pass algorithm's optimized implementation.
 OPTIMIZED = {
     "LS": "LS, pruned",
@@ -37,22 +38,23 @@ OPTIMIZED = {
 _VARIANTS = {"disjoint": (":", BLACK), "greedy": ("-.", GREY)}
 
 
-def looks(labels: Iterable[str]) -> dict[str, dict[str, Any]]:
-    """Return matplotlib's line options for each label. A reader's own gets a spare look."""
-    spare, options = itertools.cycle(_SPARE), {}
+def looks(labels: Iterable[str], own: Collection[str] = ()) -> dict[str, dict[str, Any]]:
+    """Return matplotlib's line options for each label. A reader's `own` algorithms stand out."""
+    spare, strong, options = itertools.cycle(_SPARE), itertools.cycle(_OWN), {}
     for label in labels:
         algorithm, _, variant = label.partition(", ")
-        colour, marker = LOOKS.get(algorithm) or next(spare)
-        hollow = label in OPTIMIZED.values()
+        hollow, is_own = label in OPTIMIZED.values(), label in own
+        known = LOOKS.get(algorithm) if hollow or variant in ("", *_VARIANTS) else None
+        colour, marker = next(strong) if is_own else known or next(spare)
         line, filling = ("--", "none") if hollow else _VARIANTS.get(variant, ("-", colour))
         options[label] = {
             "color": colour,
             "marker": marker,
             "linestyle": line,
-            "markersize": (7.5 if marker in "*." else 4.5) * (1.6 if hollow else 1),
+            "markersize": (7.5 if marker in "*." else 4.5) * (1.6 if hollow or is_own else 1),
             "markerfacecolor": filling,
             "markeredgecolor": colour,
             "markeredgewidth": 0.7,
-            "linewidth": 1.2,
+            "linewidth": 2.8 if is_own else 1.2,
         }
     return options

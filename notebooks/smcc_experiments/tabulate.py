@@ -13,13 +13,16 @@ from smcc_experiments.versions import is_known
 
 COMMITTED, OWN, UNKNOWN = "committed", "yours", "yours, of unknown code"
 MEASURES = ["seed", "value", "queries", "memory", "seconds"]
+RAW = ["raw_value", "greedy_value", "raw_queries", "n", "passes"]
 
 
 # Its panel's title, its method, its place on the axis, and its repetitions.
 Point = tuple[str, Method, float, list[Job]]
 
 
-def tabulate(points: Iterable[Point], axis: str, yardstick: Method, store: Store) -> pd.DataFrame:
+def tabulate(
+    points: Iterable[Point], axis: str, yardstick: Method, store: Store, raw: bool
+) -> pd.DataFrame:
     lines, stopped_at = [], dict[Any, int]()
     for panel, method, x, jobs in points:
         instance, k = jobs[0].instance, jobs[0].k
@@ -44,12 +47,14 @@ def tabulate(points: Iterable[Point], axis: str, yardstick: Method, store: Store
                 point
                 | {"finished": True, "seed": row.key.seed, "memory": row.peak_stored}
                 | {"value": (row.value or 0) / greedy.value if greedy.value else None}
-                | {"queries": (row.queries or 0) / row.n, "seconds": store.times.get(row.key)}
-                | {"source": _source(row.key, store)}
+                | {"queries": (row.queries or 0) / row.n, "source": _source(row.key, store)}
+                | {"seconds": store.times.get(jobs[0].time_key(row.key))}
+                | {"raw_value": row.value, "greedy_value": greedy.value}
+                | {"raw_queries": row.queries, "n": row.n, "passes": row.passes}
                 for row in found
             ]
     names = dict.fromkeys(["panel", "dataset", "objective", "method", "k", axis, "finished"])
-    table = pd.DataFrame(lines, columns=[*names, *MEASURES, "source"])
+    table = pd.DataFrame(lines, columns=[*names, *MEASURES, "source", *RAW * raw])
     if "pokec" in set(table.dataset):
         table = table[table.dataset != "stand-in"]
     if UNKNOWN in set(table.source):

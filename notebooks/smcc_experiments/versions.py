@@ -51,18 +51,22 @@ def code_of(function: Callable[..., Any], objective: str) -> str:
     versions of all that it may call.
     """
     if not is_in_smcc(function):
-        if id(function) not in _fingerprints:
-            raised = sorted(item for item in VERSIONS.items() if item[1] > 1)
-            _fingerprints[id(function)] = function, "f" + fingerprint(function, raised)
-        return _fingerprints[id(function)][1]
+        return fingerprint_of(function)
     if function.__name__ not in VERSIONS:
         raise ValueError(f"{function.__name__} has no version: add it to VERSIONS in {__name__}")
-    return f"v{VERSIONS[function.__name__]}.{VERSIONS[objective]}"
+    return f"v{VERSIONS[function.__name__]}.{VERSIONS.get(objective, 1)}"  # a reader's has none
 
 
-def forget_fingerprint(function: Callable[..., Any]) -> None:
-    """Forget a function's fingerprint, as the reader may have edited what it calls."""
-    _fingerprints.pop(id(function), None)
+def fingerprint_of(thing: Any) -> str:
+    if id(thing) not in _fingerprints:
+        raised = sorted(item for item in VERSIONS.items() if item[1] > 1)
+        _fingerprints[id(thing)] = thing, "f" + fingerprint(thing, raised)
+    return _fingerprints[id(thing)][1]
+
+
+def forget_fingerprint(thing: Any) -> None:
+    """Forget its fingerprint, as the reader may have edited what it calls or reads."""
+    _fingerprints.pop(id(thing), None)
 
 
 def migrated(code: str) -> str:

@@ -32,14 +32,8 @@ def test_a_readers_algorithm_is_measured_like_ours(tmp_path):
 
 
 def test_an_answer_larger_than_k_is_refused(tmp_path):
-    with pytest.raises(ValueError, match="cheat returned 3 elements for k = 2"):
+    with pytest.raises(ValueError, match=r"returned 3 elements for k = 2\n.* in cheat"):
         CLUB.with_algorithm("cheat", lambda f, k: range(k + 1)).run(tmp_path)
-
-
-@pytest.mark.parametrize("name", ["=1+1", "../up", "$x$", "", "LS", "greedy", "a\nb", "a  b"])
-def test_a_label_cannot_be_a_formula_or_a_path_or_taken(name):
-    with pytest.raises(ValueError, match="label"):
-        CLUB.with_algorithm(name, best_singletons)
 
 
 def test_a_curve_stops_at_its_budget_and_a_larger_budget_takes_it_further(tmp_path):

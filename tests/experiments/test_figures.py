@@ -28,7 +28,7 @@ def drawn(panel):
 
 
 def marks(ax):
-    return [line for line in ax.lines if not line.get_label().startswith("_")]
+    return [line for line in ax.lines if line.get_label().startswith("_mark ")]
 
 
 @pytest.mark.parametrize("name", FIGURES)
@@ -37,7 +37,7 @@ def test_every_mark_is_a_line_of_the_csv_and_no_other_line_has_a_number(name, tm
     table = numbers(lines := lines_of(figure), tmp_path)
     listed = table.dropna(subset="mean")[["panel", "curve", figure.x, "mean"]]
     plotted = [
-        (panel.letter, mark.get_label(), *mark.get_xydata()[0])
+        (panel.letter, mark.get_label().removeprefix("_mark "), *mark.get_xydata()[0])
         for line in lines
         for panel in line
         for mark in marks(drawn(panel))

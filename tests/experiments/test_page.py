@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import nbformat
 import networkx as nx
+import papermill
 import pytest
 
 import smcc
@@ -50,7 +51,13 @@ def test_one_papermill_command_draws_a_new_k_and_eps(tmp_path):
         (9, 1),
     }
     assert (tmp_path / "single-pass.png").exists()
-    assert "LRVZ: 2 runs for each mark" in str(nbformat.read(notebooks[1], as_version=4))
+    assert "the mean of 2 runs" in str(nbformat.read(notebooks[1], as_version=4))
+
+
+def test_a_misspelt_parameter_stops_papermill_and_names_the_right_ones():
+    notebook = ROOT / "notebooks" / "single_pass.ipynb"
+    with pytest.raises(papermill.PapermillExecutionError, match="'repetitions', not 'repetition'"):
+        papermill.execute_notebook(notebook, None, {"repetition": 2}, progress_bar=False)
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)

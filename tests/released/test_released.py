@@ -66,7 +66,8 @@ def test_a_call_keeps_its_arguments_and_their_defaults(release):
         positional = [key for key in then if then[key].startswith("POSITIONAL")]
         assert now.items() >= then.items(), name
         assert list(now)[: len(positional)] == positional, name
-        assert all(p.default is not p.empty for key, p in parameters.items() if key not in then)
+        new = [p for key, p in parameters.items() if key not in then]
+        assert all(p.default is not p.empty or p.kind is p.VAR_KEYWORD for p in new)
 
 
 @pytest.mark.parametrize("line", lines("*_flags.txt"))

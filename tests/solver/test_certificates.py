@@ -5,7 +5,7 @@ import pytest
 import smcc
 from smcc_experiments import shares
 from smcc_experiments.datasets import data_folder
-from smcc_experiments.grid import instance
+from smcc_experiments.jobs import Instance
 
 
 @pytest.mark.parametrize(("name", "published"), shares.PUBLISHED_CUTS.items())
@@ -32,7 +32,7 @@ def test_published_cuts(name, published):
 )
 def test_the_figure_has_the_certificates_of_today(real_data, dataset, objective, k):
     real_data(dataset)
-    result = smcc.maximize(instance(dataset, objective).build(), k)
+    result = smcc.maximize(Instance.named(dataset, objective).build(), k)
     stored = next(row for row in shares.read() if row[:3] == (dataset, objective, k))
     assert (result.value, result.upper_bound) == pytest.approx(stored[3:], rel=2e-3)
     assert result.value >= 0.95 * result.upper_bound

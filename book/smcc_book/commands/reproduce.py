@@ -32,24 +32,17 @@ def run(options: argparse.Namespace) -> None:
     workers = arguments.whole_number("--workers", options.workers, least=1)
     store, committed = Store(options.results or options.output / "results"), Store(COMMITTED_ROWS)
     figures = [
-        FIGURES[name].only(*options.dataset or DATASETS) for name in options.figure or FIGURES
+        FIGURES[name].within(options.dataset or DATASETS) for name in options.figure or FIGURES
     ]
     wanted = {sweep.instance.dataset.name for figure in figures for sweep in figure.sweeps}
     if not wanted:
         raise ValueError("none of these figures uses any of these datasets")
     present = _present(sorted(wanted), required=options.dataset or [])
-    curves = [curve for figure in figures for curve in figure.only(*present).curves()]
+    curves = [curve for figure in figures for curve in figure.within(present).curves()]
 
     start = time.monotonic()
     try:
-        compute(
-            curves,
-            store,
-            budget=budget,
-            workers=workers,
-            scheduler=options.scheduler,
-            progress=sys.stderr.isatty(),
-        )
+        compute(curves, store, budget=budget, workers=workers, scheduler=options.scheduler)
     except KeyboardInterrupt:
         print(f"The rows so far are in {store.folder}. Call again to resume.", file=sys.stderr)
         raise

@@ -8,9 +8,8 @@ import seaborn as sns
 from matplotlib.patches import Rectangle
 
 from smcc_book.traces.turns import Members
-from smcc_experiments.figure import Figure
+from smcc_experiments.figure import MEASURES, Figure
 from smcc_experiments.html_table import Table
-from smcc_experiments.panels import MEASURES
 from smcc_experiments.style import (
     ORANGE,
     SKY,
