@@ -15,6 +15,7 @@ import against_peers
 import certificates
 import footprint
 import in_browser
+import own_code
 import reading_growth
 import selection
 import sizes
@@ -37,6 +38,8 @@ CASES = [
     footprint.reading,
     reading_growth.reading_growth,
     footprint.engines,
+    own_code.public_gains,
+    own_code.lazy_source,
     against_cpp.growth,
     against_cpp.large,
 ]
