@@ -53,8 +53,8 @@ def tabulate(
                 | {"raw_queries": row.queries, "n": row.n, "passes": row.passes}
                 for row in found
             ]
-    names = dict.fromkeys(["panel", "dataset", "objective", "method", "k", axis, "finished"])
-    table = pd.DataFrame(lines, columns=[*names, *MEASURES, "source", *RAW * raw])
+    names = ["panel", "dataset", "objective", "method", "k", axis, "finished", *MEASURES, "source"]
+    table = pd.DataFrame(lines, columns=list(dict.fromkeys(names + RAW * raw)))
     if "pokec" in set(table.dataset):
         table = table[table.dataset != "stand-in"]
     if UNKNOWN in set(table.source):

@@ -276,3 +276,7 @@ def test_a_mistake_is_named_with_what_would_be_right(mistake, message):
 def test_a_dataset_that_the_figure_lacks_is_not_dropped_in_silence():
     with pytest.warns(UserWarning, match="no panel on fb, only on er"):
         assert FIGURES["large-k-er"].only("fb").table().empty
+
+
+def test_a_figure_over_n_has_that_column_once():
+    assert list(FIGURES["scaling"].table(raw=True)).count("n") == 1
