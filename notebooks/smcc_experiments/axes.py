@@ -103,18 +103,26 @@ def _name_curves(
     ax: Any, ends: dict[str, tuple[str, float]], styles: dict[str, Any], own: list[str]
 ) -> None:
     """List the names at the right, each as near to its curve's end as the others allow."""
-    wanted = {label: _height(ax, y) for label, (_, y) in ends.items()}
-    labels = sorted(wanted, key=wanted.__getitem__)
-    parted = {x: re.sub("(?<=[a-z]{6})(?=[A-Z])", " ", ends[x][0]) for x in labels if x in LOOKS}
-    texts = [textwrap.fill(parted.get(label, ends[label][0]), 15) for label in labels]
-    rooms = np.array([0.072 * (1 + text.count("\n")) for text in texts])
-    rooms /= max(1, rooms.sum())
-    below = np.cumsum(rooms) - rooms / 2
-    offsets = isotonic_regression([wanted[label] for label in labels] - below).x if labels else []
-    heights = below + np.clip(offsets, 0, 1 - rooms.sum())
-    for label, text, height in zip(labels, texts, heights, strict=True):
-        key = styles[label] | {"markevery": [1], "clip_on": False, "in_layout": False}
-        ax.plot([1.03, 1.08, 1.13], [height] * 3, transform=ax.transAxes, label=label, **key)
+    names = {}
+    for label, (text, _) in ends.items():
+        text = re.sub("(?<=[a-z]{6})(?=[A-Z])", " ", text) if label in LOOKS else text
+        look = styles[label] | {"markevery": [1], "clip_on": False, "in_layout": False}
+        (key,) = ax.plot([1.03, 1.08, 1.13], [0] * 3, transform=ax.transAxes, label=label, **look)
         options = {"va": "center", "size": 9, "linespacing": 1, "parse_math": False}
-        weight = "bold" if label in own else "normal"
-        ax.text(1.15, height, text, transform=ax.transAxes, weight=weight, **options)
+        options["weight"] = "bold" if label in own else "normal"
+        text = textwrap.fill(text, 15)
+        names[label] = key, ax.text(1.15, 0, text, transform=ax.transAxes, **options)
+
+    def place(ax: Any) -> None:
+        wanted = {label: _height(ax, y) for label, (_, y) in ends.items()}
+        labels = sorted(wanted, key=wanted.__getitem__)
+        rooms = np.array([0.072 * (1 + names[x][1].get_text().count("\n")) for x in labels])
+        rooms /= max(1, rooms.sum())
+        below = np.cumsum(rooms) - rooms / 2
+        offsets = isotonic_regression([wanted[x] for x in labels] - below).x if labels else []
+        for label, height in zip(labels, below + np.clip(offsets, 0, 1 - rooms.sum()), strict=True):
+            names[label][0].set_ydata([height] * 3)
+            names[label][1].set_y(height)
+
+    place(ax)
+    ax.callbacks.connect("ylim_changed", place)  # for a reader who restyles the axes

@@ -216,7 +216,8 @@ def test_the_readers_curve_stands_out_on_axes_that_can_be_restyled(tmp_path):
     widths = {label: line.get_linewidth() for label, line in zip(labels, lines, strict=True)}
     assert widths[TWIN] > 2 * widths["FKK"] == 2 * widths["LS+, b = 1"]
     assert len({line.get_color() for line in lines}) == len(labels) == 3
-    ax.set(ylabel="share of greedy", xscale="linear")
+    ax.set(ylabel="share of greedy", xscale="linear", ylim=(-9, 2))
+    assert all(name.get_position()[1] > 0.7 for name in ax.texts)  # they follow their curves
     sheet.savefig(tmp_path / "x.svg")
     sheet.savefig(tmp_path / "x.pdf")
     assert "share of greedy" in (svg := (tmp_path / "x.svg").read_text(encoding="utf-8"))
