@@ -39,6 +39,8 @@ class Stream:
     It can be pickled between two elements, if its objective and the elements that it holds can.
     """
 
+    #: How many elements it has got through, skipped ones too: the place at which to reopen a source.
+    received = 0
     _pruned = False  # whether a `Pruner` sees each element first
 
     def __init__(
@@ -72,13 +74,20 @@ class Stream:
     def receive_from(self, source: Iterable[Hashable], *, repeats: Repeats = "refuse") -> None:
         """Receive each element of the source. If that fails, the stream keeps all that it gave.
 
-        Ctrl-C first finishes with the element in hand. Press it again to drop that one.
+        Ctrl-C first finishes with the element in hand. If your function raises, the element that
+        was not received is the exception's attribute `element`.
         """
         for element in source:
+            before = self.received
             try:
                 self.receive(element, repeats=repeats)
             except KeyboardInterrupt:
-                self.receive(element, repeats="skip")
+                if self.received == before:
+                    self.receive(element, repeats="skip")
+                raise
+            except Exception as error:
+                error.add_note("The element not received is this exception's attribute `element`.")
+                vars(error)["element"] = element
                 raise
 
     def result(self) -> Result:
@@ -139,11 +148,12 @@ class Stream:
         if isinstance(run.f, ArrayObjective):
             return guard.call(step, stop="later")
         self._before = before = self._before or self._saved()
-        counts = run.counts()
+        counts, received = run.counts(), self.received
         try:
             return step()
         except BaseException:
             self._resume(run.f, *before, counts)
+            self.received = received
             raise
 
     def _receive(self, element: Hashable, repeats: Repeats) -> None:
@@ -159,6 +169,7 @@ class Stream:
                 f"element {element!r} was received twice while it is still held: to skip it, "
                 'pass repeats="skip" to a stream\'s receive or receive_from'
             )
+        self.received += 1
 
     def _feed(self, first: int, end: int) -> None:
         if self._has_room:

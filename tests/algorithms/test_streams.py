@@ -191,7 +191,7 @@ def test_a_source_that_fails_loses_nothing_that_it_gave(cls, batch, args, error)
     with pytest.raises(error) as failure:
         batch(smcc.SetFunction(steep, source()), *args)
     stream = pickle.loads(pickle.dumps(failure.value.stream))
-    stream.receive_from(range(10, 20))
+    stream.receive_from(range(stream.received, 20))
     assert stream.result() == batch(smcc.SetFunction(steep, range(20)), *args)
 
 
@@ -215,8 +215,7 @@ def test_ctrl_c_at_any_call_inside_a_stream_loses_no_element(built_in):
             finally:
                 sys.settrace(tracer)
         stream.receive_from(source)
-        result = stream.result()
-        return (result.selected, result.value, result.peak_stored), next(counter)
+        return (stream.result(), stream.received), next(counter)
 
     handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
@@ -225,3 +224,19 @@ def test_ctrl_c_at_any_call_inside_a_stream_loses_no_element(built_in):
         assert [call for call in range(calls) if run(call)[0] != expected] == []
     finally:
         signal.signal(signal.SIGINT, handler)
+
+
+def test_an_element_on_which_the_function_fails_is_handed_back():
+    failures, source = [OSError()], iter(["a", "bcd", "e"])
+
+    def flaky(words):
+        if "bcd" in words and failures:
+            raise failures.pop()
+        return letters(words)
+
+    stream = smcc.LinearStreamPlus(smcc.SetFunction(flaky), 1)
+    with pytest.raises(OSError, match="element") as failure:
+        stream.receive_from(source)
+    assert (failure.value.element, stream.received) == ("bcd", 1)
+    stream.receive_from([failure.value.element, *source])
+    assert (stream.result().selected, stream.received) == (("bcd",), 3)
