@@ -1,7 +1,7 @@
 """Run an algorithm of the user's, and count its cost as that of ours is counted."""
 
 import copy
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +10,7 @@ from smcc.objectives.objective import Objective, as_objective, as_subset
 from smcc.result import Result
 
 
-def run(algorithm: Callable[..., Any], f: Objective, k: int, /, **parameters: Any) -> Result:
+def run(algorithm: Callable[..., Any], f: Objective, k: int, **parameters: Any) -> Result:
     """Call `algorithm(f, k, **parameters)`, which returns at most k elements, or a Result.
 
     `queries` counts the gains of its sets from `f.empty_set()`, its calls `f(subset)`, and the
@@ -47,7 +47,16 @@ def run(algorithm: Callable[..., Any], f: Objective, k: int, /, **parameters: An
     members = list(dict.fromkeys(map(own_run.labels.number, chosen)))
     if len(members) > k:
         raise ValueError(f"the algorithm returned {len(members)} elements for k = {k}")
-    result = own_run.result((members, watched(chosen)), ratio=None, passes=own_run.passes or None)
-    if isinstance(answer, Result):
-        result = replace(result, passes=answer.passes, peak_stored=answer.peak_stored)
-    return replace(result, queries=result.queries + others)
+    value = _by_gains(f, chosen) if getattr(f, "new_gains", None) else watched(chosen)
+    result = own_run.result((members, value), ratio=None, passes=own_run.passes or None)
+    costs = answer if isinstance(answer, Result) else result
+    queries, peak_stored = result.queries + others, max(costs.peak_stored, len(members))
+    return replace(result, queries=queries, passes=costs.passes, peak_stored=peak_stored)
+
+
+def _by_gains(f: Objective, chosen: Iterable[Hashable]) -> float:
+    """Add up the gains that the user supplied, for the run's result to confirm."""
+    S = f.empty_set()
+    for e in chosen:
+        S.add(e)
+    return S.value

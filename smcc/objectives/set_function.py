@@ -122,13 +122,13 @@ class SetFunction(Objective):
     def confirmed(self, selected: Iterable[Hashable], value: float) -> float:
         if self.new_gains is None:
             return value
-        true = self.returned(members := frozenset(selected))
-        if not abs(true - value) <= rounding(max(true, self._most_per_member), true, value):
+        true = self._evaluate(members := frozenset(selected))
+        if not self.is_zero_but_for_rounding(-abs(true - value), members):
             raise ValueError(
                 f"gains add up to {value:.10g} for {show(members)}, where func gives {true:.10g}: "
                 "smcc.find_violation(f) looks for a wrong gain"
             )
-        return max(true, 0.0)
+        return true
 
     def _known_labels(self) -> Labels:
         if self._labels is None:

@@ -88,8 +88,8 @@ def find_violation(
                 return judge.negative_witness(S)
         if judge.gain_grows(A, B, e):
             return judge.growth_witness(A, B, e)
-        if witness := judge.wrong_gain(A, B, e):
-            return witness
+        if judge.wrong_gain(A, B, e):
+            return judge.gains_witness(A, B, e)
     return None
 
 
@@ -141,6 +141,10 @@ class _Judge:
         B = shrunk(B, lambda kept: self.gain_grows(A & kept, kept, e))
         small, large = sorted(A & B), sorted(B)
         return self._witness("submodularity", [small, [*small, e], large, [*large, e]])
+
+    def gains_witness(self, A: Positions, B: Positions, e: int) -> Violation | None:
+        B = shrunk(B, lambda kept: self.wrong_gain(A & kept, kept, e) is not None)
+        return self.wrong_gain(A & B, B, e)
 
     def _witness(self, kind: str, sets: list[list[int]]) -> Violation:
         return Violation(

@@ -97,3 +97,7 @@ def test_an_endless_algorithm_meets_the_work_limit():
 
     with pytest.raises(OutOfWork):
         smcc.run(endless, smcc.MaxCut(CLUB).with_work_limit(10**4), 2)
+
+
+def test_an_answer_counts_as_stored_even_if_no_set_held_it():
+    assert smcc.run(lambda f, k: [*f.stream()][:k], smcc.MaxCut(CLUB), k=2).peak_stored == 2

@@ -90,7 +90,9 @@ def test_wrong_gains_get_a_witness_and_no_result(gains):
     assert (witness.kind, before, after) == ("gains", cut(S), cut(larger))
     assert gain != after - before
     assert repr(witness).startswith(f"gain({larger[-1]}) is {gain:g}, and not {after - before:g}")
-    for algorithm in smcc.greedy, smcc.multi_pass_linear:
+    assert len(S) <= 3
+    own = functools.partial(smcc.run, lambda f, k: range(k))
+    for algorithm in smcc.greedy, smcc.maximize, smcc.multi_pass_linear, own:
         with pytest.raises(ValueError, match=r"gains (add up|led) to"):
             algorithm(f, 10)
 
@@ -99,3 +101,12 @@ def test_wrong_gains_get_a_witness_and_no_result(gains):
 def test_gains_must_be_a_class_with_both_methods(gains):
     with pytest.raises(TypeError, match="gains must be a class"):
         smcc.SetFunction(cut, CLUB, gains=gains)
+
+
+def test_rounding_around_a_value_of_0_is_no_wrong_gain():
+    class Tenths(CutGains):
+        def gain(self, e):
+            return super().gain(e) / 10
+
+    f = smcc.SetFunction(lambda S: cut(S) / 10, CLUB, gains=Tenths)
+    assert smcc.greedy(f, 34, fill=True).value == 0

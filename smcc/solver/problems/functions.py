@@ -68,6 +68,8 @@ class CheckedFunctionProblem(FunctionProblem):
     def final_bound(self, value: float, bound: float) -> FinalBound:
         f = self.rest
         if violation := f.violation():
+            for S, its_value in zip(violation.sets, violation.values, strict=True):
+                self.f.confirmed(S, its_value)  # or it is the user's gains that are at fault
             return refuted(str(violation))
         if f.failure:  # the ratios need a value on every set, and the tests were cut short
             error, members = f.failure
