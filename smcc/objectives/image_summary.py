@@ -1,7 +1,7 @@
 """How well a few images stand for a whole collection."""
 
 from collections import Counter
-from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -137,8 +137,9 @@ class ImageSummary(ArrayObjective):
             best[won], closest[won] = row[closer], j
         return [None if j < 0 else self.elements[j] for j in closest.tolist()]
 
-    def weights_of(self, picks: Collection[Hashable]) -> dict[Hashable, int]:
+    def weights_of(self, picks: Iterable[Hashable]) -> dict[Hashable, int]:
         """Return how many rows each pick stands for, to weigh it in a mean or in training."""
+        picks = as_subset(picks, self.elements)
         rows = Counter(self.representatives(picks))
         return {pick: rows[pick] for pick in picks}
 

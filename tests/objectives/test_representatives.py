@@ -29,7 +29,7 @@ def test_each_row_gets_its_most_similar_pick_under_the_given_labels(build, data,
     expected = [picks[row.argmax()] if row.any() else None for row in columns]
     assert None in expected
     assert f.representatives(picks) == expected
-    assert f.weights_of(picks) == {pick: expected.count(pick) for pick in picks}
+    assert f.weights_of(iter(picks)) == {pick: expected.count(pick) for pick in picks}
     assert {type(pick) for pick in picks} == {str}
     assert f.representatives([]) == [None] * 60
 
