@@ -68,6 +68,8 @@ class Figure:
     repetitions: int | None = None
 
     def __post_init__(self) -> None:
+        if isinstance(self.metrics, str):
+            raise TypeError(f"metrics must be a sequence: write metrics=[{self.metrics!r}]")
         for metric in self.metrics:
             arguments.one_of("each of metrics", metric, MEASURES)
         if self.repetitions is not None:
@@ -106,8 +108,9 @@ class Figure:
         ks = sorted({arguments.whole_number("ks", k, least=1) for k in ks})
         if not ks or (self.x != "k" and len(ks) > 1):
             raise ValueError(f"ks must hold {'some' if self.x == 'k' else 'one'} k for this figure")
-        if not len(xs := {"k": ks, "n": [instance.dataset.n]}.get(self.x, self.xs)):
-            raise ValueError(f"a figure over {self.x} needs its values, in xs")
+        if (self.x in ("k", "n")) == bool(len(self.xs)):
+            raise ValueError("x and xs go together: name a parameter in x, and its values in xs")
+        xs = {"k": ks, "n": [instance.dataset.n]}.get(self.x, self.xs)
         return replace(self, sweeps=(*self.sweeps, Sweep(instance, xs, ks[0])))
 
     def only(self, *datasets: str) -> "Figure":
@@ -141,6 +144,10 @@ class Figure:
         stopped. Return the `table`.
         """
         budget = arguments.positive("budget", budget)
+        given = dict.fromkeys(name for method in self.methods for name, _ in method.settings)
+        arguments.one_of("x, which with_algorithm must give a value,", self.x, ["k", "n", *given])
+        if not (self.sweeps and self.methods):
+            warnings.warn(f"the figure {self.name} needs an input and an algorithm", stacklevel=2)
         for method in self.methods:
             forget_fingerprint(method.function)
         Path(results).mkdir(parents=True, exist_ok=True)

@@ -25,6 +25,11 @@ Lines = Sequence[Sequence[Panel]]  # the panels of each input
 class Sheet(matplotlib.figure.Figure):
     """Whoever saves it gets a file that a journal takes."""
 
+    def draw(self, renderer: Any) -> None:
+        for ax in self.axes:  # a new scale moves the curves' ends, and tells nobody
+            ax.callbacks.process("ylim_changed", ax)
+        super().draw(renderer)
+
     def savefig(self, *args: Any, **options: Any) -> None:
         with matplotlib.rc_context(TEXT_AS_TEXT | {"savefig.dpi": 300, "savefig.facecolor": "w"}):
             super().savefig(*args, **options)

@@ -13,7 +13,8 @@ from scipy import sparse
 from smcc.objectives.graph_inputs import arcs_of
 from smcc.objectives.objective import Objective
 from smcc_experiments.datasets import Dataset, fingerprint
-from smcc_experiments.versions import fingerprint_of, forget_fingerprint
+from smcc_experiments.fingerprint import is_in_smcc
+from smcc_experiments.versions import VERSIONS, fingerprint_of, forget_fingerprint
 
 # All that decides the values of an objective. A pickle would also hold what its runs have cached.
 _DEFINING = "elements func new_gains weights exponents unit_rows penalty relevance"
@@ -30,6 +31,10 @@ def checked_name(argument: str, name: str, taken: Collection[str]) -> str:
 
 
 def check_parameters(label: str, function: Callable[..., Any], given: Mapping[str, Any]) -> None:
+    if is_in_smcc(function) and function.__name__ not in VERSIONS:
+        raise TypeError(
+            f"{function.__name__} is no function of f and k, such as smcc.linear_stream"
+        )
     signature = inspect.signature(function)
     try:
         if "seed" in given:
@@ -39,8 +44,7 @@ def check_parameters(label: str, function: Callable[..., Any], given: Mapping[st
     except TypeError as error:
         names = [name for name in [*signature.parameters][2:] if name != "seed"]
         raise TypeError(
-            f"{label} cannot be called so: {error}. After f and k, its parameters are "
-            f"{', '.join(names) or 'none'}"
+            f"{label}: {error}. After f and k, its parameters are {', '.join(names) or 'none'}"
         ) from None
     for name, value in given.items():
         is_word = isinstance(value, str) and value.split() == [value]

@@ -50,6 +50,7 @@ def plot(
     """Return the figure as one of matplotlib's, to restyle and to save with `savefig`.
 
     Its `axes` are the panels, row by row. `notes=False` leaves out all text below them.
+    A panel is 4.2 inches wide, so two metrics side by side fill the width of a paper's page.
     """
     lines = _lines(figure, results)
     return figure_files.sheet(plt.figure(FigureClass=figure_files.Sheet), lines, caption, notes)
@@ -65,6 +66,8 @@ def latex_table(
     """
     panels = [panel for (panel,) in _lines(replace(figure, metrics=(metric,)), results)]
     labels = panels[0].methods
+    if not any(panel.curves for panel in panels):
+        raise ValueError(f"there is no mark for {metric}: put it in the figure's metrics, and run")
 
     def cell(panel: Panel, label: str, x: float) -> str:
         if label not in panel.curves or x not in panel.curves[label].index:

@@ -216,9 +216,10 @@ def test_the_readers_curve_stands_out_on_axes_that_can_be_restyled(tmp_path):
     widths = {label: line.get_linewidth() for label, line in zip(labels, lines, strict=True)}
     assert widths[TWIN] > 2 * widths["FKK"] == 2 * widths["LS+, b = 1"]
     assert len({line.get_color() for line in lines}) == len(labels) == 3
-    ax.set(ylabel="share of greedy", xscale="linear", ylim=(-9, 2))
-    assert all(name.get_position()[1] > 0.7 for name in ax.texts)  # they follow their curves
+    ax.set(ylabel="share of greedy", xscale="linear", ylim=(1e-9, 9))
+    ax.set_yscale("log")
     sheet.savefig(tmp_path / "x.svg")
+    assert all(name.get_position()[1] > 0.7 for name in ax.texts)  # they follow their curves
     sheet.savefig(tmp_path / "x.pdf")
     assert "share of greedy" in (svg := (tmp_path / "x.svg").read_text(encoding="utf-8"))
     assert "A band is" not in svg
@@ -266,7 +267,12 @@ def test_latex_compiles_the_table_whatever_the_labels(tmp_path):
         (lambda: FIGURE.with_objective("g", cut, [1]), "smcc.SetFunction"),
         (lambda: Figure("x", metrics=("time",)), "'seconds', not 'time'"),
         (lambda: Figure("x", repetitions=0), "repetitions must be at least 1"),
-        (lambda: Figure("x", x="eps").with_objective("f", CUT, [1]), "needs its values, in xs"),
+        (lambda: Figure("x", x="eps").with_objective("f", CUT, [1]), "x and xs go together"),
+        (lambda: Figure("x", xs=[1, 2]).with_objective("f", CUT, [1]), "x and xs go together"),
+        (lambda: replace(FIGURE, x="shar").run("unused"), "'share', 'b', not 'shar'"),
+        (lambda: Figure("x", metrics="value"), "must be a sequence"),
+        (lambda: FIGURE.with_algorithm("x", smcc.LinearStream), "such as smcc.linear_stream"),
+        (lambda: latex_table(FIGURES["b"], metric="seconds"), "no mark for seconds"),
     ],
 )
 def test_a_mistake_is_named_with_what_would_be_right(mistake, message):
