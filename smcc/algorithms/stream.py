@@ -39,7 +39,7 @@ class Stream:
     It can be pickled between two elements, if its objective and the elements that it holds can.
     """
 
-    #: How many elements it has got through, skipped ones too: the place at which to reopen a source.
+    #: How many elements it has got through, skipped ones too. Reopen a source at this place.
     received = 0
     _pruned = False  # whether a `Pruner` sees each element first
 
