@@ -95,6 +95,10 @@ class Stream:
 
         The stream is unchanged: later results do not count this answer's queries.
         """
+        result: Result = self._all_or_nothing(self._result)
+        return result
+
+    def _result(self) -> Result:
         run = self._run
         counts = run.counts()
         try:
@@ -176,8 +180,7 @@ class Stream:
             self._run.solve(receive_all, self._receiver, first, end)
 
     def _answer(self) -> Answer:
-        answer: Answer = self._all_or_nothing(lambda: self._run.call(_answer, self._state))
-        return answer
+        return self._run.call(_answer, self._state)
 
 
 def one_pass(stream: Stream) -> Result:
@@ -185,7 +188,7 @@ def one_pass(stream: Stream) -> Result:
     f = stream._run.f
     if isinstance(stream._run.labels, Labels):
         stream._feed(0, f.n)
-        return stream.result()
+        return stream._result()
     source = f.arrivals()
     try:
         stream.receive_from(source)
