@@ -145,7 +145,11 @@ class Figure:
         """
         budget = arguments.positive("budget", budget)
         given = dict.fromkeys(name for method in self.methods for name, _ in method.settings)
-        arguments.one_of("x, which with_algorithm must give a value,", self.x, ["k", "n", *given])
+        if self.x not in ("k", "n", *given):
+            raise ValueError(
+                f"x is {self.x!r}, but with_algorithm gave that parameter to no algorithm. "
+                f"It gave: {', '.join(given) or 'none'}"
+            )
         if not (self.sweeps and self.methods):
             warnings.warn(f"the figure {self.name} needs an input and an algorithm", stacklevel=2)
         for method in self.methods:

@@ -269,7 +269,7 @@ def test_latex_compiles_the_table_whatever_the_labels(tmp_path):
         (lambda: Figure("x", repetitions=0), "repetitions must be at least 1"),
         (lambda: Figure("x", x="eps").with_objective("f", CUT, [1]), "x and xs go together"),
         (lambda: Figure("x", xs=[1, 2]).with_objective("f", CUT, [1]), "x and xs go together"),
-        (lambda: replace(FIGURE, x="shar").run("unused"), "'share', 'b', not 'shar'"),
+        (lambda: replace(FIGURE, x="shar").run("unused"), "x is 'shar'.* share, b"),
         (lambda: Figure("x", metrics="value"), "must be a sequence"),
         (lambda: FIGURE.with_algorithm("x", smcc.LinearStream), "such as smcc.linear_stream"),
         (lambda: latex_table(FIGURES["b"], metric="seconds"), "no mark for seconds"),
