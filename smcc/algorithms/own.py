@@ -7,6 +7,7 @@ from typing import Any
 
 from smcc import arguments
 from smcc.objectives.objective import Objective, as_objective, as_subset
+from smcc.objectives.subset import Subset
 from smcc.result import Result
 
 
@@ -56,7 +57,7 @@ def run(algorithm: Callable[..., Any], f: Objective, k: int, **parameters: Any) 
 
 def _by_gains(f: Objective, chosen: Iterable[Hashable]) -> float:
     """Add up the gains that the user supplied, for the run's result to confirm."""
-    S = f.empty_set()
+    S = Subset(f.start_own())  # in a run of its own, which nobody counts
     for e in chosen:
         S.add(e)
     return S.value

@@ -110,3 +110,10 @@ def test_rounding_around_a_value_of_0_is_no_wrong_gain():
 
     f = smcc.SetFunction(lambda S: cut(S) / 10, CLUB, gains=Tenths)
     assert smcc.greedy(f, 34, fill=True).value == 0
+
+
+def test_confirming_a_subroutines_answer_costs_its_caller_no_query():
+    def outer(f, k):
+        return smcc.run(lambda f, k: range(k), f, k)
+
+    assert smcc.run(outer, smcc.SetFunction(cut, CLUB, gains=CutGains), 3).queries == 0
