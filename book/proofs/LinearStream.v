@@ -16,10 +16,11 @@ Lemma one_of_two_charges {U A X B Y} O theta : run U A X B Y -> allowed k U O ->
 Proof.
   intros R (N & I & L%fraction_le) sign below.
   pose proof (bidding_lemma_with_deletions setting O R N I). set (won := filter (has Y) O).
-  assert (bids : total g (O \ X) + total (fun _ => theta) won <= total g won + total (fun _ => theta) O).
+  assert (bids : total g (O \ X) + total (fun _ => theta) won <=
+                 total g won + total (fun _ => theta) O).
   { unfold won, without. rewrite !total_filter, <- !total_plus. apply total_le. intros e i%I.
     pose proof (rejected_bid setting R e i) as rejected. pose proof (sides_disjoint setting R e).
-    specialize (below e i). destruct (has_spec X e), (has_spec Y e); simpl; tauto || lra || idtac.
+    specialize (below e i). destruct (has_spec X e), (has_spec Y e); simpl; try (tauto || lra).
     specialize (rejected ltac:(easy) ltac:(easy)). lra. }
   rewrite !total_constant in bids. pose proof (scale_le theta _ _ sign L).
   pose proof (total_common g O Y N (bids_nonneg setting (swapped R))) as paid. fold won in paid.
@@ -56,7 +57,8 @@ Qed.
 
 Lemma ledger_at_most_tau {U A X B Y} T : run U A X B Y -> f A <= T -> G X <= (1 + gamma) * T.
 Proof.
-  intros R high. destruct (deletion_lemma setting R) as (D & E & lost), (gamma_spec setting) as [? _].
+  intros R high.
+  destruct (deletion_lemma setting R) as (D & E & lost), (gamma_spec setting) as [? _].
   pose proof (held_is_worth_its_bids setting R). pose proof (nonneg f F []). unfold ledger in *.
   rewrite E, total_app. pose proof (scale_le gamma (total g A) T). lra.
 Qed.
@@ -85,6 +87,7 @@ Proof.
   apply (scale_le (b / k)) in parts; [|lra]. apply (scale_le (1 + gamma)) in passed; lra.
 Qed.
 
+(** This bounds every tau of the run, and not just the last. *)
 Lemma subsets_beside_newest {U A X B Y} : run U A X B Y ->
   forall V P, f (firstn 1 A) <= V -> f (firstn 1 B) <= V -> incl P X \/ incl P Y ->
   b / k * f P <= (3 * (1 + gamma) + b / k) * V.
@@ -152,8 +155,8 @@ Proof.
   - destruct (refined_chain setting O V R ok VA VB) as [sign chain].
     set (M := most_ledger k b gamma * V) in *. set (c := Qmax _ _).
     assert (c * (1 + gamma) / share k b * V == c * M) as -> by (unfold M, most_ledger, Qdiv; ring).
-    destruct chain as [-> | ->]; apply Qmult_le_compat_r; auto using Q.le_max_l, Q.le_max_r.
-    all: unfold c; auto using Q.le_max_l, Q.le_max_r.
+    destruct chain as [-> | ->]; apply Qmult_le_compat_r; unfold c;
+      auto using Q.le_max_l, Q.le_max_r.
 Qed.
 
 Theorem stream_memory_holds : stream_memory.

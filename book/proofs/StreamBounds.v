@@ -18,7 +18,8 @@ Lemma power_below_parabola x (n : nat) : 0 <= x -> n * x <= 1 ->
 Proof.
   intros sign. induction n as [|n IH]; cbn [power]; [rewrite fraction_0; lra|].
   rewrite fraction_S. intros small. pose proof (fraction_nonneg n).
-  assert (0 <= n * x * x) by nra. specialize (IH ltac:(lra)). apply (scale_le (1 + x)) in IH; [|lra].
+  assert (0 <= n * x * x) by nra. specialize (IH ltac:(lra)).
+  apply (scale_le (1 + x)) in IH; [|lra].
   pose proof (scale_le (n * x * x) (n * x) 1). nra.
 Qed.
 
@@ -46,8 +47,8 @@ Notation sigma := (most_ledger k b gamma).
 Notation steep := (@steep k b g tau).
 Notation covers theta U := (0 <= theta /\ forall e, In e U -> b / k * tau e <= theta).
 
-Lemma stream_allowance_lemma {U A X B Y} O theta : run U A X B Y -> allowed k U O -> covers theta U ->
-  f O <= G X + E theta X + G Y + E theta Y + 2 * (k * theta).
+Lemma stream_allowance_lemma {U A X B Y} O theta : run U A X B Y -> allowed k U O ->
+  covers theta U -> f O <= G X + E theta X + G Y + E theta Y + 2 * (k * theta).
 Proof.
   intros R (N & I & L%fraction_le) [sign below].
   pose proof (two_sets_lemma f F O X Y (sides_disjoint setting R)).
@@ -57,7 +58,8 @@ Proof.
   assert (bids : total g (O \ X) + total g (O \ Y) <=
     total over (filter (has X) O) + total over (filter (has Y) O) + total (fun _ => 2 * theta) O).
   { unfold without, over. rewrite !total_filter, <- !total_plus. apply total_le. intros e i%I.
-    pose proof (rejected_bid setting R e i) as rejected. specialize (below e i). clear - rejected below sign.
+    pose proof (rejected_bid setting R e i) as rejected. specialize (below e i).
+    clear - rejected below sign.
     destruct (has_spec X e), (has_spec Y e); simpl; try (maxima; lra).
     specialize (rejected ltac:(easy) ltac:(easy)). lra. }
   rewrite total_constant in bids. pose proof (scale_le theta _ _ sign L).
@@ -75,7 +77,8 @@ Proof.
   intros R ok GX%(ledger_at_most setting V R) GY%(ledger_at_most setting V (swapped R)).
   set (M := sigma * V) in *.
   pose proof (thresholds_at_most setting _ R (three_ledgers setting M R GX GY)) as below.
-  pose proof (stream_allowance_lemma O _ R ok below) as chain. rewrite k_thresholds in chain by apply setting.
+  pose proof (stream_allowance_lemma O _ R ok below) as chain.
+  rewrite k_thresholds in chain by apply setting.
   destruct (excess_saves_an_allowance g _ X (proj1 below) (bids_nonneg setting R)) as (_ & _ & EX).
   destruct (excess_saves_an_allowance g _ Y (proj1 below) (bids_nonneg setting (swapped R)))
     as (_ & _ & EY).
@@ -97,6 +100,7 @@ Proof.
   pose proof (scale_le (b / k) _ _ ltac:(lra) (growth_lemma setting j A grows)). maxima. lra.
 Qed.
 
+(** The bids and their excess, split between the held members and the deleted ones. *)
 Lemma held_and_deleted {U A X B Y} theta : run U A X B Y -> covers theta U -> exists D,
   covers theta A /\ total g X == total g A + total g D /\ E theta X == E theta A + E theta D /\
   0 <= total g D /\ 0 <= E theta D <= positive_part (total g D - 2 * theta).
@@ -124,8 +128,10 @@ Proof.
   assert (below : covers (b / k * (2 * G X + G Y)) U).
   { apply (thresholds_at_most setting _ R).
     intros P [?%(subset_lemma setting P R)|?%(subset_lemma setting P (swapped R))]; lra. }
-  pose proof (stream_allowance_lemma O _ R ok below) as chain. rewrite k_thresholds in chain by apply setting.
-  pose proof (stream_trade_off_lemma _ R below). pose proof (stream_trade_off_lemma _ (swapped R) below).
+  pose proof (stream_allowance_lemma O _ R ok below) as chain.
+  rewrite k_thresholds in chain by apply setting.
+  pose proof (stream_trade_off_lemma _ R below).
+  pose proof (stream_trade_off_lemma _ (swapped R) below).
   destruct (stream_head_lemma setting V R VA) as [hX GX%(scale_le (2 + 4 * b))]; [|lra].
   destruct (stream_head_lemma setting V (swapped R) VB) as [hY GY%(scale_le (2 + 2 * b))]; [|lra].
   assert (largest : forall c h most, 0 <= h <= most -> c * h <= positive_part c * most).
@@ -137,7 +143,8 @@ Qed.
 
 Lemma tail_member_gains j A e : steep A -> In e (firstn j A) -> b / k * total g (skipn j A) <= g e.
 Proof.
-  revert A. induction j as [|j IH]; intros [|x A]; try easy. intros (? & ? & grows) [<-|]; [|now apply IH].
+  revert A. induction j as [|j IH]; intros [|x A]; try easy.
+  intros (? & ? & grows) [<-|]; [|now apply IH].
   pose proof (steep_total setting _ (proj1 (steep_parts setting j A grows))).
   pose proof (total_newest_oldest g j A). pose proof (rate_positive setting). simpl. nra.
 Qed.
@@ -151,7 +158,8 @@ Lemma short_of_tripling {U A X B Y} P V : run U A X B Y ->
   f P <= 3 * (sigma * V) - b / k * (V / (r - 1)).
 Proof.
   intros R VA GY%(ledger_at_most setting V (swapped R)) I.
-  destruct (stream_head_lemma setting V R VA) as [head GX], (slow_growth two_places small_b) as (slow & ? & _).
+  destruct (stream_head_lemma setting V R VA) as [head GX].
+  destruct (slow_growth two_places small_b) as (slow & ? & _).
   pose proof (most_ledger_parts setting V). pose proof (nonneg f F []).
   pose proof (bids_nonneg setting R) as signs. set (w := V / (r - 1)) in *.
   destruct (firstn k A \ P) as [|e others] eqn:missed.
@@ -166,11 +174,13 @@ Proof.
     assert (once : total g Once <= total g (skipn k A ++ D)).
     { apply (total_subset g _ _ N (incl_tran OP rest)).
       intros. apply signs. rewrite parts. auto with datatypes. }
-    pose proof (two_parts f F _ _ whole). unfold ledger in older at 1. rewrite total_app in older, once.
+    pose proof (two_parts f F _ _ whole). unfold ledger in older at 1.
+    rewrite total_app in older, once.
     pose proof (deleted_at_most setting V D R VA lost). pose proof (growth_above_1 setting).
     assert ((r - 1) * w == V) by (unfold w; field; lra).
     pose proof (scale_le w (b / k) (r - 1)). lra.
-  - assert (In e (firstn k A) /\ ~ In e P) as [i out] by (apply in_without; rewrite missed; now left).
+  - assert (In e (firstn k A) /\ ~ In e P) as [i out]
+      by (apply in_without; rewrite missed; now left).
     destruct (subset_lemma_by_bids setting [] X P R eq_refl I) as (Once & N & OP & bids).
     assert (saved : total g (e :: Once) <= total g X).
     { destruct (ever_held setting R) as (_ & _ & AX). apply total_subset; auto using NoDup_cons.
@@ -199,11 +209,13 @@ Proof.
   apply (scale_le _ _ _ head) in next. maxima. lra.
 Qed.
 
+(** Step 2: the first term is for a side with no excess. *)
 Lemma both_savings {U A X B Y} theta V : run U A X B Y -> covers theta U -> f (firstn k A) <= V ->
   G X + E theta X <= Qmax (sigma * V) (2 * (sigma * V) - V - 2 * theta).
 Proof.
   intros R below VA. destruct (held_and_deleted theta R below) as (D & low & ? & ? & ? & _ & ?).
-  destruct (stream_head_lemma setting V R VA) as [[head most] GX], (slow_growth two_places small_b) as (? & _ & ?).
+  destruct (stream_head_lemma setting V R VA) as [[head most] GX].
+  destruct (slow_growth two_places small_b) as (? & _ & ?).
   pose proof (held_is_steep setting R) as grows. pose proof (growth_above_1 setting).
   assert (small : b / k * (r - 1) <= 1) by (pose proof (rate_positive setting); nra).
   pose proof (excess_saves_both theta k A grows low small) as held.
@@ -221,8 +233,11 @@ Lemma bound_III_chain {U A X B Y} O V : run U A X B Y -> allowed k U O ->
 Proof.
   intros R ok VA VB T. assert (below : covers (b / k * T) U).
   { apply (thresholds_at_most setting _ R).
-    intros P [I|I]; [apply (short_of_tripling P V R) | apply (short_of_tripling P V (swapped R))]; easy. }
-  pose proof (stream_allowance_lemma O _ R ok below) as chain. rewrite k_thresholds in chain by apply setting.
+    intros P [I|I].
+    - exact (short_of_tripling P V R VA VB I).
+    - exact (short_of_tripling P V (swapped R) VB VA I). }
+  pose proof (stream_allowance_lemma O _ R ok below) as chain.
+  rewrite k_thresholds in chain by apply setting.
   pose proof (both_savings _ V R below VA). pose proof (both_savings _ V (swapped R) below VB).
   clear below. clearbody T. maxima. lra.
 Qed.

@@ -32,7 +32,8 @@ Qed.
 Lemma two_parts f (F : submodular f) T P : incl T P -> f P <= f T + f (P \ T) - f [].
 Proof.
   intros I. rewrite (same_value f F P (T ++ (P \ T))).
-  - enough (H : f (T ++ (P \ T)) - f (P \ T) <= f (T ++ []) - f []) by (rewrite app_nil_r in H; lra).
+  - enough (H : f (T ++ (P \ T)) - f (P \ T) <= f (T ++ []) - f [])
+      by (rewrite app_nil_r in H; lra).
     apply (diminishing_set f F); [easy|]. now intros e ? []%in_without.
   - intros e. rewrite in_app_iff, in_without. destruct (has_spec T e); intuition.
 Qed.
@@ -47,6 +48,7 @@ Proof. pose proof setting as (_ & K%fraction_positive & ? & _). apply divide_pos
 Lemma growth_above_1 : 1 < growth k b.
 Proof. pose proof setting as (_ & K & ? & _). pose proof (growth_at_least k b K). lra. Qed.
 
+(** The hypothesis on gamma, without a quotient. *)
 Lemma gamma_spec : 0 < gamma /\ 1 <= gamma * ((1 + b / k) ** keep - 2).
 Proof.
   pose proof setting as (_ & _ & _ & large & H). set (R := _ ** keep) in *.
@@ -66,7 +68,8 @@ Notation G := (ledger f g).
 
 Lemma ever_held {U A X B Y} : run U A X B Y -> NoDup X /\ incl X U /\ incl A X.
 Proof.
-  induction 1 as [|U A X B Y e _ (N & XU & AX) [new _] _| |]; [repeat split; now try constructor| | |].
+  induction 1 as [|U A X B Y e _ (N & XU & AX) [new _] _| |].
+  1: repeat split; now try constructor.
   2, 3: intuition auto using incl_tl.
   destruct (after_deletion_is_newest keep (e :: A)) as [j ->].
   repeat split; [constructor; auto | | apply (incl_tran (incl_firstn _ _))]; auto with datatypes.
@@ -136,6 +139,7 @@ Proof. intros R. rewrite <- (firstn_all A). apply (ledger_lemma_held R). Qed.
 
 (** * The bidding lemma and the subset lemma *)
 
+(** An element that X has missed would now gain no more than its winning bid. *)
 Lemma missed_gain {U A X B Y} : run U A X B Y ->
   forall e, In e U -> forall Z, incl X Z -> ~ In e Z -> gain f Z e <= g e.
 Proof.
@@ -167,7 +171,8 @@ Proof.
   rewrite (same_value f F P' P same), (same_value f F (P' ++ Old) Old) in two
     by (intros e; rewrite in_app_iff, same; intuition).
   assert (f (P' ++ Y) <= G Y + total g (P' \ Y)).
-  { apply (bidding_lemma_with_deletions P' (swapped R)); [apply NoDup_nodup|]. intros e ?%same. auto. }
+  { apply (bidding_lemma_with_deletions P' (swapped R)); [apply NoDup_nodup|].
+    intros e ?%same. auto. }
   pose proof (ledger_lemma_ever R N Old E). lra.
 Qed.
 
@@ -243,7 +248,8 @@ Proof.
     apply (steep_parts (length (e :: New))), proj1 in grown.
     rewrite <- (Nat.add_0_r (length _)), firstn_app_2, app_nil_r in grown.
     now apply steep_total, steep_parts. }
-  pose proof (growth_lemma keep _ grown) as grew. rewrite (total_newest_oldest g keep (e :: A)) in grew.
+  pose proof (growth_lemma keep _ grown) as grew.
+  rewrite (total_newest_oldest g keep (e :: A)) in grew.
   pose proof (steep_total _ (proj2 (steep_parts keep _ grown))) as sign.
   destruct gamma_spec as [positive enough]. rewrite total_app.
   clear - lost in_batch grew sign positive enough. nra.
@@ -260,6 +266,7 @@ Qed.
 
 (** * From the ledgers to the answer *)
 
+(** The bids of the head add up to h, and the tail is worth at most V. *)
 Lemma head_at_most {U A X B Y} V : run U A X B Y -> f (firstn k A) <= V ->
   let h := total g (skipn k A) in 0 <= h <= V / (growth k b - 1) /\ G A <= V + h.
 Proof.

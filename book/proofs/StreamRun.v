@@ -107,7 +107,10 @@ End Run.
 Arguments swapped {f k b keep g tau U A X B Y}.
 
 Fixpoint arrived_before e (U : set) : set :=
-  match U with [] => [] | x :: later => if (x =? e)%nat then [] else x :: arrived_before e later end.
+  match U with
+  | [] => []
+  | x :: later => if (x =? e)%nat then [] else x :: arrived_before e later
+  end.
 
 Lemma arrived_before_spec e U later : ~ In e U -> arrived_before e (U ++ e :: later) = U.
 Proof.
@@ -127,11 +130,11 @@ Proof.
   induction start as [|e start IH] using rev_ind; intros later E; [exists [], []; constructor|].
   rewrite <- app_assoc in E. specialize (IH _ E).
   assert (new : ~ In e start) by (rewrite E in N; apply NoDup_remove_2 in N; members; tauto).
-  assert (then_ : sets e = stream_sets f k b keep start).
+  assert (on_arrival : sets e = stream_sets f k b keep start).
   { unfold sets. rewrite E. simpl. now rewrite arrived_before_spec. }
   pose proof (sides_are_small f k b keep start) as small.
   unfold stream_sets in *. rewrite rev_unit, fold_left_app. cbn [fold_left].
   destruct (fold_left _ start _) as [A B], small as [[_ WA] [_ WB]].
-  apply step_continues_run; unfold arrives, g, tau; rewrite ?then_, <- ?in_rev; try easy.
+  apply step_continues_run; unfold arrives, g, tau; rewrite ?on_arrival, <- ?in_rev; try easy.
   auto using Q.le_max_l, Q.le_max_r, stream_tau_spec.
 Qed.
