@@ -55,7 +55,8 @@ def test_linear_card_returns_the_same_sets(card_runs, engine):
         assert in_order(result) == expected
         tails += result.queries > 2 * f.n  # only a set of more than k members costs one more
         ties += in_order(smcc.linear_card(f, k, b - 2**-40)) != expected
-    assert tails >= 200 and ties >= 10
+    assert tails >= 200
+    assert ties >= 10
 
 
 def test_linear_window_returns_the_same_sets(window_runs, engine):
@@ -67,7 +68,9 @@ def test_linear_window_returns_the_same_sets(window_runs, engine):
         assert in_order(result) == expected
         cuts.append(max(0, result.queries - 2 * f.n - 2))  # at least so many
         unlike_card += in_order(smcc.linear_card(f, k, b)) != expected
-    assert np.count_nonzero(cuts) >= 60 and sum(cuts) >= 200 and unlike_card >= 20
+    assert np.count_nonzero(cuts) >= 60
+    assert sum(cuts) >= 200
+    assert unlike_card >= 20
 
 
 def test_linear_window_plus_holds_and_returns_the_same_sets(window_plus_runs, engine):
@@ -82,7 +85,8 @@ def test_linear_window_plus_holds_and_returns_the_same_sets(window_plus_runs, en
         assert sorted(stream._saved()[0].values()) == sorted(held)
         dropped += len(held) < f.n
         improved += result.value > smcc.linear_window(f, k, b).value
-    assert dropped >= 200 and improved >= 100
+    assert dropped >= 200
+    assert improved >= 100
     assert {memory // k for _, k, _, memory in cases} == set(range(2, 11))
 
 
