@@ -1,13 +1,15 @@
 """QuickSwapNM, the rule that forgets the lightest, and AEFNS: Coq's sets are Python's."""
 
+import itertools
 from fractions import Fraction
 
 import nbformat
 import pytest
-from coq_runs import evaluate, exactly, fraction, needs_coq, random_cuts
+from coq_runs import evaluate, exactly, fraction, in_order, needs_coq, random_cuts
 
 import smcc
 from smcc.algorithms.ratios import share_of_last_k
+from smcc.baselines.aefns import aefns_ratio
 from smcc_book.coq.claims import PROOFS
 
 pytestmark = needs_coq
@@ -91,3 +93,36 @@ def test_forget_bound_is_the_ratio_that_the_chapter_computes():
     bounds = evaluate([fraction(f"forget_bound {k}") for k in range(1, 30)], MODULE)
     expected = [4 / share_of_last_k(k, b=1) for k in range(1, 30)]
     assert [top / bottom for top, bottom in bounds] == pytest.approx(expected)
+
+
+@pytest.fixture(scope="module")
+def aefns_runs():
+    """No threshold is a whole number, and no guess but 1 is, so rounding decides nothing."""
+    inputs, runs = [], []
+    for cut, rng in random_cuts(seed=23, most_nodes=8):
+        k, p = min(int(rng.choice([1, 2, 2, 3, 3, 4])), len(cut.weights)), int(rng.integers(1, 5))
+        eps, c, r = map(float, map(rng.choice, ([0.25, 0.5], [13 / 64, 37 / 64], [1.5, 2.5])))
+        highest = (cut.weights.sum() + cut.constant) * k / c
+        steps = next(h for h in itertools.count() if r ** (h - 1) > highest)
+        rest = f"{p} {exactly(c)} {exactly(r)} {exactly(1 / Fraction(r))} {steps} {cut.U}"
+        inputs.append((cut, {"k": k, "eps": eps, "p": p, "c": c, "r": r}))
+        runs.append(
+            f"let f := {cut.f} in (aefns f {k} {exactly(eps)} {rest}, fst (sieve f {k} {rest}))"
+        )
+    return inputs, evaluate(runs, MODULE)
+
+
+@pytest.mark.parametrize("pruned", [False, True])
+def test_aefns_returns_the_same_sets(aefns_runs, engine, pruned):
+    inputs, runs = aefns_runs
+    found = [in_order(smcc.aefns(c.objective(engine), pruned=pruned, **rest)) for c, rest in inputs]
+    assert found == [answer for answer, _ in runs]
+    assert sum(answer != sieved for answer, sieved in runs) > 20  # the second stage wins
+
+
+def test_aefns_reports_the_ratio_that_is_proved_or_none():
+    grid = list(itertools.product([0.01, 0.1, 0.5], [2, 5, 40], [0.05, 0.2, 0.9], [1.05, 2]))
+    runs = [f"aefns_share {exactly(eps)} {p} {exactly(c)} {exactly(r)}" for eps, p, c, r in grid]
+    shares = evaluate([fraction(run) for run in runs], MODULE)
+    proved = [bottom / top if top > 0 else None for top, bottom in shares]
+    assert [aefns_ratio(*settings) for settings in grid] == pytest.approx(proved)
