@@ -155,9 +155,8 @@ Proof.
   assert (C : 1 <= 1 / (1 - step)) by (apply Qle_shift_div_l; lra).
   destruct (block_length_spec k ell size Z). intros inside.
   rewrite (block_lemma f O G (block_length k ell size) _ _ F N C slack ltac:(lra) U _ _
-             (add_is_nearly_best f U O step floor F OU Step P) _ size firsts A Z) with (5 :=
-               inside);
-    rewrite ?count; try (easy || lra).
+             (add_is_nearly_best f U O step floor F OU Step P) _ size firsts A Z)
+    with (5 := inside); rewrite ?count; try (easy || lra).
   - apply Qplus_le_compat; [unfold Qdiv; lra|]. rewrite (Qmult_le_compat_r _ _ _ few slack).
     setoid_replace (k * (floor / (1 - step))) with (step * M / (ell * (1 - step)))
       by (unfold floor; field; lra).
