@@ -6,7 +6,7 @@ CHECK_PYTHON := $(PYTHON) -c 'import sys; v = sys.version_info[:2]; \
 	sys.exit(None if (3, 11) <= v <= (3, 15) else "requirements.txt is for Python 3.11 to 3.15, " \
 	"and this is %d.%d. Choose another, as in: make book PYTHON=python3.13" % v)'
 
-.PHONY: install book serve test lint lab reproduce bench lock
+.PHONY: install book serve test proofs lint lab reproduce bench lock
 
 book: $(READY)
 	$(BIN)/smcc book $(ARGS)
@@ -20,6 +20,9 @@ serve: $(READY)
 # would make a notebook's outputs depend on its speed.
 test: $(READY)
 	SMCC_PROGRESS=0 $(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder $(ARGS)
+
+proofs: $(READY)
+	$(BIN)/python -m smcc_book.coq.check
 
 lint: $(READY)
 	$(BIN)/ruff check

@@ -8,7 +8,7 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-FILES = ["_*.yml", "book/*", "book/_static/*", "notebooks/*", "data/**/*"]
+FILES = ["_*.yml", "book/*", "book/_static/*", "book/proofs/*", "notebooks/*", "data/**/*"]
 
 
 class AddPages(BuildHookInterface):

@@ -1,6 +1,6 @@
 (** What is true of AEFNS after its one pass. *)
 
-Require Export AefnsStored OthersStatements.
+Require Export AefnsStored.
 
 Lemma first_fit_cases f k t e sets :
   (first_fit f k t e sets = sets /\ forall A, In A sets -> (length A < k)%nat -> gain f A e < t) \/

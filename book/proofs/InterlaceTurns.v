@@ -1,6 +1,6 @@
 (** What holds of a pool however its sets pick: its sets are allowed, and they do little harm. *)
 
-Require Export Problem RoundsStatements.
+Require Export Problem.
 
 (** [rewrite] may replace a term by a bound on it, in an inequality between sums. *)
 #[export] Instance at_most_is_an_order : RelationClasses.PreOrder Qle.

@@ -1,7 +1,7 @@
 (** Majorants, and what can be said of any submodular function. *)
 
 From Coq Require Import Permutation Sorted.
-Require Export Problem BoundsStatements.
+Require Export Problem.
 
 (* With this, [rewrite] can replace one side of an inequality by a bound on it. *)
 #[export] Instance at_most_chains : RelationClasses.Transitive Qle := Qle_trans.

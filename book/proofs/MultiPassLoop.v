@@ -1,7 +1,7 @@
 (** MultiPassLinear's while loop: it ends by its own condition, and its sets are allowed. *)
 
 From Coq Require Qround.
-Require Export Problem MultiPassStatements.
+Require Export Problem.
 
 (** What holds before the next threshold, if it did before this one, holds at the end. *)
 Lemma multi_pass_loop {state} (P : Q -> state -> Prop) pass eps floor :

@@ -1,7 +1,7 @@
 (** What QuickSwapNM and the rule that forgets the lightest have in common. *)
 
 From Coq Require Import Permutation.
-Require Export Problem OthersStatements.
+Require Export Problem.
 
 (** * The bids in a ranking *)
 

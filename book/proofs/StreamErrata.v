@@ -1,6 +1,6 @@
 (** The runs of LinearStream that refute the paper. *)
 
-Require Import Problem StreamErrataStatements StreamKeep.
+Require Import Problem StreamKeep.
 
 Lemma nothing_is_kept f k b U : linear_stream f k b 0 U = [].
 Proof.

@@ -1,6 +1,6 @@
 (** LinearStream's bounds, compared with the paper's formula and with numbers. *)
 
-Require Export Basics StreamErrataStatements.
+Require Export Basics.
 
 (** * The share s *)
 

@@ -1,6 +1,6 @@
 (** The logarithms in keep, and Euler's number. Here [lra] and [nra] are about the reals. *)
 
-Require Import Basics StreamErrataStatements.
+Require Import Basics.
 From Coq Require Import Reals Qreals Lra.
 Local Open Scope R_scope.
 

@@ -1,6 +1,6 @@
 (** The tangent bound. This file is about the reals, so [lra] and [nra] are theirs. *)
 
-Require Export Basics BoundsStatements.
+Require Export Basics.
 From Coq Require Import Raxioms RIneq Exp_prop Lra.
 Local Open Scope R_scope.
 

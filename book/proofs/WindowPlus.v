@@ -1,6 +1,6 @@
 (** LinearWindow+ has the ratios of LinearWindow, and keeps within its memory. *)
 
-Require Export LinearWindow WindowPlusStatements.
+Require Export LinearWindow.
 
 (** The reserve has no say in the bids or the thresholds. *)
 Lemma same_windows f k b memory U :

@@ -19,12 +19,12 @@ INPUTS = 300  # for each algorithm
 needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="needs Coq: see `make proofs`")
 
 
-def evaluate(expressions, module="Statements"):
+def evaluate(expressions):
     """Return the value of each expression: whole numbers and booleans, in lists and tuples."""
-    script = f"Require Import {module}. Open Scope nat_scope. Set Printing Depth 100000.\n"
+    script = "Require Import Statements. Open Scope nat_scope. Set Printing Depth 100000.\n"
     script += "".join(f"Eval vm_compute in {expression}.\n" for expression in expressions)
     with TemporaryDirectory() as folder:
-        build(PROOFS, Path(folder), f"{module}.vo")
+        build(PROOFS, Path(folder), "Statements.vo")
         printed = re.sub(r"%\w+", "", ask(Path(folder), script)).replace(";", ",").title()
     values = [ast.literal_eval(text) for text in re.findall(r"(?s)= (.*?)\n +: ", printed)]
     assert len(values) == len(expressions)

@@ -22,7 +22,7 @@ def table(array):
 def numbers(lists):
     """Evaluate lists of fractions."""
     printable = [f"map (fun x => {fraction('x')}) ({text})" for text in lists]
-    return [[a / b for a, b in row] for row in evaluate(printable, "BoundsStatements")]
+    return [[a / b for a, b in row] for row in evaluate(printable)]
 
 
 def listed(members):
@@ -62,7 +62,7 @@ def summary_runs():
         g = f"(after_start (image_summary {U} {table(s)} {exactly(p)} {table(r)}) {listed(T)})"
         cases.append((s, p, r, k, T))
         runs.append(f"greedy {g} {k} ({U} \\ {listed(T)}) ++ rev {listed(T)}")
-    return list(zip(cases, evaluate(runs, "BoundsStatements"), strict=True))
+    return list(zip(cases, evaluate(runs), strict=True))
 
 
 def test_greedy_returns_the_same_summaries_after_a_start(summary_runs, engine):

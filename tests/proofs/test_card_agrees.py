@@ -43,7 +43,7 @@ def window_plus_runs():
         "(linear_window_plus f k b m U, uncurry in_memory (windows_and_reserve f k b m U)))"
     )
     calls = [f"{both} {c.f} {k} {exactly(b)} {memory} {c.U}" for c, k, b, memory in cases]
-    return cases, evaluate(calls, "WindowPlusStatements")
+    return cases, evaluate(calls)
 
 
 def test_linear_card_returns_the_same_sets(card_runs, engine):

@@ -8,7 +8,6 @@ import smcc
 from smcc.algorithms import linear_stream, ratios
 
 pytestmark = needs_coq
-MODULE = "MultiPassStatements"
 B, ALPHA = ratios.CARD_B, 1 / ratios.card_ratio(ratios.CARD_B)
 STAGES = {"printed": "(Passes Printed)", "disjoint": "(Passes Disjoint)", "greedy": "Greedily"}
 
@@ -38,7 +37,7 @@ def passes_case(cut, rng):
 @pytest.fixture(scope="module")
 def passes_runs():
     cases = [(cut, *passes_case(cut, rng)) for cut, rng in random_cuts(seed=4, most_nodes=9)]
-    found = evaluate([expression for *_, expression in cases], MODULE)
+    found = evaluate([expression for *_, expression in cases])
     return [(cut, options, *run) for (cut, options, _), run in zip(cases, found, strict=True)]
 
 
@@ -70,7 +69,7 @@ def plus_runs():
         plain = f"linear_stream f {k} {exactly(b)} {keep}"
         cases.append((cut, keep, {"k": k, "eps": eps, "b": b, "post": post}))
         expressions.append(f"let f := {cut.f} in ({plus} {cut.U}, {plain} {cut.U})")
-    return [(*case, *sets) for case, sets in zip(cases, evaluate(expressions, MODULE), strict=True)]
+    return [(*case, *sets) for case, sets in zip(cases, evaluate(expressions), strict=True)]
 
 
 def test_linear_stream_plus_returns_the_same_sets(plus_runs, engine, monkeypatch):
@@ -94,7 +93,7 @@ def test_the_formulas_are_the_same():
         "multi_pass_sharp_ratio": ratios.multi_pass_sharp_ratio,
     }
     grid = [(name, eps) for name in formulas for eps in (1e-6, 0.01, 0.1, 0.2, 0.25, 0.3, 0.4, 0.5)]
-    found = evaluate([fraction(f"{name} {exactly(eps)}") for name, eps in grid], MODULE)
+    found = evaluate([fraction(f"{name} {exactly(eps)}") for name, eps in grid])
     for (name, eps), (top, bottom) in zip(grid, found, strict=True):
         assert math.isclose(formulas[name](eps), top / bottom, rel_tol=1e-14)
 

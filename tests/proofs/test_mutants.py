@@ -9,7 +9,7 @@ import pytest
 from coq_runs import needs_coq
 
 from smcc_book.coq.check import run
-from smcc_book.coq.claims import PROOFS
+from smcc_book.coq.claims import PROOFS, STATEMENTS, claims, definitions
 
 MUTANTS = [
     pytest.param(mutant, id=f"{path.stem}: {name}")
@@ -19,13 +19,15 @@ MUTANTS = [
 
 
 def mutate(folder, definition, old, new):
-    """Change the one paragraph that holds the definition."""
-    start = rf"(?m)^(?:Definition|Fixpoint) {definition}\b"
-    (path,) = [p for p in folder.glob("*Statements.v") if re.search(start, p.read_text("utf-8"))]
-    text = path.read_text("utf-8")
-    body = re.search(start + r"(?s:.*?)\.\n", text)[0]
+    text = (folder / STATEMENTS).read_text("utf-8")
+    body = definitions(folder)[definition]
     assert body.count(old) == 1
-    path.write_text(text.replace(body, body.replace(old, new)), "utf-8")
+    (folder / STATEMENTS).write_text(text.replace(body, body.replace(old, new)), "utf-8")
+
+
+def test_every_claim_has_a_mutant():
+    stated = {claim.name for claim in claims()}
+    assert {mutant.values[0].get("claim") for mutant in MUTANTS} - {None} == stated
 
 
 @needs_coq

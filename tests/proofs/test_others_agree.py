@@ -13,7 +13,6 @@ from smcc.baselines.aefns import aefns_ratio
 from smcc_book.coq.claims import PROOFS
 
 pytestmark = needs_coq
-MODULE = "OthersStatements"
 
 
 class Exact(int):
@@ -42,7 +41,7 @@ def swap_runs():
         f"(quick_swap f {{rest}}, length (A ++ B), {printable('[X; Y]')})"
     )
     runs = [script.format(f=cut.f, rest=f"{k} {exactly(b)} {cut.U}") for cut, k, b in inputs]
-    return inputs, evaluate(runs, MODULE)
+    return inputs, evaluate(runs)
 
 
 def test_quick_swap_returns_the_same_sets(swap_runs, engine):
@@ -70,7 +69,7 @@ def forget_runs():
         "let f := {f} in let (X, Y) := forget_sides f {rest} in "
         f"(forget_lightest f {{rest}}, {printable('[X; Y]')})"
     )
-    return inputs, evaluate([script.format(f=c.f, rest=f"{k} {c.U}") for c, k in inputs], MODULE)
+    return inputs, evaluate([script.format(f=c.f, rest=f"{k} {c.U}") for c, k in inputs])
 
 
 def test_forget_lightest_returns_the_same_sets(forget_runs, forget_lightest, engine):
@@ -90,7 +89,7 @@ def test_forget_lightest_returns_the_same_sets(forget_runs, forget_lightest, eng
 
 
 def test_forget_bound_is_the_ratio_that_the_chapter_computes():
-    bounds = evaluate([fraction(f"forget_bound {k}") for k in range(1, 30)], MODULE)
+    bounds = evaluate([fraction(f"forget_bound {k}") for k in range(1, 30)])
     expected = [4 / share_of_last_k(k, b=1) for k in range(1, 30)]
     assert [top / bottom for top, bottom in bounds] == pytest.approx(expected)
 
@@ -109,7 +108,7 @@ def aefns_runs():
         runs.append(
             f"let f := {cut.f} in (aefns f {k} {exactly(eps)} {rest}, fst (sieve f {k} {rest}))"
         )
-    return inputs, evaluate(runs, MODULE)
+    return inputs, evaluate(runs)
 
 
 @pytest.mark.parametrize("pruned", [False, True])
@@ -123,6 +122,6 @@ def test_aefns_returns_the_same_sets(aefns_runs, engine, pruned):
 def test_aefns_reports_the_ratio_that_is_proved_or_none():
     grid = list(itertools.product([0.01, 0.1, 0.5], [2, 5, 40], [0.05, 0.2, 0.9], [1.05, 2]))
     runs = [f"aefns_share {exactly(eps)} {p} {exactly(c)} {exactly(r)}" for eps, p, c, r in grid]
-    shares = evaluate([fraction(run) for run in runs], MODULE)
+    shares = evaluate([fraction(run) for run in runs])
     proved = [bottom / top if top > 0 else None for top, bottom in shares]
     assert [aefns_ratio(*settings) for settings in grid] == pytest.approx(proved)

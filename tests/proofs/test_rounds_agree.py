@@ -13,10 +13,6 @@ from smcc_book.pools import pools, right_means, right_pool
 pytestmark = needs_coq
 
 
-def run(expressions):
-    return evaluate(expressions, "RoundsStatements")
-
-
 def as_set(members):
     return f"[{'; '.join(map(str, list(members)[::-1]))}]"
 
@@ -48,7 +44,7 @@ def test_every_pool_and_the_right_guess_are_the_same():
             f" map (threshold_pool f {cut.U} {k} {ell} {exactly(step)} {rest},"
             f" right_guess f {cut.U} {ell} {as_set(O)} {as_set(G)}))"
         )
-    assert run(asked) == found
+    assert evaluate(asked) == found
     assert min(passes, differences) >= 40
     assert {guess for *_, guess in found} == {0, 1, 2, 3}
 
@@ -60,7 +56,7 @@ def test_the_means_over_the_right_paths_are_the_same():
         found += right_means(cut.objective("interpreted"), k, ell, O)[0]
         outcomes = f"right_outcomes f {cut.U} {k} {ell} {as_set(O)}"
         asked += [fraction(f"let f := {cut.f} in mean f ({outcomes} {m})") for m in range(ell + 1)]
-    assert [top / bottom for top, bottom in run(asked)] == pytest.approx(found)
+    assert [top / bottom for top, bottom in evaluate(asked)] == pytest.approx(found)
 
 
 @pytest.fixture(scope="module")
@@ -70,7 +66,7 @@ def random_runs():
         draws = smcc.arguments.generator(seed).random((ell, 2)) * (ell + 1, ell)
         path = "; ".join(f"({int(u)}, {int(i)})" for u, i in draws)
         asked.append(f"interpolated_greedy {cut.f} {cut.U} {k} {ell} [{path}]")
-    return cases, run(asked)
+    return cases, evaluate(asked)
 
 
 def test_interpolated_greedy_returns_the_same_sets(random_runs, engine):
@@ -91,7 +87,7 @@ def derandomized_runs():
         ell = 3 if k in (3, 4) and i % 8 == 1 else min(k, 1 + (i % 7 > 0))
         cases.append((cut, k, ell, 1 / 2 if i % 4 else 1 / 8))
     asked = [f"derandomized_greedy {c.f} {c.U} {k} {ell} {exactly(s)}" for c, k, ell, s in cases]
-    return cases, run(asked)
+    return cases, evaluate(asked)
 
 
 def derandomized(f, k, ell, step):
@@ -119,6 +115,6 @@ def test_the_ratios_are_the_same():
         f"interpolation_ratio {k} {ell} {exactly(step)} {str(monotone).lower()}"
         for k, ell, step, monotone in grid
     ]
-    ratios = run([fraction(f"match {r} with Some r => r | None => 0%Q end") for r in asked])
+    ratios = evaluate([fraction(f"match {r} with Some r => r | None => 0%Q end") for r in asked])
     expected = [float(interpolation_ratio(*case) or 0) for case in grid]
     assert [top / bottom for top, bottom in ratios] == pytest.approx(expected)

@@ -17,15 +17,14 @@ STATEMENTS, REPORT = "Statements.v", "checked.json"
 class Claim:
     name: str
     result: str  # the title of its box or erratum in the book
-    about: str
+    about: str  # the first sentence after that title
     source: str
 
 
 def claims(folder: Path = PROOFS) -> list[Claim]:
     """A claim is a paragraph of its own, under a comment that starts with a title and a colon."""
     found = []
-    text = "\n".join(p.read_text("utf-8") for p in sorted(folder.glob("*" + STATEMENTS)))
-    for paragraph in text.split("\n\n"):
+    for paragraph in (folder / STATEMENTS).read_text("utf-8").split("\n\n"):
         if not re.search(r":\s*Claim\b", paragraph):
             continue
         parts = re.fullmatch(
@@ -34,9 +33,16 @@ def claims(folder: Path = PROOFS) -> list[Claim]:
         )
         if not parts:
             raise ValueError(f"a claim needs its own paragraph and a title:\n{paragraph}")
-        about = " ".join(parts[2].split())
+        about = " ".join(parts[2].split()).split(". ")[0].removesuffix(".")
         found.append(Claim(parts[3], parts[1], about, paragraph.strip()))
     return found
+
+
+def definitions(folder: Path = PROOFS) -> dict[str, str]:
+    """Return the source of each definition, without its comment. The claims are among them."""
+    text = (folder / STATEMENTS).read_text("utf-8")
+    found = re.finditer(r"(?ms)^(?:Definition|Fixpoint|Record|Inductive) (\w+).*?\.$", text)
+    return {match[1]: match[0] for match in found}
 
 
 def digest(folder: Path = PROOFS) -> str:
