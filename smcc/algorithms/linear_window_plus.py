@@ -20,7 +20,7 @@ class ReserveState:
         self.f, self.memory = f, memory
         # Of the memory beyond the two tails, the windows get up to half. More saves only cuts.
         self.windows = WindowState(f, k, b, min(2 * k, k + (memory - 2 * k) // 4))
-        self.reserve = [(0.0, 0) for _ in range(0)]  # a heap of (bid, -e): a newcomer loses a tie
+        self.reserve = [(0.0, 0) for _ in range(0)]  # a heap of (bid, -e): a higher e loses a tie
 
     def receive(self, e: int) -> None:
         self.keep(e, self.windows.receive(e))
