@@ -49,6 +49,7 @@ parts:
   - caption: Reference
     chapters:
       - file: book/tightness_appendix
+      - file: book/statements
       - file: book/in_the_page
       - file: book/api
       - file: book/notation

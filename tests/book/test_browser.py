@@ -13,6 +13,8 @@ from PIL import Image, ImageStat
 from playwright.sync_api import expect
 
 import smcc
+from smcc_book.coq.claims import definitions
+from smcc_book.coq.results import results
 from smcc_book.drawing.graph import Drawing
 from smcc_book.step_through.player import StepThrough
 from smcc_book.traces.turns import trace
@@ -96,6 +98,24 @@ def test_an_algorithm_needs_no_scrolling_on_a_laptop(name, width, site, page):
     page.goto(f"{site}/book/{name}.html")
     listings = page.locator(".cell_output .highlight-python pre")
     assert set(listings.evaluate_all("all => all.map(e => e.scrollWidth - e.clientWidth)")) == {0}
+
+
+def test_a_theorem_unfolds_to_its_formal_statement(site, page):
+    page.goto(f"{site}/book/linear_card.html")
+    box = page.locator("blockquote", has_text="Theorem 2.")
+    expect(box.locator("pre")).to_be_hidden()
+    box.get_by_text("Checked by Coq").click()
+    assert definitions()["theorem_2"] in box.locator("pre").inner_text()
+    box.get_by_role("link", name="card_ratio").first.click()
+    expect(page.locator(":target")).to_have_text("card_ratio")
+    shown = "".join(page.locator("article pre").all_inner_texts())
+    assert all(source in shown for source in definitions().values())
+
+
+def test_every_mark_unfolds(site):
+    marked = Counter(result.link.partition(".")[0] for result in results() if result.marked)
+    pages = {path.stem: path.read_text("utf-8") for path in HTML.glob("book/*.html")}
+    assert +Counter({name: html.count('"smcc-checked"') for name, html in pages.items()}) == marked
 
 
 def test_outputs_have_no_light_background_in_the_dark_theme(site, page):

@@ -50,7 +50,7 @@ SETTINGS = {
         "k = 5; card_b = 3; stream_b = 0.5; eps = 0.02",
     ],
     "errata": [f"{PETERSEN}; k = 3", f"{ODD}; k = 1"],
-    "checked": ['dropped = "submodularity"; eps = 0.5', 'dropped = "non-negativity"; eps = 0.25'],
+    "checked": ['claim = "theorem_7"', 'claim = "best_pick"'],
     "own_data": [
         "k_images = 3; k_labels = 5; k_cast = 2; k_samples = 4; people = 300",
         "k_images = 20; k_cast = 12; k_samples = 25; people = 500",

@@ -1,12 +1,10 @@
 """The solver proves every step, and each of those checks can fail."""
 
-import ast
 import re
 import subprocess
 import sys
 from pathlib import Path
 
-import nbformat
 import pytest
 import z3
 
@@ -17,7 +15,6 @@ from smcc_book.z3_proofs.display import show_counter_model, show_step
 from smcc_book.z3_proofs.facts import EMPTY, ONLY_E, OPT, V, size, splits
 from smcc_book.z3_proofs.multi_pass_lemmas import g
 from smcc_book.z3_proofs.proof import Proof
-from smcc_experiments.project import ROOT
 
 STEPS = [
     pytest.param(step, id=f"{name}: {step.name}")
@@ -108,55 +105,6 @@ def test_a_true_step_has_no_counter_model_to_show():
 def test_a_step_is_shown_in_the_books_notation():
     step = all_proofs()["LinearUncMax"]["Y covers for X"].only("Y takes e", optimal=True)
     assert repr(show_step(step)).endswith(" f(O ∪ X + e) ≤ f(X) + f(Y + e)")
-
-
-RESULT = r"(?:Theorem|Proposition|Corollary)"
-
-
-def markdown(path):
-    if path.suffix == ".md":
-        return path.read_text("utf-8")
-    cells = nbformat.read(path, as_version=4).cells
-    return "\n\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
-
-
-def stated(page, text):
-    """Yield the title of each result on a page, with a link to the heading above it."""
-    anchor = ""
-    for line in re.sub(r"(?s)```.*?```", "", text).splitlines():
-        if heading := re.fullmatch(r"#+ (.+)", line):
-            anchor = heading[1].replace("`", "").replace(" ", "-")
-        elif statement := re.match(rf"> \*\*({RESULT}.*?)\.?(?:\*\*|$)", line):
-            yield statement[1], f"{page}#{anchor}"
-
-
-def tabled(text):
-    """Return the title and the link with which each row about a result starts."""
-    return set(re.findall(rf"(?m)^\| \[({RESULT}[^]]*)\]\((\S+)\)", text))
-
-
-def test_the_books_table_has_every_theorem():
-    pages = {p.name: markdown(p) for p in ROOT.glob("book/*") if p.suffix in (".ipynb", ".md")}
-    results = {result for page, text in pages.items() for result in stated(page, text)}
-    assert tabled(pages["checked.ipynb"]) == results
-    assert len({title for title, _ in results}) > 15
-
-
-def test_a_result_is_listed_only_under_its_own_title_and_heading():
-    page = "## One\n> **The tail lemma.** No.\n## Two words\n> **Corollary (mine).** Yes."
-    results = set(stated("x.ipynb", page))
-    assert results == tabled("| [Corollary (mine)](x.ipynb#Two-words): yes | Read. |")
-    for wrong in "", "| [Corollary (mine)](x.ipynb#One) |", "| [Corollary](x.ipynb#Two-words) |":
-        assert results != tabled(wrong)
-
-
-def test_the_table_credits_the_solver_with_just_what_the_page_has_it_prove():
-    path = ROOT / "book/checked.ipynb"
-    cells = nbformat.read(path, as_version=4).cells
-    (source,) = (cell.source for cell in cells if "asked = {" in cell.source)
-    asked = ast.literal_eval(ast.parse(source).body[0].value)
-    assert {name for names in asked.values() for name in names} == set(all_theorems())
-    assert set(re.findall(r"(?m)^\| \[([^]]+)\].*\| \*\*Solver", markdown(path))) == set(asked)
 
 
 def test_the_solver_is_loaded_only_for_a_check():

@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 from typing import Any
 
+from smcc_book.coq import pages
 from smcc_book.playground import form
 from smcc_book.site import runtime
 
@@ -48,6 +49,8 @@ def _add_python(app: Any, page: str, *_: Any) -> None:
 
 def setup(app: Any) -> dict[str, bool]:
     app.add_config_value("smcc_live_chapters", [], "html")
+    app.connect("source-read", pages.list_statements)
+    app.connect("html-page-context", pages.unfold_marks)
     app.connect("html-page-context", _add_python)
     app.connect("html-page-context", _link_to_pages)
     app.connect("html-page-context", _drop_thebe, priority=900)
