@@ -1,57 +1,23 @@
-(** ADD: its loop has fuel enough, its picks are nearly the best, and so Lemma 9 holds. *)
+(** ADD: its loop ends by itself, its picks are nearly the best, and so Lemma 9 holds. *)
 
-From Coq Require Import Qround.
-Require Export InterlaceGreedy.
+Require Export InterlaceGreedy Thresholds.
 
-(** * The fuel *)
-
-(** Bernoulli's inequality, in place of a logarithm. *)
-Lemma enough_steps (n : nat) step x : 0 < step < 1 -> 0 < x -> x / (step * step) < n ->
-  (1 - step) ** n < step / x.
+Lemma limit_of_add (k ell : nat) step M : (1 <= ell <= k)%nat -> 0 < step < 1 -> exists limit,
+  add_thresholds k ell step M = falling_thresholds step (step * M / (k * ell)) M limit /\
+  long_enough step (step * M / (k * ell)) M limit.
 Proof.
-  intros Step X many.
-  assert (H : (1 - step) ** n * (1 + n * step) <= 1).
-  { clear many. induction n as [|n IH]; cbn [power]; [rewrite fraction_0; lra|]. rewrite fraction_S.
-    enough (0 <= (1 - step) ** n * ((n + 1) * (step * step))) by lra.
-    pose proof (fraction_nonneg n). repeat apply Qmult_le_0_compat; try apply power_nonneg; lra. }
-  apply (Qmult_lt_l _ _ (step * step)) in many; [|clear - Step; nra].
-  rewrite Qmult_div_r in many by (clear - Step; nra). apply Qlt_shift_div_l; [easy|].
-  pose proof (power_positive (1 - step) n ltac:(lra)) as P. apply (Qmult_lt_l _ _ _ P) in many.
-  pose proof (scale_le step _ _ ltac:(lra) H).
-  pose proof (Qmult_le_0_compat step ((1 - step) ** n)). lra.
+  intros [L%fraction_positive K%fraction_le] Step. eexists. split; [reflexivity|].
+  apply limit_lemma; [easy | apply divide_positive; nra | field; lra].
 Qed.
 
-Lemma fuel_of_add (k ell : nat) step M : (1 <= ell <= k)%nat -> 0 < step < 1 -> exists fuel,
-  (forall spare, add_taus spare k ell step M =
-                 falling_taus (fuel + spare) step (step * M / (k * ell)) M) /\
-  (0 < M -> (1 - step) ** fuel * M < step * M / (k * ell)).
+Theorem add_stops_holds : add_stops.
 Proof.
-  intros range Step. eexists. split; [reflexivity|]. intros P.
-  assert (X : 0 < k * ell).
-  { rewrite <- fraction_mul. apply (Qlt_le_trans _ 1), fraction_positive; [easy | nia]. }
-  setoid_replace (step * M / (k * ell)) with (step / (k * ell) * M) by (unfold Qdiv; ring).
-  apply Qmult_lt_r, enough_steps; try easy. destruct (k * ell / (step * step)) as [top bottom].
-  eapply Qlt_le_trans; [apply Qlt_floor|]. unfold fraction. rewrite <- Zle_Qle. simpl. lia.
+  intros k ell step M range Step. destruct (limit_of_add k ell step M range Step) as (n & -> & ?).
+  now apply loop_ends.
 Qed.
 
-Lemma spare_fuel step floor spare fuel : step < 1 ->
-  forall tau, (0 < tau -> (1 - step) ** fuel * tau < floor) ->
-  falling_taus (fuel + spare) step floor tau = falling_taus fuel step floor tau.
-Proof.
-  intros Step. induction fuel as [|fuel IH]; simpl; intros tau low.
-  - destruct spare; simpl; repeat by_test; try easy. lra.
-  - repeat by_test; try easy. simpl. f_equal. apply IH. lra.
-Qed.
-
-Theorem add_fuel_suffices_holds : add_fuel_suffices.
-Proof.
-  intros spare k ell step M range Step.
-  destruct (fuel_of_add k ell step M range Step) as (fuel & E & low).
-  now rewrite !E, !spare_fuel.
-Qed.
-
-Example add_fuel_suffices_applies : can_be_met add_fuel_suffices.
-Proof. exists 9%nat, 4%nat, 2%nat, 0.05, 11. by_running. Qed.
+Example add_stops_applies : can_be_met add_stops.
+Proof. exists 4%nat, 2%nat, 0.05, 11. by_running. Qed.
 
 (** * The picks *)
 
@@ -81,19 +47,25 @@ Lemma watched_sweep o g tau later V : (1 - step) * g <= tau ->
   ((In o V -> g < tau) -> watched o g later) -> watched o g (map (pair tau) V ++ later).
 Proof. induction V as [|x V IH]; simpl; intuition. Qed.
 
-Lemma watched_from_the_start o g fuel : In o U -> 0 <= floor -> forall tau,
-  (0 < tau -> (1 - step) ** fuel * tau < floor) -> (1 - step) * g <= tau ->
-  watched o g (list_prod (falling_taus fuel step floor tau) U).
+Lemma watched_from_the_start o g limit : In o U -> 0 <= floor -> forall tau,
+  long_enough step floor tau limit -> (1 - step) * g <= tau ->
+  watched o g (list_prod (falling_thresholds step floor tau limit) U).
 Proof.
-  intros i P. induction fuel as [|fuel IH]; simpl; intros tau low high; [lra|].
+  intros i P. unfold long_enough.
+  induction limit as [|limit IH]; simpl; intros tau low high; [lra|].
   repeat by_test; simpl; try lra. apply watched_sweep; [easy|]. intros fails.
   apply IH; [lra|]. apply scale_le, Qlt_le_weak, fails, i. lra.
 Qed.
 
-Lemma taus_positive fuel : forall tau x, In x (falling_taus fuel step floor tau) -> 0 < x.
+Lemma watchful_at_first M limit T G A :
+  0 <= floor -> 0 <= M -> long_enough step floor M limit ->
+  incl G A -> (forall o, In o O -> gain f G o <= M) ->
+  watchful T A (list_prod (falling_thresholds step floor M limit) U).
 Proof.
-  induction fuel as [|fuel IH]; simpl; intros tau x; [easy|].
-  repeat by_test; simpl; try easy. intros [<-|]; eauto.
+  intros P M0 low GA top. split.
+  - apply Forall_forall. now intros [tau x] [?%thresholds_positive _]%in_prod_iff.
+  - intros o g i _ small. apply watched_from_the_start; auto.
+    rewrite (gain_stays_below f G A o M F GA M0 (top o i)) in small. clear - small M0 Step. nra.
 Qed.
 
 Lemma add_is_nearly_best : 0 <= floor ->
@@ -146,8 +118,8 @@ Proof.
     destruct (last firsts None) as [x|]; simpl; [|lra]. destruct (free x i) as [?%best out].
     pose proof (diminishing f F [] G x ltac:(easy) out). unfold gain in *. lra. }
   clearbody M. clear i up free best.
-  destruct (fuel_of_add k ell step M range Step) as (fuel & -> & low).
-  rewrite Nat.add_0_r. set (floor := step * M / (k * ell)) in *.
+  destruct (limit_of_add k ell step M range Step) as (limit & -> & low).
+  set (floor := step * M / (k * ell)) in *.
   pose proof (fraction_positive ell ltac:(lia)) as L.
   pose proof (fraction_positive k ltac:(lia)) as K.
   assert (P : 0 <= floor) by (clear - M0 Step L K; apply divide_nonneg; nra).
@@ -161,12 +133,7 @@ Proof.
     setoid_replace (k * (floor / (1 - step))) with (step * M / (ell * (1 - step)))
       by (unfold floor; field; lra).
     apply Qmult_le_compat_r; [apply scale_le; lra | apply Qinv_le_0_compat, Qmult_le_0_compat; lra].
-  - intros a _. split.
-    + apply Forall_forall. intros [tau x] [? _]%in_prod_iff.
-      eapply (taus_positive f U O step floor F); eauto.
-    + intros o g i _ small. apply (watched_from_the_start f U O step floor F); auto.
-      rewrite (gain_stays_below f G _ o M F (incl_add a G) M0 (top o i)) in small.
-      clear - small M0 Step. nra.
+  - intros a _. apply (watchful_at_first f U O step floor F) with (G := G); auto using incl_add.
 Qed.
 
 Theorem lemma_9_holds : lemma_9.

@@ -29,9 +29,6 @@ Proof.
   pose proof (scale_le _ _ _ (nonneg f F []) (fraction_positive k K)). lra.
 Qed.
 
-Lemma allowed_in_part test A : allowed k (filter test U) A -> allowed k U A.
-Proof. intros (? & I & ?). repeat split; [easy | | easy]. now intros e ?%I%filter_In. Qed.
-
 (** Theorem 4 needs the estimate d to be at most the best value among the stored elements. That can
     fail, but then the best single element is as good as any stored set. *)
 Lemma second_stage_or_single test T V : allowed k (filter test U) T -> d <= V ->

@@ -25,9 +25,6 @@ Definition sifted t U (sets : list set) :=
     allowed k U A /\ length A * t <= f A /\
     ((length A < k)%nat -> forall o, In o U -> ~ In o (concat sets) -> gain f A o <= t).
 
-Lemma allowed_later U e A : allowed k U A -> allowed k (U ++ [e]) A.
-Proof. intros (? & ? & ?). repeat split; auto using incl_appl. Qed.
-
 Lemma sifted_at_first t : sifted t [] (repeat [] p).
 Proof.
   split; [apply repeat_length|]. split; [induction p; [constructor | easy]|].
@@ -43,7 +40,7 @@ Proof.
   { intros (A & ((_ & I & _) & _)%each & i)%in_concat. auto. }
   destruct (first_fit_cases f k t e sets) as [[-> small]|(L & A & M & split & -> & room & passes)].
   { do 2 (split; [easy|]). intros A i. destruct (each A i) as (ok & worth & refused).
-    split; [now apply allowed_later|]. split; [easy|].
+    split; [apply (allowed_within k U); auto with datatypes|]. split; [easy|].
     intros room o [|[<-|[]]]%in_app_or; auto using Qlt_le_weak. }
   assert (added : Add e (concat sets) (concat (L ++ (e :: A) :: M))).
   { rewrite split, !concat_app. apply Add_app. }
@@ -60,7 +57,7 @@ Proof.
     + intros _ o seen out. destruct (older o seen out) as (? & ? & ?).
       eapply Qle_trans; [apply (diminishing f F A) | now apply refused]; [now apply incl_tl|].
       now intros [|?%(in_piles sets A inA)].
-  - split; [now apply allowed_later|]. split; [easy|].
+  - split; [apply (allowed_within k U); auto with datatypes|]. split; [easy|].
     intros ? o seen out. destruct (older o seen out) as (? & ? & _). auto.
 Qed.
 
@@ -88,7 +85,7 @@ Proof.
   { intros g sets ([g' old] & [= -> <-] & [[]%each _]%filter_In)%in_map_iff.
     now apply sifted_next. }
   split.
-  - apply best_of_keeps; [apply better_keeps; [now apply allowed_later|]|].
+  - apply best_of_keeps; [apply better_keeps; [apply (allowed_within k U); auto with datatypes|]|].
     + repeat split; auto using NoDup_cons, NoDup_nil with datatypes.
     + intros A ([g sets] & (_ & _ & all)%next & i)%in_flat_map. now apply all.
   - lra.

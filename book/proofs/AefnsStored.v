@@ -19,21 +19,6 @@ Proof.
   destruct (has_spec A x) as [?%(count_occ_In Nat.eq_dec)|]; simpl; lia.
 Qed.
 
-Lemma best_of_keeps (P : set -> Prop) f sets start :
-  P start -> (forall A, In A sets -> P A) -> P (fold_left (better f) sets start).
-Proof.
-  revert start. induction sets as [|A sets IH]; simpl; intros; [easy|].
-  apply IH; [apply better_keeps|]; auto.
-Qed.
-
-Lemma best_of_values f sets start A :
-  In A (start :: sets) -> f A <= f (fold_left (better f) sets start).
-Proof.
-  revert start A. induction sets as [|B sets IH]; intros start A; [intros [<-|[]]; simpl; lra|].
-  pose proof (better_values f start B). pose proof (IH (better f start B) _ (or_introl eq_refl)).
-  intros [<-|[<-|]]; simpl; [lra | lra | apply IH; now right].
-Qed.
-
 Lemma has_a_highest (g : set -> Q) sets : sets <> [] ->
   exists A, In A sets /\ forall B, In B sets -> g B <= g A.
 Proof.

@@ -87,9 +87,6 @@ Proof. intros. apply Qlt_shift_div_l; lra. Qed.
 #[export] Instance power_respects : Morphisms.Proper (Qeq ==> eq ==> Qeq) power.
 Proof. intros x y E n _ <-. induction n as [|n IH]; simpl; [easy | now rewrite IH, E]. Qed.
 
-Lemma power_add x n m : x ** (n + m) == x ** n * x ** m.
-Proof. induction n as [|n IH]; simpl; [|rewrite IH]; ring. Qed.
-
 Lemma power_nonneg x n : 0 <= x -> 0 <= x ** n.
 Proof. intros. induction n; simpl; nra. Qed.
 
@@ -150,52 +147,34 @@ Qed.
 Lemma allowed_empty k U : allowed k U [].
 Proof. repeat split; [constructor | easy | simpl; lia]. Qed.
 
-(** * Sums *)
+Lemma allowed_more n m U A : allowed n U A -> (n <= m)%nat -> allowed m U A.
+Proof. intros (? & ? & ?) ?. repeat split; auto. lia. Qed.
 
-Lemma total_cons {T} (g : T -> Q) x items : total g (x :: items) = g x + total g items.
-Proof. reflexivity. Qed.
+Lemma allowed_within k U V A : allowed k U A -> incl U V -> allowed k V A.
+Proof. intros (? & ? & ?) ?. repeat split; eauto using incl_tran. Qed.
 
-Lemma total_app {T} (g : T -> Q) A B : total g (A ++ B) == total g A + total g B.
-Proof. induction A; simpl; lra. Qed.
+Lemma allowed_in_part k U test A : allowed k (filter test U) A -> allowed k U A.
+Proof. eauto using allowed_within, incl_filter. Qed.
 
-Lemma total_le {T} (g h : T -> Q) A : (forall x, In x A -> g x <= h x) -> total g A <= total h A.
+Lemma allowed_by_running k U (O : set) : nodup Nat.eq_dec O = O -> O \ U = [] ->
+  (length O <=? k)%nat = true -> allowed k U O.
 Proof.
-  induction A as [|x A IH]; simpl; intros H; [lra|].
-  apply Qplus_le_compat; auto.
+  intros <- I L%Nat.leb_le. repeat split; auto using NoDup_nodup. intros e i.
+  destruct (has_spec U e); [easy|].
+  exfalso. apply (@in_nil _ e). rewrite <- I. now apply in_without.
 Qed.
 
-Lemma total_eq {T} (g h : T -> Q) A : (forall x, In x A -> g x == h x) -> total g A == total h A.
-Proof. intros H. apply Qle_antisym; apply total_le; intros x ->%H; lra. Qed.
+Lemma in_add a A x : In x (add a A) <-> a = Some x \/ In x A.
+Proof. destruct a; simpl; intuition congruence. Qed.
 
-Lemma total_constant {T} c (A : list T) : total (fun _ => c) A == length A * c.
-Proof. induction A; cbn [length]; rewrite ?total_cons, ?fraction_S; [easy | lra]. Qed.
+Lemma incl_add a A : incl A (add a A).
+Proof. intros x. rewrite in_add. auto. Qed.
 
-Lemma total_plus {T} (g h : T -> Q) A : total (fun x => g x + h x) A == total g A + total h A.
-Proof. induction A; simpl; lra. Qed.
-
-Lemma total_scale {T} c (g : T -> Q) A : total (fun x => c * g x) A == c * total g A.
-Proof. induction A; simpl; lra. Qed.
-
-Lemma total_map {T V} (g : V -> Q) (h : T -> V) A : total g (map h A) = total (fun x => g (h x)) A.
-Proof. induction A; simpl; congruence. Qed.
-
-Lemma total_filter {T} (g : T -> Q) test A :
-  total g (filter test A) == total (fun x => if test x then g x else 0) A.
-Proof. induction A as [|x A IH]; simpl; [|destruct (test x); simpl]; lra. Qed.
-
-Lemma total_at_most {T} (g : T -> Q) c A : (forall x, In x A -> g x <= c) -> total g A <= length A * c.
-Proof. rewrite <- total_constant. apply total_le. Qed.
-
-Lemma total_nonneg {T} (g : T -> Q) A : (forall x, In x A -> 0 <= g x) -> 0 <= total g A.
-Proof. intros H%total_le. rewrite total_constant in H. lra. Qed.
-
-Lemma total_subset {T} (g : T -> Q) A B :
-  NoDup A -> incl A B -> (forall x, In x B -> 0 <= g x) -> total g A <= total g B.
+Lemma allowed_add n U a A :
+  allowed n U A -> (forall x, a = Some x -> In x U /\ ~ In x A) -> allowed (S n) U (add a A).
 Proof.
-  intros N. revert B. induction N as [|e A new N IH]; intros B I P; [now apply total_nonneg|].
-  destruct (in_split e B) as (L & M & ->); [apply I; now left|].
-  enough (H : total g A <= total g (L ++ M)) by (rewrite total_app in *; simpl; lra).
-  apply IH; intros x i; [specialize (I x) | apply P]; members; intuition congruence.
+  intros (N & I & L) new. destruct a as [x|]; [destruct (new x eq_refl)|];
+    repeat split; simpl; auto using NoDup_cons, incl_cons with arith.
 Qed.
 
 (** * Loops *)
@@ -231,6 +210,21 @@ Proof. unfold better. by_test; lra. Qed.
 Lemma better_keeps (P : set -> Prop) f X Y : P X -> P Y -> P (better f X Y).
 Proof. unfold better. now by_test. Qed.
 
+Lemma best_of_keeps (P : set -> Prop) f sets start :
+  P start -> (forall A, In A sets -> P A) -> P (fold_left (better f) sets start).
+Proof.
+  revert start. induction sets as [|A sets IH]; simpl; intros; [easy|].
+  apply IH; [apply better_keeps|]; auto.
+Qed.
+
+Lemma best_of_values f sets start A :
+  In A (start :: sets) -> f A <= f (fold_left (better f) sets start).
+Proof.
+  revert start A. induction sets as [|B sets IH]; intros start A; [intros [<-|[]]; simpl; lra|].
+  pose proof (better_values f start B). pose proof (IH (better f start B) _ (or_introl eq_refl)).
+  intros [<-|[<-|]]; simpl; [lra | lra | apply IH; now right].
+Qed.
+
 Lemma best_pick_spec score U :
   match best_pick score U with
   | Some x => In x U /\ 0 < score x /\ forall e, In e U -> score e <= score x
@@ -244,9 +238,7 @@ Qed.
 
 Lemma greedy_allowed f k U : allowed k U (greedy f k U).
 Proof.
-  induction k as [|k (N & I & L)]; [apply allowed_empty|].
-  unfold greedy. simpl. fold (greedy f k U). set (G := greedy f k U) in *.
-  pose proof (best_pick_spec (gain f G) (U \ G)) as pick. destruct best_pick; simpl.
-  - destruct pick as [[]%in_without _]. repeat split; auto using NoDup_cons, incl_cons. simpl. lia.
-  - repeat split; auto.
+  induction k as [|k IH]; [apply allowed_empty|]. set (G := greedy f k U) in *.
+  apply (allowed_add k U (best_pick (gain f G) (U \ G)) G IH). intros x E.
+  pose proof (best_pick_spec (gain f G) (U \ G)) as pick. rewrite E in pick. now apply in_without.
 Qed.

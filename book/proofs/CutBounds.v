@@ -66,19 +66,15 @@ Proof.
   unfold chosen_bit. destruct (has A u); ring.
 Qed.
 
-Lemma total_at_one g a U : NoDup U -> In a U ->
-  total (fun u => if (a =? u)%nat then g u else 0) U == g a.
-Proof.
-  intros. transitivity (total g [a]); [|simpl; ring].
-  rewrite (total_inside g [a] U); [|now repeat constructor | easy | now apply incl_cons].
-  apply total_eq. intros u _. simpl. now rewrite orb_false_r, Nat.eqb_sym.
-Qed.
-
 Lemma over_square_at_one t a b U : NoDup U -> In a U -> In b U ->
   over_square (fun u v => if (a =? u)%nat && (b =? v)%nat then t u v else 0) U == t a b.
 Proof.
-  intros N ia ib. rewrite <- (total_at_one (fun u => t u b) a U N ia). apply total_eq. intros u _.
-  destruct (a =? u)%nat; simpl; [now apply total_at_one | rewrite total_constant; ring].
+  intros N ia ib. transitivity (total (fun u => if (u =? a)%nat then t u b else 0) U).
+  - apply total_eq. intros u _. rewrite (Nat.eqb_sym a).
+    destruct (u =? a)%nat; simpl; [|rewrite total_constant; ring].
+    erewrite total_eq by (intros v _; now rewrite (Nat.eqb_sym b)).
+    rewrite total_at_one by easy. now destruct (has_spec U b).
+  - rewrite total_at_one by easy. now destruct (has_spec U a).
 Qed.
 
 Section Graph.

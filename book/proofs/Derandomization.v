@@ -2,30 +2,16 @@
 
 Require Export Add RandomGreedy.
 
-Lemma best_of_all f sets : forall B A, In A (B :: sets) -> f A <= f (fold_left (better f) sets B).
-Proof.
-  induction sets as [|C sets IH]; simpl; intros B A; [intros [->|[]]; lra|].
-  destruct (better_values f B C). pose proof (IH (better f B C) _ (or_introl eq_refl)).
-  intros [<-|[<-|i]]; [lra .. | apply IH; now right].
-Qed.
-
-Lemma best_keeps (P : set -> Prop) f sets :
-  forall B, Forall P (B :: sets) -> P (fold_left (better f) sets B).
-Proof.
-  induction sets as [|C sets IH]; intros B; rewrite !Forall_cons_iff; [easy|].
-  intros (? & ? & ?). apply IH. constructor; [now apply better_keeps | easy].
-Qed.
-
 (** Any allowed set can give way to one that is as good, and that no single element beats. *)
 Lemma no_single_beats f k U O : (1 <= k)%nat -> allowed k U O ->
   exists best, allowed k U best /\ f O <= f best /\ forall x, In x U -> f [x] <= f best.
 Proof.
   intros some ok. exists (fold_left (better f) (map (fun x => [x]) U) O). split; [|split].
-  - apply best_keeps. constructor; [easy|]. apply Forall_map, Forall_forall. intros x i.
+  - apply best_of_keeps; [easy|]. intros _ (x & <- & i)%in_map_iff.
     apply (allowed_more 1); [|easy]. apply (allowed_add 0 U (Some x) []); [apply allowed_empty|].
     now intros _ [= <-].
-  - apply best_of_all. now left.
-  - intros x i. apply best_of_all. right. now apply (in_map (fun x => [x])).
+  - apply best_of_values. now left.
+  - intros x i. apply best_of_values. right. now apply (in_map (fun x => [x])).
 Qed.
 
 Section Derandomization.
@@ -47,8 +33,7 @@ Qed.
 
 Lemma answer_allowed : allowed k U answer.
 Proof.
-  unfold derandomized_greedy. apply best_keeps. constructor; [apply allowed_empty|].
-  apply Forall_forall. intros A i.
+  unfold derandomized_greedy. apply best_of_keeps; [apply allowed_empty|]. intros A i.
   apply (descendants_allowed _ (round_sizes_positive k ell range) 0) in i; [|apply allowed_empty].
   now rewrite round_sizes_sum in i.
 Qed.
@@ -76,7 +61,7 @@ Proof.
   intros valid.
   pose proof (some_outcome _ ell (round_sizes k ell) (proj1 range) (guided_length guess)) as some.
   rewrite <- (mean_constant (f answer) _ some).
-  apply mean_le. intros A (_ & [<-|[]] & i)%guided_sets_are_tried; [now apply best_of_all | easy].
+  apply mean_le. intros A (_ & [<-|[]] & i)%guided_sets_are_tried; [now apply best_of_values | easy].
 Qed.
 
 Lemma threshold_chase O monotone :

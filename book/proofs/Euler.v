@@ -1,43 +1,14 @@
 (** Euler's number: the powers of 1 - 1/n, and the constants of Theorems 6 and 7. *)
 
 From Coq Require Import Reals Qreals Lra.
-Require Import Basics.
+Require Import Basics FractionsAsReals.
 Local Open Scope R_scope.
-
-Lemma real_one : Q2R 1 = 1.
-Proof. unfold Q2R. simpl. Lra.lra. Qed.
-
-Lemma real_fraction n : Q2R (fraction n) = INR n.
-Proof. unfold Q2R. simpl. rewrite <- INR_IZR_INZ. Lra.lra. Qed.
-
-Lemma real_power x n : Q2R (x ** n) = Q2R x ^ n.
-Proof. induction n as [|n IH]; simpl; [apply real_one | now rewrite Q2R_mult, IH]. Qed.
-
-Lemma real_quotient x y : (0 < y)%Q -> Q2R (x / y) = Q2R x / Q2R y.
-Proof. intros. apply Q2R_div. Lqa.lra. Qed.
-
-Lemma real_nonneg x : (0 <= x)%Q -> 0 <= Q2R x.
-Proof. intros H%Qle_Rle. unfold Q2R at 1 in H. simpl in H. Lra.lra. Qed.
-
-Lemma real_positive x : (0 < x)%Q -> 0 < Q2R x.
-Proof. intros H%Qlt_Rlt. unfold Q2R at 1 in H. simpl in H. Lra.lra. Qed.
-
-(** Read the arithmetic of fractions as that of reals. *)
-Ltac as_reals :=
-  repeat first [ rewrite Q2R_mult | rewrite Q2R_minus | rewrite Q2R_plus | rewrite real_power
-               | rewrite real_one | rewrite real_quotient by (assumption || Lqa.lra) ].
-
-Lemma exp_power x n : exp x ^ n = exp (INR n * x).
-Proof.
-  induction n as [|n IH]; [simpl; now rewrite Rmult_0_l, exp_0|].
-  rewrite S_INR. simpl. rewrite IH, <- exp_plus. f_equal. ring.
-Qed.
 
 Lemma e_above_2 : 2 < exp 1.
 Proof. apply (exp_ineq1 1). Lra.lra. Qed.
 
 (** With p = n/(n + 1), the number 1/e lies between p^(n + 1) and p^n. *)
-Lemma euler_between n : let p := INR n / (INR n + 1) in exp 1 * p ^ S n <= 1 < exp 1 * p ^ n.
+Lemma around_1_over_e n : let p := INR n / (INR n + 1) in exp 1 * p ^ S n <= 1 < exp 1 * p ^ n.
 Proof.
   intros p. pose proof (pos_INR n) as N. pose proof (exp_pos 1) as E.
   assert (P : 0 <= p) by (apply Rle_mult_inv_pos; Lra.lra). split.
@@ -45,7 +16,7 @@ Proof.
     { eapply Rle_trans; [|apply exp_ineq1_le]. right. unfold p. field. Lra.lra. }
     apply Rle_trans with (exp 1 * exp (- / (INR n + 1)) ^ S n).
     + apply Rmult_le_compat_l, pow_incr; Lra.lra.
-    + rewrite exp_power, <- exp_plus, S_INR.
+    + rewrite <- exp_times, <- exp_plus, S_INR.
       replace (1 + _) with 0 by (field; Lra.lra). rewrite exp_0. Lra.lra.
   - destruct n as [|m]; [pose proof e_above_2; simpl; Lra.lra|].
     assert (M : 0 < INR (S m)) by (apply lt_0_INR; lia). set (x := INR (S m)) in *.
@@ -54,14 +25,14 @@ Proof.
       apply Rmult_lt_compat_r; [apply Rdiv_lt_0_compat | apply exp_ineq1, Rinv_neq_0_compat];
         Lra.lra. }
     apply (Rlt_pow_R1 _ (S m)) in H; [|lia].
-    rewrite Rpow_mult_distr, exp_power in H. fold x in H. rewrite Rinv_r in H; Lra.lra.
+    rewrite Rpow_mult_distr, <- exp_times in H. fold x in H. rewrite Rinv_r in H; Lra.lra.
 Qed.
 
 Lemma q_power_above (ell : nat) : (1 <= ell)%nat -> 1 < exp 1 * (1 - 1 / Q2R ell) ^ (ell - 1).
 Proof.
   intros some. destruct ell as [|n]; [lia|]. replace (S n - 1)%nat with n by lia.
   rewrite real_fraction, S_INR. pose proof (pos_INR n).
-  replace (1 - _) with (INR n / (INR n + 1)) by (field; Lra.lra). apply euler_between.
+  replace (1 - _) with (INR n / (INR n + 1)) by (field; Lra.lra). apply around_1_over_e.
 Qed.
 
 (** The last line of the chain: the shortfall from 1/e is that of few rounds and of thresholds. *)
@@ -69,12 +40,10 @@ Lemma shortfall (ell : nat) (step : Q) : (1 <= ell)%nat -> (0 <= step < 1)%Q ->
   1 - 2 / (ell + 1) - step * (exp 1 + 1) <=
   exp 1 * Q2R (ell * (1 / (ell / (1 - step) + 1)) * (1 - 1 / ell) ** ell - step / ell).
 Proof.
-  intros some [S0 S1]. pose proof (fraction_positive ell some) as L. pose proof e_above_2 as E.
-  pose proof (divide_nonneg ell (1 - step) ltac:(Lqa.lra) ltac:(Lqa.lra)).
-  as_reals. apply real_nonneg in S0. apply Qlt_Rlt in S1. apply Qle_Rle in L. rewrite real_one in *.
-  pose proof (q_power_above ell some) as P. set (l := Q2R ell) in *. set (s := Q2R step) in *.
-  replace ell with (S (ell - 1)) at 1 by lia. cbn [pow]. set (w := _ ^ _) in *. clear H.
-  clearbody l s w.
+  intros some [S0%real_nonneg S1%Qlt_Rlt]. pose proof (le_INR 1 ell some : 1 <= _) as L.
+  pose proof e_above_2 as E. pose proof (q_power_above ell some) as P.
+  to_reals. set (l := INR ell) in *. set (s := Q2R step) in *.
+  replace ell with (S (ell - 1)) at 1 by lia. cbn [pow]. set (w := _ ^ _) in *. clearbody l s w.
   set (a := (l - 1) * (1 - s) / (l + 1 - s)).
   replace (exp 1 * (_ - s / l)) with (a * (exp 1 * w) - exp 1 * (s / l))
     by (unfold a; field; Lra.lra).
@@ -113,7 +82,7 @@ Lemma theorem_6_constants (ell : nat) (step : Q) eps : step = 0%Q -> 0 < eps ->
   2 * exp 1 / eps + 1 <= ell -> 1 - eps / (exp 1 + eps) <= 1 - 2 / (ell + 1) - step * (exp 1 + 1).
 Proof.
   intros -> P H. pose proof (enough_rounds 1 ell eps P ltac:(Lra.lra) ltac:(Lra.lra)).
-  replace (Q2R 0) with 0 by (unfold Q2R; simpl; Lra.lra). Lra.lra.
+  rewrite real_whole. Lra.lra.
 Qed.
 
 Lemma theorem_7_constants (ell : nat) (step : Q) eps : 0 < eps -> 4 * exp 1 / eps + 3 <= ell ->
@@ -124,7 +93,7 @@ Proof.
   pose proof (enough_rounds 2 ell eps P ltac:(Lra.lra) ltac:(Lra.lra)) as few.
   apply (Rmult_le_compat_r (exp 1 + 1)) in small; [|Lra.lra].
   replace (eps / _ * _) with (eps / (exp 1 + eps) / 2) in small by (field; Lra.lra).
-  split; [|Lra.lra]. apply Rlt_Qlt. rewrite real_one.
+  split; [|Lra.lra]. apply Rlt_Qlt. rewrite real_whole.
   assert (A : eps / (exp 1 + eps) * (exp 1 + eps) = eps) by (field; Lra.lra).
   assert (eps / (exp 1 + eps) < 1) by (clear - A P E; Lra.nra). clear A H few. Lra.nra.
 Qed.
@@ -132,8 +101,8 @@ Qed.
 Lemma monotone_limit (ell : nat) : (1 <= ell)%nat ->
   0 < (1 - 1 / exp 1) - Q2R (1 - (ell / (ell + 1)) ** ell) <= 1 / (exp 1 * ell).
 Proof.
-  intros some. pose proof (fraction_positive ell some). as_reals. rewrite real_fraction.
-  destruct (euler_between ell) as [above below]. cbn [pow] in above. set (w := _ ^ _) in *.
+  intros some. to_reals.
+  destruct (around_1_over_e ell) as [above below]. cbn [pow] in above. set (w := _ ^ _) in *.
   pose proof (le_INR 1 ell some) as L. simpl in L. pose proof e_above_2 as E.
   set (l := INR ell) in *.
   replace (_ - (1 - w)) with ((exp 1 * w - 1) / exp 1) by (field; Lra.lra).
@@ -146,8 +115,7 @@ Qed.
 Lemma inverse_below_e (k : nat) : (1 <= k)%nat -> (0 < (1 - 1 / k) ** (k - 1))%Q ->
   Q2R (1 / (1 - 1 / k) ** (k - 1)) < exp 1.
 Proof.
-  intros some P. pose proof (fraction_positive k some). pose proof (real_positive _ P) as W.
-  revert W. as_reals. intros W. pose proof (q_power_above k some). set (w := _ ^ _) in *.
+  intros some P%real_positive. pose proof (q_power_above k some). to_reals. set (w := _ ^ _) in *.
   apply (Rmult_lt_reg_r w); [easy|]. replace (1 / w * w) with 1 by (field; Lra.lra). easy.
 Qed.
 

@@ -9,26 +9,6 @@ Proof. split; [exact Qle_refl | exact Qle_trans]. Qed.
 #[export] Instance sums_keep_order : Morphisms.Proper (Qle ==> Qle ==> Qle) Qplus.
 Proof. intros a b ? c d ?. lra. Qed.
 
-(** * Means *)
-
-Lemma length_positive {T} (items : list T) : items <> [] -> 1 <= length items.
-Proof. intros. apply fraction_positive. destruct items; [easy | simpl; lia]. Qed.
-
-Lemma mean_le {T} (g h : T -> Q) A : (forall x, In x A -> g x <= h x) -> mean g A <= mean h A.
-Proof.
-  intros H. apply Qmult_le_compat_r; [now apply total_le|].
-  apply Qinv_le_0_compat, fraction_nonneg.
-Qed.
-
-Lemma mean_constant {T} c (A : list T) : A <> [] -> mean (fun _ => c) A == c.
-Proof. intros N%length_positive. unfold mean. rewrite total_constant. field. lra. Qed.
-
-Lemma mean_plus {T} (g h : T -> Q) A : mean (fun x => g x + h x) A == mean g A + mean h A.
-Proof. unfold mean, Qdiv. rewrite total_plus. ring. Qed.
-
-Lemma mean_scale {T} c (g : T -> Q) A : mean (fun x => c * g x) A == c * mean g A.
-Proof. unfold mean, Qdiv. rewrite total_scale. ring. Qed.
-
 (** * The many-sets lemma *)
 
 Lemma holders_cons x A sets : holders x (A :: sets) = (Nat.b2n (has A x) + holders x sets)%nat.
@@ -73,24 +53,8 @@ Qed.
 
 (** * Turns *)
 
-Lemma in_add a A x : In x (add a A) <-> a = Some x \/ In x A.
-Proof. destruct a; simpl; intuition congruence. Qed.
-
-Lemma incl_add a A : incl A (add a A).
-Proof. intros x. rewrite in_add. auto. Qed.
-
 Lemma in_first_turn G firsts x : In x (fold_right add G firsts) <-> In (Some x) firsts \/ In x G.
 Proof. induction firsts; simpl; rewrite ?in_add; tauto. Qed.
-
-Lemma allowed_add n U a A :
-  allowed n U A -> (forall x, a = Some x -> In x U /\ ~ In x A) -> allowed (S n) U (add a A).
-Proof.
-  intros (N & I & L) new. destruct a as [x|]; [destruct (new x eq_refl)|];
-    repeat split; simpl; auto using NoDup_cons, incl_cons with arith.
-Qed.
-
-Lemma allowed_more n m U A : allowed n U A -> (n <= m)%nat -> allowed m U A.
-Proof. intros (? & ? & ?) ?. repeat split; auto. lia. Qed.
 
 Definition picks_free {notes} (pick : set -> set -> notes -> option nat * notes) :=
   forall free A old x, fst (pick free A old) = Some x -> In x free.

@@ -35,9 +35,6 @@ Proof.
   intros [_ E]%even_size. unfold round_share. fold (block_length k ell (k / ell)). now rewrite E.
 Qed.
 
-Lemma total_repeat {T} (g : T -> Q) x n : total g (repeat x n) == n * g x.
-Proof. induction n; cbn [repeat]; [easy | rewrite total_cons, fraction_S; lra]. Qed.
-
 (** The formula of Theorem 6, and line 5 of the chain of Theorem 7. *)
 Lemma even_reach k (ell : nat) step : even_rounds k ell ->
   rounds_reach k ell step false ==

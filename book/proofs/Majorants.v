@@ -1,87 +1,52 @@
 (** Majorants, and what can be said of any submodular function. *)
 
-From Coq Require Import Permutation Sorted.
 Require Export Problem.
+Require Import Rankings.
 
 (* With this, [rewrite] can replace one side of an inequality by a bound on it. *)
 #[export] Instance at_most_chains : RelationClasses.Transitive Qle := Qle_trans.
 
 (** * Sums over sets *)
 
-Lemma total_same_members (g : nat -> Q) A B :
-  NoDup A -> NoDup B -> (forall e, In e A <-> In e B) -> total g A == total g B.
-Proof.
-  intros NA NB same. pose proof (NoDup_Permutation NA NB same) as P. clear - P.
-  induction P; simpl; lra.
-Qed.
-
-(** A sum over A is a sum over any larger set, in which the others count 0. *)
-Lemma total_inside (g : nat -> Q) A U : NoDup A -> NoDup U -> incl A U ->
-  total g A == total (fun u => if has A u then g u else 0) U.
-Proof.
-  intros NA NU I. rewrite <- total_filter. apply total_same_members; auto using NoDup_filter.
-  intros e. specialize (I e). rewrite filter_In. destruct (has_spec A e); intuition easy.
-Qed.
-
-Lemma total_by_membership (g h : nat -> Q) A B :
-  total (fun e => if has B e then g e else h e) A == total g (filter (has B) A) + total h (A \ B).
-Proof. induction A as [|e A IH]; simpl; [|destruct (has B e); simpl]; lra. Qed.
-
-Lemma total_exchange {T V} (g : T -> V -> Q) A B :
-  total (fun a => total (g a) B) A == total (fun b => total (fun a => g a b) A) B.
-Proof.
-  induction A as [|a A IH]; simpl; [rewrite total_constant; lra|]. now rewrite total_plus, IH.
-Qed.
-
 (** * The bound of a majorant *)
 
-Notation falling := (Sorted (fun x y => y <= x)).
-Notation top k sorted := (total positive_part (firstn k sorted)).
+Notation top k L := (total snd (firstn k L)).
 
-Lemma sort_in_falling x sorted : falling sorted -> falling (sort_in x sorted).
+Lemma top_by_places k : forall L : ranking, top k L == total (bid_at L) (seq 0 k).
 Proof.
-  induction 1 as [|y lower rest IH head]; simpl; [auto|]. by_test; constructor; auto.
-  destruct head; simpl; [|by_test]; constructor; lra.
+  induction k as [|k IH]; intros L; [easy|]. cbn [seq]. rewrite <- seq_shift, total_cons, total_map.
+  destruct L as [|x L]; [cbn; rewrite total_constant; lra | simpl; now rewrite IH].
 Qed.
 
-Lemma top_under_a_larger k :
-  forall x sorted, falling (x :: sorted) -> top k sorted <= top k (x :: sorted).
+Lemma top_passing k e w L : 0 <= w -> ranked L -> top k L <= top k (rank_in e w L).
 Proof.
-  induction k as [|k IH]; intros x sorted [rest head]%Sorted_inv; [easy|].
-  destruct head as [|y lower]; rewrite !firstn_cons, ?firstn_nil, !total_cons.
-  - simpl. maxima. lra.
-  - apply Qplus_le_compat; [maxima; lra | auto].
+  intros W R. rewrite !top_by_places. apply total_le. intros i [_ ?]%in_seq.
+  rewrite <- (bid_at_firstn k (rank_in e w L)) by easy. now apply bids_rise.
 Qed.
 
-Lemma top_passing x sorted : falling sorted -> forall k, top k sorted <= top k (sort_in x sorted).
+Lemma top_taking e w L : forall k, w + top k L <= top (S k) (rank_in e w L).
 Proof.
-  induction 1 as [|y lower rest IH head]; intros k; simpl sort_in; [|by_test];
-    auto using top_under_a_larger.
-  destruct k; [easy|]. rewrite !firstn_cons, !total_cons. apply Qplus_le_r, IH.
-Qed.
-
-Lemma top_taking x sorted : forall k, x + top k sorted <= top (S k) (sort_in x sorted).
-Proof.
-  pose proof (Q.le_max_l x 0 : x <= positive_part x).
-  induction sorted as [|y lower IH]; intros k; simpl sort_in; [|by_test];
-    rewrite firstn_cons, total_cons; try lra.
-  destruct k as [|k]; [simpl; maxima; lra|]. rewrite (firstn_cons k y), total_cons.
-  specialize (IH k). lra.
+  induction L as [|[x v] L IH]; intros k; simpl rank_in; [|by_test];
+    rewrite firstn_cons, total_cons; cbn [snd]; try lra.
+  destruct k as [|k]; [simpl; lra|]. rewrite (firstn_cons k (x, v)), total_cons.
+  specialize (IH k). cbn [snd]. lra.
 Qed.
 
 Lemma top_is_most g U : forall k O, allowed k U O -> total g O <= top_slopes k g U.
 Proof.
-  unfold top_slopes. induction U as [|e U IH]; intros k O (N & I & L); cbn [map fold_right].
+  unfold top_slopes. induction U as [|e U IH]; intros k O (N & I & L); cbn [fold_right].
   - apply incl_l_nil in I as ->. now rewrite firstn_nil.
   - destruct (has_spec O e) as [(X & Y & ->)%in_split|out].
     + apply NoDup_remove in N as [N out]. rewrite app_length in L. simpl in L.
       destruct k as [|k]; [lia|]. eapply Qle_trans; [|apply top_taking].
+      pose proof (Q.le_max_l _ 0 : g e <= positive_part (g e)).
       enough (ok : allowed k U (X ++ Y)) by (apply IH in ok; rewrite total_app in *; simpl; lra).
       repeat split; [easy | |].
       * intros x i. specialize (I x). members. intuition congruence.
       * rewrite app_length. lia.
-    + rewrite <- top_passing; [|clear; induction U; simpl; auto using sort_in_falling].
-      apply IH. repeat split; auto. intros x i. destruct (I x i); now subst.
+    + rewrite <- top_passing; [|apply Q.le_max_r|].
+      * apply IH. repeat split; auto. intros x i. destruct (I x i); now subst.
+      * clear. induction U; [easy | apply ranked_rank_in; [apply Q.le_max_r | easy]].
 Qed.
 
 Theorem majorant_bound_holds : majorant_bound.

@@ -9,14 +9,6 @@ Proof.
   destruct (_ && _); simpl; lra.
 Qed.
 
-Lemma allowed_by_running k U (O : set) : nodup Nat.eq_dec O = O -> O \ U = [] ->
-  (length O <=? k)%nat = true -> allowed k U O.
-Proof.
-  intros <- I L%Nat.leb_le. repeat split; auto using NoDup_nodup. intros e i.
-  destruct (has_spec U e); [easy|].
-  exfalso. apply (@in_nil _ e). rewrite <- I. now apply in_without.
-Qed.
-
 (** O is worth at least Gamma, and all the arcs together at most Gamma / alpha. *)
 Ltac bracketed_by O :=
   split; [exists O; split; [now apply allowed_by_running | now vm_compute] |];

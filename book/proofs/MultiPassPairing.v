@@ -2,14 +2,6 @@
 
 Require Export MultiPassRun.
 
-Lemma total_at_one e c O : NoDup O ->
-  total (fun o => if (o =? e)%nat then c else 0) O == if has O e then c else 0.
-Proof.
-  induction 1 as [|o O new N IH]; [easy|]. rewrite total_cons, IH.
-  cbn [has existsb]. fold (has O e).
-  destruct (Nat.eqb_spec o e), (Nat.eqb_spec e o), (has_spec O e); simpl; (congruence || lra).
-Qed.
-
 Section Pairing.
 Variables (f : set -> Q) (k : nat) (U O : set).
 Hypotheses (F : objective f) (ok : allowed k U O).
@@ -27,10 +19,10 @@ Lemma counting_lemma t old A : grew f t old A -> exists p q,
 Proof.
   induction 1 as [|A e _ (p & q & IH) new high]; [exists 0, 0; lra|].
   assert (bids : bids_inside (e :: A) == (if has O e then gain f A e else 0) + bids_inside A).
-  { rewrite <- total_at_one by apply ok. apply total_plus. }
+  { rewrite <- (total_at_one (fun _ => gain f A e)) by apply ok. apply total_plus. }
   assert (count : lacks A == (if has O e then 1 else 0) + lacks (e :: A)).
-  { unfold lacks. rewrite <- total_at_one, <- total_plus by apply ok. apply total_eq. intros o _.
-    cbn [has existsb]. fold (has A o).
+  { unfold lacks. rewrite <- (total_at_one (fun _ => 1)), <- total_plus by apply ok.
+    apply total_eq. intros o _. cbn [has existsb]. fold (has A o).
     destruct (Nat.eqb_spec o e), (has_spec A o); simpl; (congruence || lra). }
   pose proof (fraction_S (length A)). unfold bids_outside, gain in *. cbn [length].
   destruct (has O e); [exists (p + 1), q | exists p, (q + 1)]; lra.

@@ -148,7 +148,7 @@ Proof.
     tau == (1 - eps) ** length (multi_pass_thresholds k eps Gamma alpha) * (Gamma / (4 * k * alpha))
     /\ let (A, B) := multi_pass_sets Disjoint f k eps Gamma alpha U in
        stands tau A B /\ stands tau B A) as (tau & next & ending).
-  { apply (multi_pass_loop (fun tau '(A, B) => stands tau A B /\ stands tau B A)).
+  { apply (threshold_loop (fun tau '(A, B) => stands tau A B /\ stands tau B A)).
     - intros tau [A0 B0] T [[CA SA] [CB SB]].
       pose proof (pass_lemma f k F tau U A0 B0 T CA CB) as P.
       destruct fold_left as [A B], P as [DA DB].
@@ -156,6 +156,6 @@ Proof.
       split; (split; [first [apply DA | apply DB] | eauto]).
     - now repeat split; try apply before_any_pass. }
   destruct multi_pass_sets as [A B]. exists tau. split; [|easy].
-  cbv zeta in stops. rewrite <- next in stops. apply Qnot_lt_le. intros high. apply stops.
+  unfold ends_by_itself in stops. rewrite <- next in stops. apply Qnot_lt_le. intros high. apply stops.
   clear - high K E G. split; [nra | apply Qle_shift_div_r; lra].
 Qed.

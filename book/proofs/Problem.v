@@ -1,6 +1,6 @@
 (** The lemmas of the first chapter, and its example. *)
 
-Require Export Basics.
+Require Export Sums.
 
 Lemma nonneg f : objective f -> forall A, 0 <= f A.
 Proof. now intros []. Qed.
@@ -55,6 +55,14 @@ Qed.
 Lemma weaker_ratio f (F : objective f) k U A ratio weaker :
   has_ratio f k U A ratio -> ratio <= weaker -> has_ratio f k U A weaker.
 Proof. intros [ok H] W. split; [easy|]. intros O ?%H. pose proof (nonneg f F A). nra. Qed.
+
+Lemma better_answer f k U A answer ratio : objective f -> has_ratio f k U A ratio ->
+  allowed k U answer -> f A <= f answer -> has_ratio f k U answer ratio.
+Proof.
+  intros F [_ bound] ok higher. split; [easy|]. intros O okO.
+  pose proof (bound O okO). pose proof (bound answer ok). pose proof (nonneg f F A).
+  destruct (Qlt_le_dec ratio 0); [assert (f answer == f A) as -> by nra; easy | nra].
+Qed.
 
 Theorem two_sets_holds : two_sets.
 Proof. intros f O X Y F. now apply two_sets_lemma. Qed.

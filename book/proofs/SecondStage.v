@@ -3,14 +3,6 @@
 Require Export MultiPassRatios.
 Require Import LinearCard.
 
-Lemma better_answer f k U A answer ratio : objective f -> has_ratio f k U A ratio ->
-  allowed k U answer -> f A <= f answer -> has_ratio f k U answer ratio.
-Proof.
-  intros F [_ bound] ok higher. split; [easy|]. intros O okO.
-  pose proof (bound O okO). pose proof (bound answer ok). pose proof (nonneg f F A).
-  destruct (Qlt_le_dec ratio 0); [assert (f answer == f A) as -> by nra; easy | nra].
-Qed.
-
 Theorem theorem_4_first_pass_holds : theorem_4_first_pass.
 Proof.
   intros f U k eps b alpha F N K E B [Al small] answer.
@@ -48,10 +40,7 @@ Qed.
 Theorem stream_plus_ratio_holds : stream_plus_ratio.
 Proof.
   intros stage f U k eps b keep alpha ratio F streamed. unfold linear_stream_plus.
-  destruct stream_sets as [A B]. set (kept := filter _ U).
-  assert (among : forall X, allowed k kept X -> allowed k U X)
-    by (intros X (? & ? & ?); repeat split; eauto using incl_tran, incl_filter).
-  apply (better_answer _ _ _ _ _ _ F streamed); [|apply better_values].
-  apply better_keeps; [apply streamed|]. apply among.
+  destruct stream_sets as [A B]. apply (better_answer _ _ _ _ _ _ F streamed); [|apply better_values].
+  apply better_keeps; [apply streamed|]. apply (allowed_in_part k U (has (held A ++ held B))).
   destruct stage; [apply multi_pass_allowed, F | apply greedy_allowed].
 Qed.

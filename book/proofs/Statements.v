@@ -38,6 +38,8 @@ Infix "\" := without (at level 50).
 Definition total {T} (term : T -> Q) (items : list T) : Q :=
   fold_right (fun item rest => term item + rest) 0 items.
 
+Definition mean {T} (term : T -> Q) (items : list T) : Q := total term items / length items.
+
 Definition gain (f : set -> Q) (S : set) (e : nat) : Q := f (e :: S) - f S.
 
 (** The first line says that f sees a list only as a set. The empty set need not be worth 0. *)
@@ -355,20 +357,25 @@ Definition multi_pass_step version f k tau '(A, B) u : set * set :=
   | false, false => (A, B)
   end.
 
-(** The values that tau has in the while loop. Coq demands a limit on the length of every loop.
-    Here it is 4 / (alpha eps^2), rounded down, plus 1, and [multi_pass_stops] says that it never
-    cuts the loop short. *)
-Fixpoint multi_pass_falls eps floor tau (limit : nat) : list Q :=
+(** The values that tau has in a while loop that lowers it step by step. Coq demands a limit on the
+    length of every loop. *)
+Fixpoint falling_thresholds step floor tau (limit : nat) : list Q :=
   match limit with
   | 0%nat => []
   | S fewer => if (tau >? 0) && (tau >=? floor)
-               then tau :: multi_pass_falls eps floor ((1 - eps) * tau) fewer else []
+               then tau :: falling_thresholds step floor ((1 - step) * tau) fewer else []
   end.
 
+(** The first whole number above x. *)
+Definition whole_above (x : Q) : nat := Z.to_nat (Qnum x / Zpos (Qden x) + 1).
+
+(** The limit did not cut the loop short: the next tau would fail the loop's own condition. *)
+Definition ends_by_itself step floor first (taus : list Q) : Prop :=
+  let tau := (1 - step) ** length taus * first in ~ (0 < tau /\ floor <= tau).
+
 Definition multi_pass_thresholds (k : nat) eps Gamma alpha :=
-  let most := 4 / (alpha * eps * eps) in
-  multi_pass_falls eps (eps * Gamma / (16 * k)) (Gamma / (4 * k * alpha))
-    (Z.to_nat (Qnum most / Zpos (Qden most) + 1)).
+  falling_thresholds eps (eps * Gamma / (16 * k)) (Gamma / (4 * k * alpha))
+    (whole_above (4 / (alpha * eps * eps))).
 
 (** One pass for each threshold. Once both sets are full, a pass changes nothing. *)
 Definition multi_pass_sets version f k eps Gamma alpha U :=
@@ -436,9 +443,8 @@ Definition maximize_ratio : Claim := forall f U k eps b alpha answer,
 (** Erratum E4: the repaired loop ends by its own condition, even if Gamma is 0. *)
 Definition multi_pass_stops : Claim := forall k eps Gamma alpha,
   (1 <= k)%nat -> 0 < eps <= 1 / 2 -> 0 < alpha ->
-  let passes := length (multi_pass_thresholds k eps Gamma alpha) in
-  let tau := (1 - eps) ** passes * (Gamma / (4 * k * alpha)) in
-  ~ (0 < tau /\ eps * Gamma / (16 * k) <= tau).
+  ends_by_itself eps (eps * Gamma / (16 * k)) (Gamma / (4 * k * alpha))
+    (multi_pass_thresholds k eps Gamma alpha).
 
 (** Erratum E4: if Gamma or eps is 0, the printed condition holds after any number of passes. *)
 Definition printed_loop_never_stops : Claim := forall k eps Gamma alpha passes,
@@ -489,8 +495,6 @@ Definition stream_plus_ratio : Claim := forall stage f U k eps b keep alpha rati
   has_ratio f k U (linear_stream_plus stage f k eps b keep alpha U) ratio.
 
 (** * InterlaceGreedy *)
-
-Definition mean {T} (term : T -> Q) (items : list T) : Q := total term items / length items.
 
 Definition holders (x : nat) (sets : list set) : nat := length (filter (fun A => has A x) sets).
 
@@ -685,24 +689,13 @@ Definition random_greedy_below_e : Claim := forall k,
 
 (** * The derandomization *)
 
-(** The values that tau takes in ADD's loop. Coq wants a bound on the length of every loop. *)
-Fixpoint falling_taus (fuel : nat) step floor tau : list Q :=
-  match fuel with
-  | 0%nat => []
-  | S less =>
-      if (tau >? 0) && (tau >=? floor) then tau :: falling_taus less step floor ((1 - step) * tau)
-      else []
-  end.
+Definition add_thresholds (k ell : nat) step M :=
+  falling_thresholds step (step * M / (k * ell)) M (whole_above (k * ell / (step * step))).
 
-(** The fuel is the first whole number above k ell / step^2, and [spare] adds to it. *)
-Definition add_taus (spare k ell : nat) step M :=
-  let bound := k * ell / (step * step) in
-  let fuel := Z.to_nat (Qnum bound / Zpos (Qden bound) + 1) in
-  falling_taus (fuel + spare) step (step * M / (k * ell)) M.
-
-(** Lemma 9: ADD stops only by its own condition, since more fuel changes nothing. *)
-Definition add_fuel_suffices : Claim := forall spare k ell step M,
-  (1 <= ell <= k)%nat -> 0 < step < 1 -> add_taus spare k ell step M = add_taus 0 k ell step M.
+(** Lemma 9: ADD stops only by its own condition. *)
+Definition add_stops : Claim := forall k ell step M,
+  (1 <= ell <= k)%nat -> 0 < step < 1 ->
+  ends_by_itself step (step * M / (k * ell)) M (add_thresholds k ell step M).
 
 (** ADD. A set's notes are its cursor: the pairs (tau, x) that it has yet to try, in order. *)
 Fixpoint threshold_pick f free A (untried : list (Q * nat)) :=
@@ -716,7 +709,7 @@ Fixpoint threshold_pick f free A (untried : list (Q * nat)) :=
 Definition threshold_pool f U k ell step size G u :=
   let firsts := first_elements f U ell G u in
   let M := f (add (last firsts None) G) - f G in
-  take_turns U (threshold_pick f) (list_prod (add_taus 0 k ell step M) U) size G firsts.
+  take_turns U (threshold_pick f) (list_prod (add_thresholds k ell step M) U) size G firsts.
 
 (** The sets of all the later families that come from G, depth first. *)
 Fixpoint descendants f U k ell step sizes G : list set :=
@@ -975,15 +968,9 @@ Definition OPT_at_most (f : set -> Q) (k : nat) (U : set) (bound : Q) : Prop :=
 Definition has_majorant (f : set -> Q) (U : set) (c : Q) (g : nat -> Q) : Prop :=
   forall S, NoDup S -> incl S U -> f S <= c + total g S.
 
-(** top_k(g): sort the slopes, largest first, and add up the positive ones among the first k. *)
-Fixpoint sort_in (x : Q) (sorted : list Q) : list Q :=
-  match sorted with
-  | [] => [x]
-  | y :: lower => if x >=? y then x :: sorted else y :: sort_in x lower
-  end.
-
+(** top_k(g): rank the slopes, with 0 for a negative one, and add up the first k. *)
 Definition top_slopes (k : nat) (g : nat -> Q) (U : set) : Q :=
-  total positive_part (firstn k (fold_right sort_in [] (map g U))).
+  total snd (firstn k (fold_right (fun e => rank_in e (positive_part (g e))) [] U)).
 
 (** Majorant: it gives a bound on OPT. *)
 Definition majorant_bound : Claim := forall f U k c g,

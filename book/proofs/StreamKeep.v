@@ -1,33 +1,8 @@
 (** The logarithms in keep, and Euler's number. Here [lra] and [nra] are about the reals. *)
 
-Require Import Basics.
+Require Import Basics FractionsAsReals.
 From Coq Require Import Reals Qreals Lra.
 Local Open Scope R_scope.
-
-(** * From fractions to reals *)
-
-Lemma real_whole z : Q2R (z # 1) = IZR z.
-Proof. unfold Q2R. simpl. lra. Qed.
-
-Lemma real_fraction (n : nat) : Q2R n = INR n.
-Proof. rewrite INR_IZR_INZ. apply real_whole. Qed.
-
-Lemma real_power x n : Q2R (x ** n) = Q2R x ^ n.
-Proof. induction n as [|n IH]; simpl; [apply real_whole | now rewrite Q2R_mult, IH]. Qed.
-
-Lemma real_quotient x y : Q2R (x / y) = Q2R x / Q2R y.
-Proof.
-  destruct (Qeq_dec y 0) as [zero|]; [|now apply Q2R_div].
-  rewrite (Qeq_eqR (x / y) 0), (Qeq_eqR y 0 zero), real_whole; [|rewrite zero; apply Qmult_0_r].
-  unfold Rdiv. rewrite Rinv_0. lra.
-Qed.
-
-#[local] Hint Rewrite Q2R_plus Q2R_minus Q2R_mult real_quotient real_power real_fraction real_whole
-  : to_reals.
-Local Ltac to_reals := autorewrite with to_reals in *.
-
-Lemma real_positive x : (0 < x)%Q -> 0 < Q2R x.
-Proof. intros H%Qlt_Rlt. now to_reals. Qed.
 
 (** * Euler's number *)
 
@@ -36,9 +11,6 @@ Proof. intros [H%exp_increasing | ->]; lra. Qed.
 
 Lemma ln_le x y : 0 < x -> x <= y -> ln x <= ln y.
 Proof. intros P [H%(ln_increasing x y P) | ->]; lra. Qed.
-
-Lemma exp_times (n : nat) x : exp (INR n * x) = exp x ^ n.
-Proof. rewrite <- Rpower_pow by apply exp_pos. unfold Rpower. now rewrite ln_exp. Qed.
 
 (** Each 1/x + 1 steps of the rate x multiply by Euler's number. *)
 Lemma compounding x y (n : nat) : 0 < x -> y * (1 / x + 1) <= INR n -> exp y <= (1 + x) ^ n.

@@ -21,13 +21,6 @@ Lemma total_newest_oldest (g : nat -> Q) j A :
   total g A == total g (firstn j A) + total g (skipn j A).
 Proof. now rewrite <- total_app, firstn_skipn. Qed.
 
-Lemma total_common (g : nat -> Q) P X : NoDup P -> (forall e, In e X -> 0 <= g e) ->
-  total g (filter (has X) P) <= total g X.
-Proof.
-  intros. apply total_subset; auto using NoDup_filter.
-  intros e [_ i]%filter_In. now destruct (has_spec X e).
-Qed.
-
 (** A set is worth at most the sum of two parts. *)
 Lemma two_parts f (F : submodular f) T P : incl T P -> f P <= f T + f (P \ T) - f [].
 Proof.

@@ -77,10 +77,7 @@ Qed.
 
 Lemma total_of_those_in (g : nat -> Q) A U :
   (forall j, 0 <= g j) -> total (fun j => if has U j then g j else 0) (once A) <= total g U.
-Proof.
-  intros P. rewrite <- total_filter. apply total_subset; auto using NoDup_filter, NoDup_nodup.
-  intros j [_ i]%filter_In. now destruct (has_spec U j).
-Qed.
+Proof. intros. rewrite <- total_filter. apply total_common; auto using NoDup_nodup. Qed.
 
 (** A member has at most n terms in the redundancy, and none exceeds its best match. *)
 Theorem summaries_are_objectives_holds : summaries_are_objectives.

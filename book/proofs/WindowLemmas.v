@@ -4,13 +4,6 @@
 
 Require Export Problem.
 
-Lemma total_of_members (g : nat -> Q) O A : NoDup O -> (forall e, In e A -> 0 <= g e) ->
-  total (fun o => if has A o then g o else 0) O <= total g A.
-Proof.
-  intros N sign. rewrite <- total_filter. apply total_subset; auto using NoDup_filter.
-  intros o [_ i]%filter_In. now destruct (has_spec A o).
-Qed.
-
 Section Ledgers.
 Variables (f : set -> Q) (bid : nat -> Q).
 
@@ -110,8 +103,8 @@ Proof.
     apply threshold_rises in MX, MY, P. specialize (gains o i). specialize (low o i).
     pose proof (bids_nonneg Y okY o).
     destruct (has_spec X o), (has_spec Y o); cbn [negb]; intuition lra. }
-  rewrite total_plus in charges.
-  pose proof (total_of_members bid O Y N (bids_nonneg Y okY)). pose proof (slot_lemma U O M ok P).
+  rewrite total_plus, <- total_filter in charges.
+  pose proof (total_common bid O Y N (bids_nonneg Y okY)). pose proof (slot_lemma U O M ok P).
   pose proof (sum_of_gains f F O X N). pose proof (sandwich_lemma_2 X okX).
   pose proof (nonneg f F []). unfold ledger in *. lra.
 Qed.
@@ -130,8 +123,8 @@ Proof.
     apply threshold_rises in MX, MY, P.
     specialize (gainsX o i). specialize (gainsY o i). specialize (low o i). unfold excess.
     destruct (has_spec X o), (has_spec Y o); cbn [negb]; maxima; intuition lra. }
-  rewrite !total_plus, total_scale in charges.
-  pose proof (fun A => total_of_members (excess M) O A N (fun e _ => Q.le_max_r _ _)) as inside.
+  rewrite !total_plus, total_scale, <- !total_filter in charges.
+  pose proof (fun A => total_common (excess M) O A N (fun e _ => Q.le_max_r _ _)) as inside.
   pose proof (inside X). pose proof (inside Y). pose proof (slot_lemma U O M ok P).
   pose proof (sum_of_gains f F O X N). pose proof (sandwich_lemma_2 X okX).
   pose proof (sum_of_gains f F O Y N). pose proof (sandwich_lemma_2 Y okY). lra.

@@ -10,16 +10,14 @@ Proof.
   rewrite !fold_left_app, <- IH. now destruct (fold_left _ U _) as [[[] []] reserve].
 Qed.
 
-Lemma second_stage_keeps_ratio f U k b memory ratio : 0 <= ratio ->
+Lemma second_stage_keeps_ratio f U k b memory ratio : objective f ->
   has_ratio f k U (linear_window f k b (plus_width k memory) U) ratio ->
   has_ratio f k U (linear_window_plus f k b memory U) ratio.
 Proof.
-  intros P. unfold linear_window, linear_window_plus. rewrite <- same_windows.
-  destruct windows_and_reserve as [[[X GX] [Y GY]] reserve]. cbn [fst]. intros [ok good].
-  set (kept := filter _ U). split.
-  - apply better_keeps; [easy|]. destruct (greedy_allowed f k kept) as (N & I & L).
-    repeat split; auto. now intros e [? _]%I%filter_In.
-  - intros O ?%good. eapply Qle_trans; [eassumption|]. apply (scale_le _ _ _ P), better_values.
+  intros F. unfold linear_window, linear_window_plus. rewrite <- same_windows.
+  destruct windows_and_reserve as [[[X GX] [Y GY]] reserve]. cbn [fst]. intros good.
+  apply (better_answer _ _ _ _ _ _ F good); [|apply better_values].
+  apply better_keeps; [apply good | eapply allowed_in_part, greedy_allowed].
 Qed.
 
 Lemma plus_width_at_least k memory : (k <= plus_width k memory)%nat.
@@ -27,26 +25,15 @@ Proof. unfold plus_width. lia. Qed.
 
 Theorem window_plus_ratio_holds : window_plus_ratio.
 Proof.
-  intros f U k b memory F N K B. apply second_stage_keeps_ratio.
-  - unfold card_ratio. pose proof (divide_positive 1 b eq_refl B). nra.
-  - apply window_ratio_holds; auto using plus_width_at_least.
-Qed.
-
-Lemma card_ceiling_nonneg k b : (1 <= k)%nat -> 0 < b -> 0 <= card_ceiling k b.
-Proof.
-  intros K B. pose proof (growth_at_least k b K ltac:(lra)).
-  unfold card_ceiling, few_slots_ceiling, any_k_ceiling, share. set (r := growth k b) in *. by_test.
-  - assert (1 / r < 1) by (apply Qlt_shift_div_r; lra). apply divide_nonneg; lra.
-  - enough (0 <= (positive_part (2 * b + 3 - r) + positive_part (3 - r)) / (r - 1)) by lra.
-    apply divide_nonneg; maxima; lra.
+  intros f U k b memory F N K B. apply second_stage_keeps_ratio; [easy|].
+  apply window_ratio_holds; auto using plus_width_at_least.
 Qed.
 
 Theorem window_plus_ceiling_holds : window_plus_ceiling.
 Proof.
-  intros f U k b memory F N K B. apply second_stage_keeps_ratio.
-  - now apply card_ceiling_nonneg.
-  - unfold card_ceiling. by_test; [apply window_few_slots_holds | apply window_any_k_holds];
-      auto using plus_width_at_least.
+  intros f U k b memory F N K B. apply second_stage_keeps_ratio; [easy|].
+  unfold card_ceiling. by_test; [apply window_few_slots_holds | apply window_any_k_holds];
+    auto using plus_width_at_least.
 Qed.
 
 Lemma dropping_makes_room memory XY reserve : (length (in_memory XY []) <= memory)%nat ->
