@@ -42,6 +42,15 @@ def fraction(expression):
     return f"(let x := Qred ({expression}) in (Qnum x, Qden x))"
 
 
+def numbers(expressions):
+    """Return the value of each fraction, as the nearest float."""
+    return [top / bottom for top, bottom in evaluate([fraction(text) for text in expressions])]
+
+
+def listed(items):
+    return f"[{'; '.join(map(str, items))}]"
+
+
 @dataclass
 class Cut:
     """A directed cut plus a constant. The weights are whole, so that floats add them exactly."""
@@ -52,7 +61,7 @@ class Cut:
     @property
     def f(self):
         arcs = [f"({u}, {v}, {exactly(w)})" for (u, v), w in np.ndenumerate(self.weights) if w]
-        return f"(fun A => Qplus {exactly(self.constant)} (cut [{'; '.join(arcs)}] A))"
+        return f"(fun A => Qplus {exactly(self.constant)} (cut {listed(arcs)} A))"
 
     @property
     def U(self):

@@ -2,7 +2,7 @@ import itertools
 
 import numpy as np
 import pytest
-from coq_runs import INPUTS, evaluate, exactly, fraction, in_order, needs_coq, random_cuts
+from coq_runs import INPUTS, evaluate, exactly, fraction, in_order, listed, needs_coq, random_cuts
 
 import smcc
 from smcc.solver.bounds.edges import EdgeMajorants
@@ -15,18 +15,14 @@ pytestmark = needs_coq
 def table(array):
     """Write a vector or a matrix as a function of its indices."""
     if array.ndim == 1:
-        return f"(fun j => nth j [{'; '.join(map(exactly, array.tolist()))}] 0%Q)"
-    return f"(fun i => nth i [{'; '.join(map(table, array))}] (fun _ => 0%Q))"
+        return f"(fun j => nth j {listed(map(exactly, array.tolist()))} 0%Q)"
+    return f"(fun i => nth i {listed(map(table, array))} (fun _ => 0%Q))"
 
 
-def numbers(lists):
+def rows_of_numbers(lists):
     """Evaluate lists of fractions."""
     printable = [f"map (fun x => {fraction('x')}) ({text})" for text in lists]
     return [[a / b for a, b in row] for row in evaluate(printable)]
-
-
-def listed(members):
-    return f"[{'; '.join(map(str, members))}]"
 
 
 def random_summaries(seed, count):
@@ -91,7 +87,7 @@ def test_a_summary_has_the_same_value_and_majorant():
         )
         constant, slopes = family.on_every_image(y)
         expected.append(pytest.approx([f(S), constant, *slopes], abs=1e-12))
-    assert numbers(lists) == expected
+    assert rows_of_numbers(lists) == expected
 
 
 def test_a_cut_has_the_same_majorant_and_matrix():
@@ -118,4 +114,4 @@ def test_a_cut_has_the_same_majorant_and_matrix():
         _, m, coupling, field, _ = form._dual()
         M = np.block([[0, field], [field[:, None], coupling.toarray()]])
         expected.append([majorant.constant, majorant.bound(k), m, *majorant.slopes, *M.flat])
-    assert numbers(lists) == expected
+    assert rows_of_numbers(lists) == expected

@@ -1,9 +1,8 @@
-from fractions import Fraction
 from itertools import product
 
 import numpy as np
 import pytest
-from coq_runs import evaluate, exactly, fraction, in_order, needs_coq, random_cuts
+from coq_runs import evaluate, exactly, in_order, needs_coq, numbers, random_cuts
 
 import smcc
 from smcc.algorithms.ratios import CARD_B, card_ceiling, card_ratio
@@ -92,10 +91,6 @@ def test_linear_window_plus_holds_and_returns_the_same_sets(window_plus_runs, en
 
 def test_the_ratios_are_the_same_formulas():
     grid = list(product([1, 2, 3, 4, 5, 8, 20], [*B, 1.5, 2.5, 4.0, 10.0]))
-    calls = [
-        f"[{fraction(f'card_ratio {exactly(b)}')}; {fraction(f'card_ceiling {k} {exactly(b)}')}]"
-        for k, b in grid
-    ]
-    for (k, b), pair in zip(grid, evaluate(calls), strict=True):
-        ratios = [float(Fraction(*ratio)) for ratio in pair]
-        assert [card_ratio(b), card_ceiling(k, b)] == pytest.approx(ratios, rel=1e-12)
+    python = {f"card_ratio {exactly(b)}": card_ratio(b) for _, b in grid}
+    python |= {f"card_ceiling {k} {exactly(b)}": card_ceiling(k, b) for k, b in grid}
+    assert numbers(python) == pytest.approx(list(python.values()), rel=1e-12)

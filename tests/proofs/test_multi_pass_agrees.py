@@ -1,8 +1,7 @@
-import math
 from fractions import Fraction
 
 import pytest
-from coq_runs import evaluate, exactly, fraction, in_order, needs_coq, random_cuts
+from coq_runs import evaluate, exactly, in_order, needs_coq, numbers, random_cuts
 
 import smcc
 from smcc.algorithms import linear_stream, ratios
@@ -93,9 +92,8 @@ def test_the_formulas_are_the_same():
         "multi_pass_sharp_ratio": ratios.multi_pass_sharp_ratio,
     }
     grid = [(name, eps) for name in formulas for eps in (1e-6, 0.01, 0.1, 0.2, 0.25, 0.3, 0.4, 0.5)]
-    found = evaluate([fraction(f"{name} {exactly(eps)}") for name, eps in grid])
-    for (name, eps), (top, bottom) in zip(grid, found, strict=True):
-        assert math.isclose(formulas[name](eps), top / bottom, rel_tol=1e-14)
+    found = numbers(f"{name} {exactly(eps)}" for name, eps in grid)
+    assert found == pytest.approx([formulas[name](eps) for name, eps in grid], rel=1e-14, abs=0)
 
 
 def test_the_float_for_alpha_suits_the_first_pass_at_the_least_eps():

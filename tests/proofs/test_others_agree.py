@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import nbformat
 import pytest
-from coq_runs import evaluate, exactly, fraction, in_order, needs_coq, random_cuts
+from coq_runs import evaluate, exactly, fraction, in_order, needs_coq, numbers, random_cuts
 
 import smcc
 from smcc.algorithms.ratios import share_of_last_k
@@ -89,9 +89,9 @@ def test_forget_lightest_returns_the_same_sets(forget_runs, forget_lightest, eng
 
 
 def test_forget_bound_is_the_ratio_that_the_chapter_computes():
-    bounds = evaluate([fraction(f"forget_bound {k}") for k in range(1, 30)])
+    bounds = numbers(f"forget_bound {k}" for k in range(1, 30))
     expected = [4 / share_of_last_k(k, b=1) for k in range(1, 30)]
-    assert [top / bottom for top, bottom in bounds] == pytest.approx(expected)
+    assert bounds == pytest.approx(expected)
 
 
 @pytest.fixture(scope="module")
@@ -122,6 +122,5 @@ def test_aefns_returns_the_same_sets(aefns_runs, engine, pruned):
 def test_aefns_reports_the_ratio_that_is_proved_or_none():
     grid = list(itertools.product([0.01, 0.1, 0.5], [2, 5, 40], [0.05, 0.2, 0.9], [1.05, 2]))
     runs = [f"aefns_share {exactly(eps)} {p} {exactly(c)} {exactly(r)}" for eps, p, c, r in grid]
-    shares = evaluate([fraction(run) for run in runs])
-    proved = [bottom / top if top > 0 else None for top, bottom in shares]
+    proved = [1 / share if share > 0 else None for share in numbers(runs)]
     assert [aefns_ratio(*settings) for settings in grid] == pytest.approx(proved)

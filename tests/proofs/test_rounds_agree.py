@@ -3,7 +3,7 @@ from fractions import Fraction
 from itertools import product
 
 import pytest
-from coq_runs import evaluate, exactly, fraction, in_order, needs_coq, random_cuts
+from coq_runs import evaluate, exactly, in_order, listed, needs_coq, numbers, random_cuts
 
 import smcc
 from smcc.algorithms.derandomized_interpolated_greedy import derandomize
@@ -14,7 +14,7 @@ pytestmark = needs_coq
 
 
 def as_set(members):
-    return f"[{'; '.join(map(str, list(members)[::-1]))}]"
+    return listed(list(members)[::-1])
 
 
 def inputs(seed, most_nodes, most_rounds):
@@ -55,8 +55,8 @@ def test_the_means_over_the_right_paths_are_the_same():
         O = rng.permutation(len(cut.weights))[:k].tolist()
         found += right_means(cut.objective("interpreted"), k, ell, O)[0]
         outcomes = f"right_outcomes f {cut.U} {k} {ell} {as_set(O)}"
-        asked += [fraction(f"let f := {cut.f} in mean f ({outcomes} {m})") for m in range(ell + 1)]
-    assert [top / bottom for top, bottom in evaluate(asked)] == pytest.approx(found)
+        asked += [f"let f := {cut.f} in mean f ({outcomes} {m})" for m in range(ell + 1)]
+    assert numbers(asked) == pytest.approx(found)
 
 
 @pytest.fixture(scope="module")
@@ -64,8 +64,8 @@ def random_runs():
     cases, asked = list(inputs(seed=7, most_nodes=10, most_rounds=5)), []
     for seed, (cut, k, ell, _) in enumerate(cases):
         draws = smcc.arguments.generator(seed).random((ell, 2)) * (ell + 1, ell)
-        path = "; ".join(f"({int(u)}, {int(i)})" for u, i in draws)
-        asked.append(f"interpolated_greedy {cut.f} {cut.U} {k} {ell} [{path}]")
+        path = listed((int(u), int(i)) for u, i in draws)
+        asked.append(f"interpolated_greedy {cut.f} {cut.U} {k} {ell} {path}")
     return cases, evaluate(asked)
 
 
@@ -77,6 +77,21 @@ def test_interpolated_greedy_returns_the_same_sets(random_runs, engine):
     ]
     assert sum(k % ell > 0 for _, k, ell, _ in cases) >= 60
     assert sum(k == ell for _, k, ell, _ in cases) >= 60
+
+
+@pytest.fixture(scope="module")
+def pool_0_runs():
+    cases, asked = list(inputs(seed=9, most_nodes=10, most_rounds=1)), []
+    for seed, (cut, k, _, _) in enumerate(cases):
+        path = listed((0, int(i)) for i in smcc.arguments.generator(seed).random(k) * k)
+        asked.append(f"interpolated_greedy {cut.f} {cut.U} {k} {k} {path}")
+    return list(zip(cases, evaluate(asked), strict=True))
+
+
+def test_random_greedy_is_interpolated_greedy_on_pool_0(pool_0_runs, engine):
+    for seed, ((cut, k, _, _), expected) in enumerate(pool_0_runs):
+        assert in_order(smcc.random_greedy(cut.objective(engine), k, seed)) == expected
+    assert sum(1 < len(S) < k for (_, k, _, _), S in pool_0_runs) >= 100  # picks and blanks
 
 
 @pytest.fixture(scope="module")
@@ -115,6 +130,6 @@ def test_the_ratios_are_the_same():
         f"interpolation_ratio {k} {ell} {exactly(step)} {str(monotone).lower()}"
         for k, ell, step, monotone in grid
     ]
-    ratios = evaluate([fraction(f"match {r} with Some r => r | None => 0%Q end") for r in asked])
+    ratios = numbers(f"match {r} with Some r => r | None => 0%Q end" for r in asked)
     expected = [float(interpolation_ratio(*case) or 0) for case in grid]
-    assert [top / bottom for top, bottom in ratios] == pytest.approx(expected)
+    assert ratios == pytest.approx(expected)

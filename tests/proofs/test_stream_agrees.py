@@ -3,7 +3,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from coq_runs import Cut, evaluate, exactly, fraction, in_order, needs_coq, random_cuts
+from coq_runs import Cut, evaluate, exactly, in_order, needs_coq, numbers, random_cuts
 
 import smcc
 from smcc.algorithms import ratios
@@ -79,8 +79,7 @@ def test_linear_stream_has_the_same_formulas():
         keep = 4 * k
         gamma = f"(1 / ((1 + {exactly(b)} / {k}%nat) ** {keep} - 2))%Q"
         python[f"simple_bound {k} {exactly(b)} {gamma}"] = simple_ratio(k, b, keep)
-    coq = [top / bottom for top, bottom in evaluate([fraction(formula) for formula in python])]
-    assert coq == pytest.approx(list(python.values()), rel=1e-12)
+    assert numbers(python) == pytest.approx(list(python.values()), rel=1e-12)
 
 
 def test_smcc_keeps_enough_and_has_the_same_gamma():
