@@ -54,6 +54,13 @@ Ltac maxima :=
   | _ : context [Qmax ?x ?y] |- _ => name x y
   end.
 
+(** [rewrite] may replace a term by a bound on it, in an inequality between sums. *)
+#[export] Instance at_most_is_an_order : RelationClasses.PreOrder Qle.
+Proof. split; [exact Qle_refl | exact Qle_trans]. Qed.
+
+#[export] Instance sums_keep_order : Morphisms.Proper (Qle ==> Qle ==> Qle) Qplus.
+Proof. intros a b ? c d ?. lra. Qed.
+
 Lemma fraction_0 : fraction 0 == 0.
 Proof. reflexivity. Qed.
 
@@ -127,7 +134,8 @@ Proof. unfold without. rewrite filter_In. destruct (has_spec B e); simpl; intuit
 Lemma NoDup_without A B : NoDup A -> NoDup (A \ B).
 Proof. apply NoDup_filter. Qed.
 
-Lemma filter_shorter {T} (test : T -> bool) items : (length (filter test items) <= length items)%nat.
+Lemma filter_shorter {T} (test : T -> bool) items :
+  (length (filter test items) <= length items)%nat.
 Proof. induction items as [|x items IH]; simpl; [|destruct (test x); simpl]; lia. Qed.
 
 Lemma incl_firstn {T} k (items : list T) : incl (firstn k items) items.
@@ -192,6 +200,18 @@ Qed.
 Lemma loop_keeps {state T} (P : state -> Prop) (step : state -> T -> state) :
   (forall s e, P s -> P (step s e)) -> forall U start, P start -> P (fold_left step U start).
 Proof. intros next U. induction U; simpl; auto. Qed.
+
+(** What depends on an element and on those before it is a function of the element. *)
+Lemma at_arrival {T} (g : set -> nat -> T) U : NoDup U ->
+  exists h, forall before e later, U = before ++ e :: later -> h e = g before e.
+Proof.
+  intros N. revert g. induction N as [|x U new N IH]; intros g.
+  - exists (g []). now intros [].
+  - destruct (IH (fun before => g (x :: before))) as [h H].
+    exists (fun e => if (e =? x)%nat then g [] x else h e). intros [|y before] e later [= <- ->].
+    + now rewrite Nat.eqb_refl.
+    + destruct (Nat.eqb_spec e x) as [->|]; [destruct new; apply in_elt | eauto].
+Qed.
 
 (** If a claim treats the two sides alike, it is enough to let the first one win. *)
 Lemma auction_cases {side} (before after : side -> side -> Prop) f members offer e :

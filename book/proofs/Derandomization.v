@@ -61,7 +61,8 @@ Proof.
   intros valid.
   pose proof (some_outcome _ ell (round_sizes k ell) (proj1 range) (guided_length guess)) as some.
   rewrite <- (mean_constant (f answer) _ some).
-  apply mean_le. intros A (_ & [<-|[]] & i)%guided_sets_are_tried; [now apply best_of_values | easy].
+  apply mean_le. intros A (_ & [<-|[]] & i)%guided_sets_are_tried;
+    [now apply best_of_values | easy].
 Qed.
 
 Lemma threshold_chase O monotone :

@@ -30,6 +30,27 @@ Definition nearly_best {notes} f U (O : set) c slack pick (sound : set -> set ->
     sound (add x T) (add x A) (snd (pick (U \ T) A old)) /\ f A <= f (add x A) /\
     forall o, In o O -> ~ In o T -> gain f A o <= c * (f (add x A) - f A) + slack.
 
+(** The number of optimal elements that the pool has taken, apart from the members of A. *)
+Definition gone (O A T : set) := total (fun o => if has T o && negb (has A o) then 1 else 0) O.
+
+Lemma no_more_gone O A T A' T' :
+  (forall o, In o O -> In o T' -> ~ In o A' -> In o T /\ ~ In o A) -> gone O A' T' <= gone O A T.
+Proof.
+  intros H. apply total_le. intros o i. specialize (H o i).
+  destruct (has_spec T' o), (has_spec A' o), (has_spec T o), (has_spec A o); simpl; (tauto || lra).
+Qed.
+
+Lemma none_gone O A : gone O A A == 0.
+Proof. unfold gone. induction O as [|o O IH]; [|simpl; destruct has]; simpl in *; lra. Qed.
+
+Lemma one_more_gone O A T a : NoDup O -> gone O A (add a T) <= gone O A T + 1.
+Proof.
+  intros N. destruct a as [x|]; [|simpl; lra].
+  apply Qle_trans with (gone O A T + if has O x then 1 else 0); [|destruct has; lra].
+  unfold gone. rewrite <- (total_at_one (fun _ => 1) x O N), <- total_plus. apply total_le.
+  intros o _. simpl. destruct (o =? x)%nat, (has T o), (has A o); simpl; lra.
+Qed.
+
 Section Blocks.
 Variables (f : set -> Q) (O G : set) (L c slack : Q).
 Hypotheses (F : submodular f) (N : NoDup O) (C : 1 <= c) (Slack : 0 <= slack) (Long : 0 <= L).
@@ -38,20 +59,6 @@ Definition excess A level o := positive_part (gain f A o - slack - level).
 
 Definition paid (j : nat) A := incl G A /\ exists level, 0 <= level /\
   total (excess A level) O + L * j * level <= L * c * (f A - f G).
-
-(** The number of optimal elements that the pool has taken. *)
-Definition gone T := total (fun o => if has T o && negb (has G o) then 1 else 0) O.
-
-Lemma one_more_gone x T T' : (forall o, In o O -> In o T' -> o = x \/ In o T) -> gone T' <=
-gone T + 1.
-Proof.
-  intros H. apply Qle_trans with (gone T + if has O x then 1 else 0); [|destruct has; lra].
-  unfold gone. clear - N H. induction N as [|o O' new N' IH]; [simpl; lra|].
-  rewrite !total_cons. specialize (IH N' (fun o i => H o (or_intror i))).
-  specialize (H o (or_introl eq_refl)). change (has (o :: O') x) with ((x =? o)%nat || has O' x).
-  destruct (Nat.eqb_spec x o), (has_spec O' x), (has_spec T o), (has_spec T' o), (has G o);
-    cbn [orb andb negb]; solve [lra | exfalso; clear IH; intuition congruence].
-Qed.
 
 Lemma excess_falls A B level o : incl A B -> 0 <= level -> excess B level o <= excess A level o.
 Proof.
@@ -71,7 +78,7 @@ Qed.
 
 (** A pick may lower the level. That leaves an excess only with the elements that are gone. *)
 Lemma later_pick_pays (j : nat) T A B :
-  paid j A -> incl A B -> f A <= f B -> gone T <= L * j ->
+  paid j A -> incl A B -> f A <= f B -> gone O A T <= L * j ->
   (forall o, In o O -> ~ In o T -> gain f A o <= c * (f B - f A) + slack) -> paid (S j) B.
 Proof.
   intros (GA & g & G0 & before) AB up few top. split; [eauto using incl_tran|].
@@ -79,10 +86,10 @@ Proof.
   assert (exists low, 0 <= low /\ low <= g /\ low <= h /\ (low == g \/ low == h))
     as (low & P & below_g & below_h & E) by (destruct (Qlt_le_dec g h); [exists g | exists h]; lra).
   exists low. split; [easy|].
-  assert (total (excess B low) O <= total (excess A g) O + (g - low) * gone T).
+  assert (total (excess B low) O <= total (excess A g) O + (g - low) * gone O A T).
   { unfold gone. rewrite <- total_scale, <- total_plus. apply total_le. intros o i.
     rewrite (excess_falls A) by easy. unfold excess. clear before few.
-    destruct (has_spec T o) as [_|?%top], (has_spec G o) as [?%GA%(member_gains_nothing f F)|_];
+    destruct (has_spec T o) as [_|?%top], (has_spec A o) as [?%(member_gains_nothing f F)|_];
       auto; cbn [andb negb]; maxima; lra. }
   pose proof (scale_le (g - low) _ _ ltac:(lra) few). pose proof (scale_le L _ _ Long below_h).
   rewrite fraction_S. unfold h in *. lra.
@@ -107,9 +114,10 @@ Definition paying j T (p : set * notes) := paid j (fst p) /\ sound T (fst p) (sn
 
 Lemma turn_pays (j : nat) pool : forall T,
   Forall (fun p => incl (fst p) T) pool -> Forall (paying j T) pool ->
-  gone T + length pool <= L * j + 1 ->
+  gone O G T + length pool <= L * j + 1 ->
   let after := one_turn U pick T pool in
-  Forall (paying (S j) (fst after)) (snd after) /\ gone (fst after) <= gone T + length pool.
+  Forall (paying (S j) (fst after)) (snd after) /\
+  gone O G (fst after) <= gone O G T + length pool.
 Proof.
   destruct good as [keeps picks].
   induction pool as [|[A old] pool IH]; intros T; cbn [length].
@@ -117,13 +125,13 @@ Proof.
   intros [AT held]%Forall_cons_iff [[P ok] others]%Forall_cons_iff few.
   rewrite one_turn_cons. cbn [fst snd] in *. rewrite fraction_S in *.
   destruct (picks T A old AT ok) as (ok' & up & top). set (x := fst (pick _ _ _)) in *.
-  assert (gone (add x T) <= gone T + 1).
-  { destruct x as [x|]; [apply (one_more_gone x); simpl; intuition | simpl; lra]. }
+  pose proof (one_more_gone O G T x N).
   pose proof (fraction_nonneg (length pool)). destruct (IH (add x T)) as [later count]; [..|lra|].
   - revert held. apply Forall_impl. eauto using incl_tran, incl_add.
   - revert others. apply Forall_impl. intros p []. split; eauto using incl_add.
   - split; [constructor; [split|easy] | lra].
-    + apply (later_pick_pays j T A); auto; [apply incl_add | lra].
+    + apply (later_pick_pays j T A); auto; [apply incl_add|].
+      rewrite (no_more_gone O G T); [lra|]. intros o. pose proof (proj1 P o). tauto.
     + eapply keeps; [apply turn_takes | easy].
 Qed.
 
@@ -135,13 +143,13 @@ Lemma block_lemma start (size : nat) firsts A :
 Proof.
   intros Z short few (lead & only & one) ok.
   destruct (turns_invariant U pick
-              (fun j T pool => Forall (paying j T) pool /\ gone T <= L * (j - 1) + 1)
+              (fun j T pool => Forall (paying j T) pool /\ gone O G T <= L * (j - 1) + 1)
               start size G firsts) as (T & pool & -> & _ & all & _).
   - split.
     + rewrite Forall_map, Forall_forall in *. split; simpl; auto using first_pick_pays.
-    + rewrite (one_more_gone only G); [|intros o i []%in_first_turn; auto].
-      enough (gone G <= length O * 0) by (change (fraction 1) with 1; lra).
-      apply total_at_most. intros o _. now destruct (has G o).
+    + rewrite (no_more_gone O G (add (Some only) G)), one_more_gone, none_gone; auto.
+      * change (fraction 1) with 1. lra.
+      * intros o i [?%one|]%in_first_turn; simpl; auto.
   - intros j T pool E held [all count]. rewrite <- E in short.
     destruct (turn_pays j pool T held all); [lra|]. split; [easy|]. rewrite fraction_S. lra.
   - intros (p & <- & i)%in_map_iff. rewrite Forall_forall in all. apply (all_paid size _ few).

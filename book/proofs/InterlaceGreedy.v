@@ -133,6 +133,12 @@ Proof.
   rewrite <- fraction_mul, <- E. lra.
 Qed.
 
+Lemma greedy_is_best f U O : incl O U -> nearly_best f U O 1 0 (greedy_pick f) (fun _ _ _ => True).
+Proof.
+  intros OU. split; [easy|]. intros T A old _ _. destruct (best_pick_leads f A (U \ T)) as [up top].
+  repeat split; [easy|]. intros o ? ?. simpl. rewrite top; [lra|]. apply in_without. auto.
+Qed.
+
 (** The block lemma for exact picks, with the sum of gains. *)
 Lemma exact_round f U k ell size O G A :
   objective f -> (1 <= size)%nat -> allowed k U O ->
@@ -143,9 +149,7 @@ Proof.
   pose proof (fraction_nonneg ell).
   apply (block_lemma f O G (block_length k ell size) 1 0 F N)
     with (sound := fun _ _ _ => True) in i;
-    rewrite ?firsts_length; auto; try lra; [|now apply (guess_lemma f U G O F)].
-  split; [easy|]. intros T B old _ _. destruct (best_pick_leads f B (U \ T)) as [up top].
-  repeat split; [easy|]. intros o ? ?. simpl. rewrite top; [lra|]. apply in_without. auto.
+    rewrite ?firsts_length; auto using greedy_is_best; try lra. now apply (guess_lemma f U G O F).
 Qed.
 
 Lemma interlace_pool_length f U ell size G u : length (interlace_pool f U ell size G u) = ell.
@@ -186,7 +190,7 @@ Qed.
 Definition best_four := [1; 2; 4; 6]%nat.
 
 Lemma best_four_allowed : allowed 4 ant_to_gnu best_four.
-Proof. repeat split; [repeat constructor; simpl; lia | cbv; lia | easy]. Qed.
+Proof. now apply allowed_by_running. Qed.
 
 Lemma two_rounds_of_two : even_rounds 4 2.
 Proof. cbv. lia. Qed.

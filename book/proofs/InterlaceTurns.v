@@ -2,13 +2,6 @@
 
 Require Export Problem.
 
-(** [rewrite] may replace a term by a bound on it, in an inequality between sums. *)
-#[export] Instance at_most_is_an_order : RelationClasses.PreOrder Qle.
-Proof. split; [exact Qle_refl | exact Qle_trans]. Qed.
-
-#[export] Instance sums_keep_order : Morphisms.Proper (Qle ==> Qle ==> Qle) Qplus.
-Proof. intros a b ? c d ?. lra. Qed.
-
 (** * The many-sets lemma *)
 
 Lemma holders_cons x A sets : holders x (A :: sets) = (Nat.b2n (has A x) + holders x sets)%nat.
@@ -121,21 +114,34 @@ Qed.
 
 Hypothesis free : picks_free pick.
 
-Lemma pool_allowed start size n G firsts A :
-  (1 <= size)%nat -> allowed n U G -> (forall x, In (Some x) firsts -> In x U /\ ~ In x G) ->
-  In A (take_turns U pick start size G firsts) -> allowed (n + size) U A.
+(** Each turn after the first adds at most one member to a set. *)
+Lemma later_turns_allowed start size n G firsts A :
+  (forall a, In a firsts -> allowed n U (add a G)) ->
+  In A (take_turns U pick start size G firsts) -> allowed (n + (size - 1)) U A.
 Proof.
-  intros Z ok new.
-  destruct (turns_invariant (fun j _ => Forall (fun p => allowed (j + n) U (fst p)))
-              start size G firsts) as (_ & pool & -> & _ & all).
-  - apply Forall_map, Forall_forall. intros a i. apply allowed_add; [easy|]. intros x ->. auto.
-  - intros j T pool _. revert T. induction pool as [|[B old] pool IH]; [constructor|].
+  intros ok.
+  destruct (turns_invariant (fun j _ pool => (1 <= j)%nat /\
+                               Forall (fun p => allowed (j + n - 1) U (fst p)) pool)
+              start size G firsts) as (_ & pool & -> & _ & _ & all).
+  - split; [easy|]. apply Forall_map, Forall_forall. intros a ?%ok.
+    eapply allowed_more; [eassumption | lia].
+  - intros j T pool _ held [J all]. split; [lia|].
+    replace (S j + n - 1)%nat with (S (j + n - 1)) by lia.
+    revert T held all. induction pool as [|[B old] pool IH]; [constructor|].
     intros T [BT held]%Forall_cons_iff [okB others]%Forall_cons_iff.
     rewrite one_turn_cons. constructor.
     + apply allowed_add; [easy|]. intros x []%free%in_without. auto.
     + apply IH; [|easy]. revert held. apply Forall_impl. eauto using incl_tran, incl_add.
   - intros (p & <- & i)%in_map_iff. rewrite Forall_forall in all.
     eapply allowed_more; [now apply all | lia].
+Qed.
+
+Lemma pool_allowed start size n G firsts A :
+  (1 <= size)%nat -> allowed n U G -> (forall x, In (Some x) firsts -> In x U /\ ~ In x G) ->
+  In A (take_turns U pick start size G firsts) -> allowed (n + size) U A.
+Proof.
+  intros Z ok new. replace (n + size)%nat with (S n + (size - 1))%nat by lia.
+  apply later_turns_allowed. intros a i. apply allowed_add; [easy|]. intros x ->. auto.
 Qed.
 
 (** In a turn, a free element finds at most one new holder, and any other finds none. *)

@@ -70,7 +70,8 @@ Proof.
   destruct (unc_max_sets f U) as [X Y], run as ((NX & IX & D & CX) & (NY & IY & _ & CY)). split.
   - apply better_keeps; repeat split; auto using NoDup_incl_length.
   - intros O (NO & IO & _). pose proof (two_sets_lemma f F O X Y D).
-    pose proof (bidding_lemma f F U O X Y NO IO CX). pose proof (bidding_lemma f F U O Y X NO IO CY).
+    pose proof (bidding_lemma f F U O X Y NO IO CX).
+    pose proof (bidding_lemma f F U O Y X NO IO CY).
     pose proof (better_values f X Y). lra.
 Qed.
 

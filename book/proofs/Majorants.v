@@ -3,11 +3,6 @@
 Require Export Problem.
 Require Import Rankings.
 
-(* With this, [rewrite] can replace one side of an inequality by a bound on it. *)
-#[export] Instance at_most_chains : RelationClasses.Transitive Qle := Qle_trans.
-
-(** * Sums over sets *)
-
 (** * The bound of a majorant *)
 
 Notation top k L := (total snd (firstn k L)).

@@ -156,6 +156,7 @@ Proof.
       split; (split; [first [apply DA | apply DB] | eauto]).
     - now repeat split; try apply before_any_pass. }
   destruct multi_pass_sets as [A B]. exists tau. split; [|easy].
-  unfold ends_by_itself in stops. rewrite <- next in stops. apply Qnot_lt_le. intros high. apply stops.
+  unfold ends_by_itself in stops. rewrite <- next in stops.
+  apply Qnot_lt_le. intros high. apply stops.
   clear - high K E G. split; [nra | apply Qle_shift_div_r; lra].
 Qed.

@@ -20,7 +20,9 @@ Lemma diminishing A B e : incl A B -> ~ In e B -> gain f B e <= gain f A e.
 Proof. apply F. Qed.
 
 Lemma member_gains_nothing A e : In e A -> gain f A e == 0.
-Proof. intros. unfold gain. rewrite (same_value (e :: A) A); [lra|]. simpl. intuition congruence. Qed.
+Proof.
+  intros. unfold gain. rewrite (same_value (e :: A) A); [lra|]. simpl. intuition congruence.
+Qed.
 
 (** Diminishing returns for a whole set C of newcomers. *)
 Lemma diminishing_set C A B : incl A B -> (forall e, In e C -> In e B -> In e A) ->

@@ -40,7 +40,8 @@ Qed.
 Theorem stream_plus_ratio_holds : stream_plus_ratio.
 Proof.
   intros stage f U k eps b keep alpha ratio F streamed. unfold linear_stream_plus.
-  destruct stream_sets as [A B]. apply (better_answer _ _ _ _ _ _ F streamed); [|apply better_values].
+  destruct stream_sets as [A B].
+  apply (better_answer _ _ _ _ _ _ F streamed); [|apply better_values].
   apply better_keeps; [apply streamed|]. apply (allowed_in_part k U (has (held A ++ held B))).
   destruct stage; [apply multi_pass_allowed, F | apply greedy_allowed].
 Qed.

@@ -749,6 +749,38 @@ Definition derandomized_ratio : Claim := forall f U k ell step monotone ratio,
   interpolation_ratio k ell step monotone = Some ratio ->
   has_ratio f k U (derandomized_greedy f U k ell step) ratio.
 
+(** * Two interlaced sets *)
+
+(** The best of two pairs of sets, each of which picks k times. One pair starts empty, so its first
+    turn is two blanks. In the other, both sets start with the best element. *)
+Definition best_of_two_pairs {notes} f U pick (start : notes) k :=
+  let a := best_pick (gain f []) U in
+  fold_left (better f)
+    (take_turns U pick start (k + 1) [] [None; None] ++ take_turns U pick start k [] [a; a]) [].
+
+Definition interlace_greedy f U k := best_of_two_pairs f U (greedy_pick f) tt k.
+
+(** This is smcc's with steal=False. Stealing makes a swap only if the set gets better. *)
+Definition fast_interlace_greedy f U k eps :=
+  let M := f (add (best_pick (gain f []) U) []) - f [] in
+  best_of_two_pairs f U (threshold_pick f) (list_prod (add_thresholds k 1 eps M) U) k.
+
+(** The ratios of two interlaced sets: with exact picks. *)
+Definition interlace_ratio : Claim := forall f U k,
+  objective f -> (1 <= k)%nat -> has_ratio f k U (interlace_greedy f U k) 4.
+
+(** The ratios of two interlaced sets: with thresholds. *)
+Definition fast_interlace_ratio : Claim := forall f U k eps,
+  objective f -> (1 <= k)%nat -> 0 < eps < 1 ->
+  has_ratio f k U (fast_interlace_greedy f U k eps) (4 / (1 - eps)).
+
+Definition fast_interlace_formula eps := 2 * (2 - eps) / (1 - 3 * eps).
+
+(** The ratios of two interlaced sets: the larger one that smcc reports for thresholds. *)
+Definition fast_interlace_reported : Claim := forall f U k eps,
+  objective f -> (1 <= k)%nat -> 0 < eps < 1 / 3 ->
+  has_ratio f k U (fast_interlace_greedy f U k eps) (fast_interlace_formula eps).
+
 (** * LinearWindow *)
 
 (** A side is a window W with its ledger G. LinearWindow has the width 2k, and LinearWindow+ may

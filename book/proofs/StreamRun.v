@@ -2,9 +2,6 @@
 
 Require Export Problem.
 
-(* So that [rewrite] can use an inequality. *)
-#[export] Instance at_most_is_transitive : RelationClasses.Transitive Qle := Qle_trans.
-
 Definition after_deletion keep (A : set) := if (2 * keep <? length A)%nat then firstn keep A else A.
 
 Lemma held_after_offer f (k : nat) b keep tau e A :
@@ -106,22 +103,10 @@ End Run.
 
 Arguments swapped {f k b keep g tau U A X B Y}.
 
-Fixpoint arrived_before e (U : set) : set :=
-  match U with
-  | [] => []
-  | x :: later => if (x =? e)%nat then [] else x :: arrived_before e later
-  end.
-
-Lemma arrived_before_spec e U later : ~ In e U -> arrived_before e (U ++ e :: later) = U.
-Proof.
-  induction U as [|x U IH]; simpl; intros new; [now rewrite Nat.eqb_refl|].
-  destruct (Nat.eqb_spec x e); [|rewrite IH]; tauto.
-Qed.
-
 Lemma stream_is_a_run f k b keep U : NoDup U ->
   exists g tau, run_ends_in f k b keep g tau (rev U) (stream_sets f k b keep U).
 Proof.
-  intros N. set (sets e := stream_sets f k b keep (arrived_before e U)).
+  intros N. destruct (at_arrival (fun A _ => stream_sets f k b keep A) U N) as [sets known].
   set (g e := Qmax (gain f (held (fst (sets e))) e) (gain f (held (snd (sets e))) e)).
   set (tau e := stream_tau f (sets e)). exists g, tau.
   enough (H : forall start later, U = start ++ later ->
@@ -130,8 +115,7 @@ Proof.
   induction start as [|e start IH] using rev_ind; intros later E; [exists [], []; constructor|].
   rewrite <- app_assoc in E. specialize (IH _ E).
   assert (new : ~ In e start) by (rewrite E in N; apply NoDup_remove_2 in N; members; tauto).
-  assert (on_arrival : sets e = stream_sets f k b keep start).
-  { unfold sets. rewrite E. simpl. now rewrite arrived_before_spec. }
+  pose proof (known start e later E) as on_arrival.
   pose proof (sides_are_small f k b keep start) as small.
   unfold stream_sets in *. rewrite rev_unit, fold_left_app. cbn [fold_left].
   destruct (fold_left _ start _) as [A B], small as [[_ WA] [_ WB]].

@@ -36,7 +36,8 @@ Lemma total_filter {T} (g : T -> Q) test A :
   total g (filter test A) == total (fun x => if test x then g x else 0) A.
 Proof. induction A as [|x A IH]; simpl; [|destruct (test x); simpl]; lra. Qed.
 
-Lemma total_at_most {T} (g : T -> Q) c A : (forall x, In x A -> g x <= c) -> total g A <= length A * c.
+Lemma total_at_most {T} (g : T -> Q) c A :
+  (forall x, In x A -> g x <= c) -> total g A <= length A * c.
 Proof. rewrite <- total_constant. apply total_le. Qed.
 
 Lemma total_nonneg {T} (g : T -> Q) A : (forall x, In x A -> 0 <= g x) -> 0 <= total g A.

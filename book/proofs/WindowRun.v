@@ -9,18 +9,6 @@ Proof.
   rewrite !firstn_firstn, Nat.min_l in E by lia. simpl. now rewrite E.
 Qed.
 
-(** What depends on an element and on those before it is a function of the element. *)
-Lemma at_arrival (g : set -> nat -> Q) U : NoDup U ->
-  exists h, forall before e later, U = before ++ e :: later -> h e = g before e.
-Proof.
-  intros N. revert g. induction N as [|x U new N IH]; intros g.
-  - exists (g []). now intros [].
-  - destruct (IH (fun before => g (x :: before))) as [h H].
-    exists (fun e => if (e =? x)%nat then g [] x else h e). intros [|y before] e later [= <- ->].
-    + now rewrite Nat.eqb_refl.
-    + destruct (Nat.eqb_spec e x) as [->|]; [destruct new; apply in_elt | eauto].
-Qed.
-
 Definition winning_bid f (XY : set * Q * (set * Q)) e :=
   Qmax (gain f (fst (fst XY)) e) (gain f (fst (snd XY)) e).
 
