@@ -112,6 +112,46 @@ Proof.
   replace (1 / (exp 1 * l) * _) with (1 / (l + 1)) by (field; Lra.lra). Lra.lra.
 Qed.
 
+(** The paper's number of rounds for a monotone f comes from p^ell <= exp (-ell/(ell + 1)). *)
+Lemma monotone_ratio (ell : nat) (opt V : Q) eps : let ratio := exp 1 / (exp 1 - 1) + eps in
+  0 < eps -> 1 / (1 + ln (1 - 1 / ratio)) - 1 <= ell -> (0 <= opt)%Q ->
+  ((1 - (ell / (ell + 1)) ** ell) * opt <= V)%Q -> opt <= ratio * V.
+Proof.
+  intros ratio Eps enough O%real_nonneg reached%Qle_Rle. to_reals.
+  pose proof e_above_2 as E. pose proof (pos_INR ell) as L.
+  assert (least : 0 < exp 1 / (exp 1 - 1)) by (apply Rdiv_lt_0_compat; Lra.lra).
+  assert (gap : / exp 1 < 1 - 1 / ratio).
+  { replace (/ exp 1) with (1 - / (exp 1 / (exp 1 - 1))) by (field; Lra.lra).
+    enough (/ ratio < / (exp 1 / (exp 1 - 1))) by Lra.lra.
+    apply Rinv_lt_contravar; unfold ratio; Lra.nra. }
+  pose proof (Rinv_0_lt_compat _ (exp_pos 1)) as small.
+  pose proof (ln_increasing _ _ small gap) as log. rewrite ln_Rinv, ln_exp in log by Lra.lra.
+  assert (few : / (INR ell + 1) <= 1 + ln (1 - 1 / ratio)).
+  { rewrite <- (Rinv_inv (1 + _)). apply Rinv_le_contravar; [apply Rinv_0_lt_compat|]; Lra.lra. }
+  assert (left_over : (INR ell / (INR ell + 1)) ^ ell <= 1 - 1 / ratio).
+  { apply Rle_trans with (exp (- / (INR ell + 1)) ^ ell).
+    - apply pow_incr. split; [apply Rle_mult_inv_pos; Lra.lra|].
+      eapply Rle_trans; [|apply exp_ineq1_le]. right. field. Lra.lra.
+    - rewrite <- exp_times, <- (exp_ln (1 - _)) by Lra.lra. apply exp_le.
+      replace (INR ell * _) with (/ (INR ell + 1) - 1) by (field; Lra.lra). Lra.lra. }
+  assert (P : 0 < ratio) by (unfold ratio; Lra.lra).
+  replace (Q2R opt) with (ratio * (1 / ratio * opt)) by (field; Lra.lra).
+  apply Rmult_le_compat_l; [Lra.lra | clear - left_over reached O; Lra.nra].
+Qed.
+
+(** The hypotheses of Theorem 9 hold for two rounds, with eps = 3. *)
+Lemma two_rounds_suffice :
+  0 < 3 /\ 1 / (1 + ln (1 - 1 / (exp 1 / (exp 1 - 1) + 3))) - 1 <= 2%nat.
+Proof.
+  pose proof e_above_2. assert (0 < exp 1 / (exp 1 - 1)) by (apply Rdiv_lt_0_compat; Lra.lra).
+  set (ratio := _ + 3). assert (/ ratio <= / 3) by (apply Rinv_le_contravar; unfold ratio; Lra.lra).
+  assert (/ exp (2 / 3) <= / (1 + 2 / 3)) by (apply Rinv_le_contravar, exp_ineq1_le; Lra.lra).
+  assert (log : ln (exp (- (2 / 3))) < ln (1 - 1 / ratio)).
+  { apply ln_increasing; [apply exp_pos | rewrite exp_Ropp; Lra.lra]. }
+  rewrite ln_exp in log. rewrite real_fraction. simpl.
+  pose proof (Rinv_le_contravar (/ 3) (1 + ln (1 - 1 / ratio))). Lra.lra.
+Qed.
+
 Lemma inverse_below_e (k : nat) : (1 <= k)%nat -> (0 < (1 - 1 / k) ** (k - 1))%Q ->
   Q2R (1 / (1 - 1 / k) ** (k - 1)) < exp 1.
 Proof.

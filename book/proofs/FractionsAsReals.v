@@ -32,3 +32,6 @@ Proof. intros H%Qle_Rle. now to_reals. Qed.
 
 Lemma exp_times (n : nat) x : exp (INR n * x) = exp x ^ n.
 Proof. rewrite <- Rpower_pow by apply exp_pos. unfold Rpower. now rewrite ln_exp. Qed.
+
+Lemma exp_le x y : x <= y -> exp x <= exp y.
+Proof. intros [H%exp_increasing | ->]; lra. Qed.

@@ -125,7 +125,7 @@ Proof.
   rewrite Qmult_div_r in H; unfold block_length; lra.
 Qed.
 
-Lemma even_size k ell : even_rounds k ell ->
+Lemma even_size k ell : equal_rounds k ell ->
   (1 <= k / ell)%nat /\ block_length k ell (k / ell) == ell.
 Proof.
   intros [range E%Nat.div_exact]; [|lia]. assert (Z : (1 <= k / ell)%nat) by nia. split; [easy|].
@@ -163,15 +163,31 @@ Proof. intros F some ok. apply right_pool_harm; auto using greedy_picks_free. ap
 Theorem theorem_5_harm_holds : theorem_5_harm.
 Proof. intros f U k ell O G F [[] _]. now apply exact_harm. Qed.
 
+Lemma mean_progress f U k (ell : nat) O G : objective f -> equal_rounds k ell -> allowed k U O ->
+  let pool := interlace_pool f U ell (k / ell) G (right_guess f U ell O G) in
+  ell * f G + mean (fun A => f (O ++ A)) pool <= (ell + 1) * mean f pool /\ pool <> [].
+Proof.
+  intros F even ok pool. destruct (even_size k ell even) as [Z E], even as [[some _] _].
+  assert (filled : pool <> []).
+  { intros empty%length_zero_iff_nil. unfold pool in empty. rewrite interlace_pool_length in empty.
+    lia. }
+  split; [|easy].
+  rewrite <- (mean_constant (ell * f G) pool), <- mean_plus, <- mean_scale by easy.
+  apply mean_le. intros A i%(exact_round f U k); auto. rewrite E in i. lra.
+Qed.
+
 Theorem theorem_5_progress_holds : theorem_5_progress.
 Proof.
   intros f U k ell O G F even ok pool.
-  destruct (even_size k ell even) as [Z E], even as [[some _] _].
-  rewrite (exact_harm f U k ell (k / ell) O G F some ok). fold pool.
-  rewrite <- (mean_constant (ell * f G) pool), <- mean_plus, <- mean_scale.
-  - apply mean_le. intros A i%(exact_round f U k); auto. rewrite E in i. lra.
-  - intros empty%length_zero_iff_nil. unfold pool in empty. rewrite interlace_pool_length in empty.
-    lia.
+  rewrite (theorem_5_harm_holds f U k ell O G F even ok). now apply mean_progress.
+Qed.
+
+Theorem theorem_8_holds : theorem_8.
+Proof.
+  intros f U k ell O G F M even ok pool.
+  destruct (mean_progress f U k ell O G F even ok) as [progress filled].
+  eapply Qle_trans, progress. apply Qplus_le_r. rewrite <- (mean_constant (f O) _ filled).
+  apply mean_le. intros. apply M, incl_appl, incl_refl.
 Qed.
 
 Theorem theorem_5_allowed_holds : theorem_5_allowed.
@@ -192,7 +208,7 @@ Definition best_four := [1; 2; 4; 6]%nat.
 Lemma best_four_allowed : allowed 4 ant_to_gnu best_four.
 Proof. now apply allowed_by_running. Qed.
 
-Lemma two_rounds_of_two : even_rounds 4 2.
+Lemma two_rounds_of_two : equal_rounds 4 2.
 Proof. cbv. lia. Qed.
 
 Example theorem_5_harm_applies : can_be_met theorem_5_harm.

@@ -172,7 +172,7 @@ Qed.
 Lemma firstn_repeat {T} (x : T) m n : (m <= n)%nat -> firstn m (repeat x n) = repeat x m.
 Proof. revert n. induction m; intros [|n] ?; simpl; try easy. f_equal. auto with arith. Qed.
 
-Theorem theorem_8_holds : theorem_8.
+Theorem theorem_8_mean_holds : theorem_8_mean.
 Proof.
   intros f U k ell O m F M even ok early. cbv beta zeta. pose proof even as [[some _] _].
   rewrite !right_outcomes_by_rounds, even_sizes, !firstn_repeat, repeat_app by (easy || lia).
@@ -184,7 +184,7 @@ Proof.
   eapply Qplus_le_l, Qle_trans, H. apply Qle_lteq. right. field. lra.
 Qed.
 
-Theorem theorem_9_holds : theorem_9.
+Theorem theorem_9_formula_holds : theorem_9_formula.
 Proof.
   intros f U k ell O F M even ok. rewrite <- (exact_chase f U ell k O true) by (easy || apply even).
   pose proof (fraction_positive ell ltac:(apply even)). unfold rounds_reach.
@@ -193,6 +193,12 @@ Proof.
                         (ell / (ell + 1)) ** n).
   { induction n as [|n IH]; simpl; [easy|]. rewrite IH, even_share by easy. field. lra. }
   fold gap_left. cbv zeta. rewrite E. apply Qle_lteq. right. field. lra.
+Qed.
+
+Theorem theorem_9_holds : theorem_9.
+Proof.
+  intros f U k ell O eps ratio F M even ok Eps enough.
+  apply (Euler.monotone_ratio ell); auto using nonneg. now apply theorem_9_formula_holds.
 Qed.
 
 Theorem theorem_9_limit_holds : theorem_9_limit.
@@ -246,9 +252,18 @@ Example theorem_6_chance_applies : can_be_met theorem_6_chance.
 Proof. now exists animals, ant_to_gnu, 4%nat, 2%nat, best_four. Qed.
 
 Example theorem_8_applies : can_be_met theorem_8.
-Proof. exists kinds, ant_to_gnu, 4%nat, 2%nat, best_four, 1%nat. auto 7. Qed.
+Proof. exists kinds, ant_to_gnu, 4%nat, 2%nat, best_four, [0%nat]. auto 7. Qed.
 
 Example theorem_9_applies : can_be_met theorem_9.
+Proof.
+  exists kinds, ant_to_gnu, 4%nat, 2%nat, best_four, 3%R. pose proof Euler.two_rounds_suffice.
+  intuition.
+Qed.
+
+Example theorem_8_mean_applies : can_be_met theorem_8_mean.
+Proof. exists kinds, ant_to_gnu, 4%nat, 2%nat, best_four, 1%nat. auto 7. Qed.
+
+Example theorem_9_formula_applies : can_be_met theorem_9_formula.
 Proof. exists kinds, ant_to_gnu, 4%nat, 2%nat, best_four. auto 7. Qed.
 
 Example theorem_9_limit_applies : can_be_met theorem_9_limit.

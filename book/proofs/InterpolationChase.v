@@ -23,20 +23,20 @@ Proof.
   rewrite H. pose proof (Nat.div_mod k ell). pose proof (Nat.mod_upper_bound k ell). lia.
 Qed.
 
-Lemma even_sizes k ell : even_rounds k ell -> round_sizes k ell = repeat (k / ell)%nat ell.
+Lemma even_sizes k ell : equal_rounds k ell -> round_sizes k ell = repeat (k / ell)%nat ell.
 Proof.
   intros [_ E]. rewrite <- (round_sizes_length k ell) at 3. apply Forall_eq_repeat.
   apply Forall_map, Forall_forall. intros m _. rewrite E. simpl. lia.
 Qed.
 
-Lemma even_share k (ell : nat) step : even_rounds k ell ->
+Lemma even_share k (ell : nat) step : equal_rounds k ell ->
   round_share k ell step (k / ell) == 1 / (ell / (1 - step) + 1).
 Proof.
   intros [_ E]%even_size. unfold round_share. fold (block_length k ell (k / ell)). now rewrite E.
 Qed.
 
 (** The formula of Theorem 6, and line 5 of the chain of Theorem 7. *)
-Lemma even_reach k (ell : nat) step : even_rounds k ell ->
+Lemma even_reach k (ell : nat) step : equal_rounds k ell ->
   rounds_reach k ell step false ==
   ell * (1 / (ell / (1 - step) + 1)) * (1 - 1 / ell) ** ell - step / ell.
 Proof.

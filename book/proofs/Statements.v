@@ -1,8 +1,8 @@
-(** All that you must read to know what Coq has checked: the definitions, and the claims about
-    them. The other files hold the proofs, and no mistake in those can change what a claim says. *)
+(** The definitions, and the claims about them. A name that is not defined here is from Coq's
+    standard library. The other files hold the proofs, and cannot change what a claim says. *)
 
 From Coq Require Export List Bool QArith Qminmax.
-From Coq Require Export Rdefinitions Rtrigo_def Rpower.
+From Coq Require Export Rdefinitions Rtrigo_def R_sqrt Rpower.
 Export ListNotations.
 Open Scope Q_scope.
 
@@ -11,13 +11,15 @@ Open Scope Q_scope.
 (** A statement that needs a proof, and an example that meets its hypotheses. *)
 Definition Claim := Prop.
 
-(** Arithmetic is exact. [nat] has the whole numbers, [Q] the fractions and [R] the reals. A formula
-    is about fractions, unless [%nat] or [%R] follows it, and each kind is read as the next where
-    need be. So [k - 1] may be negative, and [1 / k] is not rounded. *)
+(** [nat] has the whole numbers from 0, [Q] the fractions and [R] the reals. The next lines let each
+    kind stand in for the next. A formula is about fractions, and exact, unless [%nat] or [%R]
+    follows it, or it stands where a size or a count is expected. Among whole numbers, / rounds
+    down and - stops at 0. *)
 Definition fraction (n : nat) : Q := inject_Z (Z.of_nat n).
 Coercion fraction : nat >-> Q.
 Coercion Q2R : Q >-> R.
 
+(** In a [match] on a whole number, [S m] is m + 1. It has nothing to do with a set S. *)
 Fixpoint power (x : Q) (n : nat) : Q := match n with 0%nat => 1 | S m => x * power x m end.
 Infix "**" := power (at level 30) : Q_scope.
 
@@ -133,6 +135,11 @@ Definition theorem_2 : Claim := forall f U k b,
   objective f -> NoDup U -> (1 <= k)%nat -> 0 < b ->
   has_ratio f k U (linear_card f k b U) (card_ratio b).
 
+(** Theorem 2: where the factor is least. *)
+Definition card_least : Claim := forall b : R,
+  let factor b := ((2 * b + 4) * (1 + 1 / b))%R in
+  (0 < b)%R -> (factor (sqrt 2) = 6 + 4 * sqrt 2 /\ factor (sqrt 2) <= factor b)%R.
+
 (** What the book calls r, s and x^+. *)
 Definition growth (k : nat) b := (1 + b / k) ** k.
 Definition share k b := 1 - 1 / growth k b.
@@ -206,6 +213,11 @@ Definition theorem_3 : Claim := forall f U k eps b keep,
   keeps_enough k eps b keep ->
   has_ratio f k U (linear_stream f k b keep U) (stated_ratio eps b).
 
+(** Theorem 3: where the factor is least. *)
+Definition stream_least : Claim := forall b : R,
+  let factor b := ((2 * b + 4) * (1 + 4 / b))%R in
+  (0 < b)%R -> (factor (sqrt 8) = 12 + 8 * sqrt 2 /\ factor (sqrt 8) <= factor b)%R.
+
 (** Theorem 3: its decimal. *)
 Definition stream_decimal : Claim := forall eps b,
   2.828 <= b <= 2.829 -> stated_ratio eps b < 23.314 + eps.
@@ -217,9 +229,9 @@ Definition stream_memory : Claim := forall f U k b keep,
                  incl (fst (scout S) ++ snd (scout S)) (held S) in
   let (A, B) := stream_sets f k b keep U in small A /\ small B.
 
-(** The book's R is above 2, and gamma is at least its 1/(R - 2). *)
+(** The book's R, here [grown], is above 2, and gamma is at least its 1/(R - 2). *)
 Definition loses_at_most (k : nat) b keep gamma : Prop :=
-  let R := (1 + b / k) ** keep in 2 < R /\ 1 / (R - 2) <= gamma.
+  let grown := (1 + b / k) ** keep in 2 < grown /\ 1 / (grown - 2) <= gamma.
 
 Definition simple_bound k b gamma := (4 + 6 * b) * (1 + gamma) / share k b.
 
@@ -297,8 +309,8 @@ Definition printed_keep_fails : Claim := forall b ratio,
   let f := cut [(ant, bee, 1); (bee, ant, 1)] in
   objective f /\ linear_stream f 1 b 0 [ant; bee] = [] /\ ~ has_ratio f 1 [ant; bee] [] ratio.
 
-(** Erratum E5: elk is rejected, though B bids more than b f(S)/k for either set S. The last line
-    denies the paper's Lemma 3, whose gamma is 1/511 here. *)
+(** Erratum E5: the paper's Lemma 3 is false. Elk is rejected, though B bids more than b f(S)/k for
+    either set S. The last line denies the lemma, whose gamma is 1/511 here. *)
 Definition rejected_bid_too_high : Claim :=
   let '(ant, bee, cat, dog, elk) := (0, 1, 2, 3, 4)%nat in
   let f := cut [(bee, cat, 1); (cat, elk, 1); (dog, ant, 4); (dog, cat, 5); (elk, ant, 5)] in
@@ -462,15 +474,16 @@ Definition printed_sets_overlap : Claim :=
   f (answer Printed) == 2 /\ f (answer Disjoint) == 40 /\
   ~ has_ratio f 40 U (answer Printed) (multi_pass_ratio 0.1).
 
-(** Erratum E7: with k = 4, eps = 0.5 and Gamma = OPT = 80, the last pass runs above the floor.
-    A has room and only optimal members, yet the gains that it leaves add up to more than the
-    eps OPT / 16 of the paper's Lemma 7. *)
+(** Erratum E7: the paper's Lemma 7 is false. With k = 4, eps = 0.5 and Gamma = OPT = 80, the last
+    pass runs above the floor. In either version A has room and only optimal members, yet the gains
+    that it leaves add up to more than eps OPT / 16. *)
 Definition last_pass_above_floor : Claim :=
   let f := cut ((0%nat, 4%nat, 77) :: map (fun light => (light, 4%nat, 1)) (seq 1 3)) in
   let U := seq 0 5 in
   let O := seq 0 4 in
   objective f /\ brackets_optimum f 4 U 80 1 /\ brackets_optimum f 4 U 80 0.6 /\ f O == 80 /\
   0.5 * 80 / (16 * 4) < last (multi_pass_thresholds 4 0.5 80 0.6) 0 /\
+  multi_pass_sets Printed f 4 0.5 80 0.6 U = ([0%nat], [0%nat]) /\
   multi_pass_sets Disjoint f 4 0.5 80 0.6 U = ([0%nat], []) /\
   0.5 * 80 / 16 < total (gain f [0%nat]) (O \ [0%nat]).
 
@@ -527,7 +540,8 @@ Fixpoint one_turn {notes} U (pick : set -> set -> notes -> option nat * notes) t
       (all_taken, (add x A, new) :: others)
   end.
 
-(** A pool has [size] turns, and the first picks make the first of them. *)
+(** A pool has [size] turns. In the first, each set is G with its first pick, and all of those are
+    taken. Then come size - 1 more, after which only the sets are kept, without their notes. *)
 Definition take_turns {notes} U pick (start : notes) (size : nat) G firsts : list set :=
   let first_turn := (fold_right add G firsts, map (fun a => (add a G, start)) firsts) in
   map fst (snd (Nat.iter (size - 1) (uncurry (one_turn U pick)) first_turn)).
@@ -549,17 +563,17 @@ Fixpoint first_optimal O (picks : list (option nat)) : nat :=
 
 Definition right_guess f U ell O G : nat := first_optimal O (top_elements f U G ell G).
 
-Definition even_rounds (k ell : nat) : Prop := (1 <= ell <= k /\ k mod ell = 0)%nat.
+Definition equal_rounds (k ell : nat) : Prop := (1 <= ell <= k /\ k mod ell = 0)%nat.
 
 (** Theorem 5: the right pool does little harm. *)
 Definition theorem_5_harm : Claim := forall f U k ell O G,
-  objective f -> even_rounds k ell -> allowed k U O ->
+  objective f -> equal_rounds k ell -> allowed k U O ->
   let pool := interlace_pool f U ell (k / ell) G (right_guess f U ell O G) in
   (1 - 1 / ell) * f (O ++ G) <= mean (fun A => f (O ++ A)) pool.
 
 (** Theorem 5: the right pool makes progress. *)
 Definition theorem_5_progress : Claim := forall f U k (ell : nat) O G,
-  objective f -> even_rounds k ell -> allowed k U O ->
+  objective f -> equal_rounds k ell -> allowed k U O ->
   let pool := interlace_pool f U ell (k / ell) G (right_guess f U ell O G) in
   ell * f G + (1 - 1 / ell) * f (O ++ G) <= (ell + 1) * mean f pool.
 
@@ -629,12 +643,12 @@ Definition theorem_6_allowed : Claim := forall f U k ell path,
 
 (** Theorem 6: the mean over the right paths. *)
 Definition theorem_6_formula : Claim := forall f U k (ell : nat) O,
-  objective f -> even_rounds k ell -> allowed k U O ->
+  objective f -> equal_rounds k ell -> allowed k U O ->
   ell / (ell + 1) * (1 - 1 / ell) ** ell * f O <= mean f (right_outcomes f U k ell O ell).
 
-(** Theorem 6: with enough rounds, that mean is within e + eps. *)
+(** Theorem 6: with enough rounds, that mean is within e + eps. [exp 1] is e. *)
 Definition theorem_6 : Claim := forall f U k (ell : nat) O (eps : R),
-  objective f -> even_rounds k ell -> allowed k U O ->
+  objective f -> equal_rounds k ell -> allowed k U O ->
   (0 < eps)%R -> (2 * exp 1 / eps + 1 <= ell)%R ->
   (f O <= (exp 1 + eps) * mean f (right_outcomes f U k ell O ell))%R.
 
@@ -644,18 +658,31 @@ Definition theorem_6_chance : Claim := forall f U k ell O,
 
 Definition is_monotone (f : set -> Q) : Prop := forall A B, incl A B -> f A <= f B.
 
-(** Theorems 8 and 9: each round. *)
-Definition theorem_8 : Claim := forall f U k (ell : nat) O m,
-  objective f -> is_monotone f -> even_rounds k ell -> allowed k U O -> (m < ell)%nat ->
+(** Theorems 8 and 9: one round, from any set. *)
+Definition theorem_8 : Claim := forall f U k (ell : nat) O G,
+  objective f -> is_monotone f -> equal_rounds k ell -> allowed k U O ->
+  let pool := interlace_pool f U ell (k / ell) G (right_guess f U ell O G) in
+  ell * f G + f O <= (ell + 1) * mean f pool.
+
+(** Theorems 8 and 9: the mean after each round. *)
+Definition theorem_8_mean : Claim := forall f U k (ell : nat) O m,
+  objective f -> is_monotone f -> equal_rounds k ell -> allowed k U O -> (m < ell)%nat ->
   let V m := mean f (right_outcomes f U k ell O m) in
   ell / (ell + 1) * V m + f O / (ell + 1) <= V (m + 1)%nat.
 
 (** Theorems 8 and 9: in the end. *)
-Definition theorem_9 : Claim := forall f U k (ell : nat) O,
-  objective f -> is_monotone f -> even_rounds k ell -> allowed k U O ->
+Definition theorem_9_formula : Claim := forall f U k (ell : nat) O,
+  objective f -> is_monotone f -> equal_rounds k ell -> allowed k U O ->
   (1 - (ell / (ell + 1)) ** ell) * f O <= mean f (right_outcomes f U k ell O ell).
 
-(** Theorems 8 and 9: that share tends to 1 - 1/e, from below. *)
+(** Theorems 8 and 9: with the paper's number of rounds, the ratio e/(e - 1) + eps. *)
+Definition theorem_9 : Claim := forall f U k (ell : nat) O (eps : R),
+  let ratio := (exp 1 / (exp 1 - 1) + eps)%R in
+  objective f -> is_monotone f -> equal_rounds k ell -> allowed k U O ->
+  (0 < eps)%R -> (1 / (1 + ln (1 - 1 / ratio)) - 1 <= ell)%R ->
+  (f O <= ratio * mean f (right_outcomes f U k ell O ell))%R.
+
+(** Theorems 8 and 9: the share of OPT tends to 1 - 1/e, from below. *)
 Definition theorem_9_limit : Claim := forall ell : nat,
   (1 <= ell)%nat ->
   let reached := 1 - (ell / (ell + 1)) ** ell in
@@ -726,14 +753,14 @@ Definition derandomized_greedy f U k ell step :=
 (** Lemma 9: one round with thresholds. Of an optimal O, it needs only that no single element is
     worth more. *)
 Definition lemma_9 : Claim := forall f U k (ell : nat) step O G A,
-  objective f -> even_rounds k ell -> 0 < step < 1 ->
+  objective f -> equal_rounds k ell -> 0 < step < 1 ->
   allowed k U O -> (forall x, In x U -> f [x] <= f O) ->
   In A (threshold_pool f U k ell step (k / ell) G (right_guess f U ell O G)) ->
   f (O ++ A) - f A <= ell / (1 - step) * (f A - f G) + step * f O / (ell * (1 - step)).
 
 (** Theorem 7: the ratio. The book's eps' is not a fraction, so take any that is no larger. *)
 Definition theorem_7 : Claim := forall f U k (ell : nat) (step : Q) (eps : R),
-  objective f -> even_rounds k ell -> (0 < eps)%R -> (4 * exp 1 / eps + 3 <= ell)%R ->
+  objective f -> equal_rounds k ell -> (0 < eps)%R -> (4 * exp 1 / eps + 3 <= ell)%R ->
   0 < step -> (step <= eps / (2 * (exp 1 + 1) * (exp 1 + eps)))%R ->
   has_real_ratio f k U (derandomized_greedy f U k ell step) (exp 1 + eps).
 
@@ -776,7 +803,7 @@ Definition fast_interlace_ratio : Claim := forall f U k eps,
 
 Definition fast_interlace_formula eps := 2 * (2 - eps) / (1 - 3 * eps).
 
-(** The ratios of two interlaced sets: the larger one that smcc reports for thresholds. *)
+(** The ratios of two interlaced sets: the larger formula that smcc reports as its ratio. *)
 Definition fast_interlace_reported : Claim := forall f U k eps,
   objective f -> (1 <= k)%nat -> 0 < eps < 1 / 3 ->
   has_ratio f k U (fast_interlace_greedy f U k eps) (fast_interlace_formula eps).
@@ -1183,15 +1210,15 @@ Definition summary_greedy : Claim := forall U s p r (k : nat),
   (forall i j, 0 <= s i j <= 1) -> 0 <= p -> (forall j, 0 <= r j) ->
   OPT_at_most f k U (2 * V + 4 * p * k ** 2).
 
-(** Proposition (greedy on a summary): with a start set T, which may be empty, and similarities up
-    to [highest]. *)
+(** Proposition (greedy on a summary): with a start set and any similarities. T may be empty, and
+    no similarity is above [highest]. *)
 Definition summary_greedy_start : Claim := forall U s p r (k : nat) T highest,
   let g := after_start (image_summary U s p r) T in let G := greedy g k (U \ T) in
   let charge := p * highest * (k + length T) ** 2 in
   (forall i j, 0 <= s i j <= highest) -> 0 <= p -> (forall j, 0 <= r j) -> 0 <= g [] ->
   OPT_at_most g k (U \ T) (2 * g G + 4 * charge).
 
-(** Proposition (greedy on a summary): the ratio that lets [maximize] leave MultiPassLinear out. *)
+(** Proposition (greedy on a summary): the ratio that lets maximize leave MultiPassLinear out. *)
 Definition summary_greedy_ratio : Claim := forall U s p r (k : nat) T highest,
   let g := after_start (image_summary U s p r) T in let G := greedy g k (U \ T) in
   let charge := p * highest * (k + length T) ** 2 in

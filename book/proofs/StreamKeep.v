@@ -6,9 +6,6 @@ Local Open Scope R_scope.
 
 (** * Euler's number *)
 
-Lemma exp_le x y : x <= y -> exp x <= exp y.
-Proof. intros [H%exp_increasing | ->]; lra. Qed.
-
 Lemma ln_le x y : 0 < x -> x <= y -> ln x <= ln y.
 Proof. intros P [H%(ln_increasing x y P) | ->]; lra. Qed.
 
