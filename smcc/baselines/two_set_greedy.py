@@ -85,9 +85,9 @@ def fast_interlace_greedy(
     """
     k, eps = min(arguments.budget(k), as_objective(f).n), arguments.threshold_step(eps)
     run = f.start(sweeps=1 / eps)
-    # One set of a pair keeps OPT/2 when O is added. O adds at most 1/(1 - eps) times the set's
-    # value, and eps OPT/(1 - eps) from below the last threshold.
+    # The chapter on the baselines proves both ratios.
     ratio = 2 * (2 - eps) / (1 - 3 * eps) if eps < 1 / 3 else None
     if k == 0:
-        return run.result(run.empty_answer(), ratio)
-    return run.result(run.solve(fast_interlace, f.n, k, eps, bool(lazy), bool(steal)), ratio)
+        return run.result(run.empty_answer(), ratio, sharp_ratio=1.0)
+    answer = run.solve(fast_interlace, f.n, k, eps, bool(lazy), bool(steal))
+    return run.result(answer, ratio, sharp_ratio=4 / (1 - eps))

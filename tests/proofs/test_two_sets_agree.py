@@ -53,4 +53,5 @@ def test_fast_interlace_greedy_reports_the_ratio_that_is_proved_or_none():
     f, grid = next(random_cuts(seed=31))[0].objective("interpreted"), [0.001, 0.1, 0.25, 0.33]
     reported = [smcc.fast_interlace_greedy(f, 2, eps).ratio for eps in grid]
     assert numbers(f"fast_interlace_formula {exactly(e)}" for e in grid) == pytest.approx(reported)
+    assert smcc.fast_interlace_greedy(f, 2, 0.2).sharp_ratio == 5
     assert smcc.fast_interlace_greedy(f, 2, 1 / 3).ratio is None
