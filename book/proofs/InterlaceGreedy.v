@@ -161,7 +161,7 @@ Lemma exact_harm f U k (ell : nat) size O G : objective f -> (1 <= ell)%nat -> a
 Proof. intros F some ok. apply right_pool_harm; auto using greedy_picks_free. apply ok. Qed.
 
 Theorem theorem_5_harm_holds : theorem_5_harm.
-Proof. intros f U k ell O G F [[] _]. now apply exact_harm. Qed.
+Proof. intros f U k ell O G F [[] _] ok. cbv zeta. rewrite <- exact_harm; eauto. lra. Qed.
 
 Lemma mean_progress f U k (ell : nat) O G : objective f -> equal_rounds k ell -> allowed k U O ->
   let pool := interlace_pool f U ell (k / ell) G (right_guess f U ell O G) in

@@ -20,6 +20,7 @@ SHARPER = {
     "multi_pass_linear",
     "linear_window",
     "linear_window_plus",
+    "fast_interlace_greedy",
 }
 SHARPER |= {name for name in ALGORITHMS if name.startswith("plus")}
 
@@ -32,6 +33,7 @@ def test_no_input_breaks_a_sharp_ratio(instance, k, eps, b):
         smcc.linear_stream(f, k, eps, b),
         smcc.linear_stream_plus(f, k, eps, b),
         smcc.multi_pass_linear(f, k, eps),
+        smcc.fast_interlace_greedy(f, k, min(eps, 0.3)),
     ):
         assert within(result.sharp_ratio, result.value, optimum)
 
