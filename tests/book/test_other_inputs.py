@@ -115,6 +115,8 @@ def test_a_chapter_runs_with_other_inputs(name, which, tmp_path, monkeypatch):
         if hasattr(value, "_repr_html_") and (html := value._repr_html_()):
             assert not re.search(r"\b(nan|inf)\b|\de[+-]\d\d\b|<b></b>|\"<b>\"", html), cell.source
             changed += html != cell.outputs[-1].data.get("text/html")
+        elif hasattr(value, "_repr_markdown_"):
+            changed += value._repr_markdown_() != cell.outputs[-1].data.get("text/markdown")
     assert changed > 0
 
 

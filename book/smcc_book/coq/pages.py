@@ -49,7 +49,7 @@ def unfold_marks(app: Any, page: str, template: str, context: dict[str, Any], tr
         return (
             f'<details class="smcc-checked"><summary>{mark[1]}{mark[2]}</summary>{code}'
             "<p>A name with dots under it leads to its definition. "
-            '<a href="checked.html#How-to-read-a-claim">How to read a claim.</a></p></details>'
+            '<a href="checked.html#how-to-read-a-claim">How to read a claim.</a></p></details>'
         )
 
     if "body" in context:
