@@ -22,6 +22,7 @@ sphinx:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
     - smcc_book.site.extension
+    - smcc_book.site.search
     - smcc_book.site.examples
     - sphinx-mathjax-offline
   config:
