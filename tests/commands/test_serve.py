@@ -6,6 +6,12 @@ from http.client import HTTPConnection
 
 from smcc.cli import main
 
+KINDS = {
+    "page.html": "text/html; charset=utf-8",
+    "licences.txt": "text/plain; charset=utf-8",
+    "python.wasm": "application/wasm",  # a browser refuses it with a charset
+}
+
 
 def hear():
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # a background job starts deaf to Ctrl-C
@@ -22,6 +28,10 @@ def test_it_serves_the_book_on_this_machine_alone_until_ctrl_c(tmp_path, capsys)
             connection = HTTPConnection("127.0.0.1", int(port))
             connection.request("GET", "/")
             assert connection.getresponse().read() == b"the book"
+            for name, kind in KINDS.items():
+                (tmp_path / "html" / name).touch()
+                connection.request("GET", f"/{name}")
+                assert connection.getresponse().headers["Content-Type"] == kind
             assert main([*serve, port]) == 1
             assert "choose another with --port" in capsys.readouterr().err
             server.send_signal(signal.SIGINT)

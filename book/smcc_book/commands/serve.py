@@ -15,6 +15,10 @@ class Pages(SimpleHTTPRequestHandler):
         self.send_header("Cache-Control", "no-cache")  # so that a new build shows at once
         super().end_headers()
 
+    def guess_type(self, path: Any) -> str:
+        kind = super().guess_type(path)
+        return f"{kind}; charset=utf-8" if kind.startswith("text/") else kind
+
     def handle(self) -> None:
         with contextlib.suppress(ConnectionError):  # a reader who leaves is no fault
             super().handle()
