@@ -21,13 +21,14 @@ sphinx:
   extra_extensions:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
+    - smcc_book.site.addresses
     - smcc_book.site.extension
+    - smcc_book.site.reference
     - smcc_book.site.search
     - smcc_book.site.examples
     - sphinx-mathjax-offline
   config:
     autodoc_member_order: bysource
-    autodoc_preserve_defaults: true
     autodoc_typehints: none
     bibtex_default_style: plain
     bibtex_reference_style: author_year

@@ -40,6 +40,7 @@ parts:
       - file: book/forget_lightest
   - caption: Your own problem
     chapters:
+      - file: book/install
       - file: book/choosing
       - file: book/own_data
       - file: book/upper_bounds

@@ -19,6 +19,8 @@ jobs:
           python-version: "3.11"
           cache: pip
       - run: .ci/run
+        env:
+          SMCC_REPOSITORY: ${{ github.server_url }}/${{ github.repository }}
       - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html

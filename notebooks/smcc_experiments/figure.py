@@ -57,6 +57,7 @@ class Figure:
         x: What the axis shows: "k", "n", or the name of a parameter, which then takes the values
             `xs` in each algorithm that you gave it to. Unless x is k, an input has a single k.
             With a name such as "memory / k", the parameter takes k times those values.
+        xs: The values of the parameter on the axis.
         numbers: What its panels are numbered by: one number, one for each metric, or none.
     """
 
@@ -80,7 +81,7 @@ class Figure:
     def with_algorithm(
         self, label: str, function: Callable[..., Any], **parameters: Any
     ) -> "Figure":
-        """Add the curve of `function(f, k, **parameters)`: one of smcc's, or as for `smcc.run`."""
+        """Add the curve of `function(f, k, **parameters)`. Your own runs under `smcc.run`."""
         label = checked_name("label", label, [method.label for method in self.methods])
         check_parameters(label, function, parameters)
         forget_fingerprint(function)
@@ -96,7 +97,7 @@ class Figure:
     def with_graph(
         self, name: str, graph: Any, ks: Sequence[int], objective: str = "maxcut"
     ) -> "Figure":
-        """Add panels for "maxcut" or "revmax" on a graph as `MaxCut` takes it."""
+        """Add panels for "maxcut" or "revmax" on a networkx graph or a square matrix."""
         arguments.one_of("objective", objective, _ON_GRAPHS)
         dataset = graph_dataset(checked_name("name", name, DATASETS), graph)
         return self._with(Instance(dataset, objective, draws_weights=False), ks)

@@ -25,7 +25,7 @@ class ImageSummary(ArrayObjective):
     If all rows are multiples of one, there is a warning too, and results print no certificate.
 
     Args:
-        features: One row for each image. Further axes, such as height and width, are
+        features: An image or embedding in each row. Further axes, such as height and width, are
             flattened. A pandas frame, or a series with a vector in each cell, gives its index
             as the labels. A SciPy sparse matrix stays sparse, unless a quarter of it is filled.
         penalty: The price of redundancy: 1/n by default, and 0 for facility location.
@@ -72,7 +72,7 @@ class ImageSummary(ArrayObjective):
                 says how well j stands for i, so row i of a neighbour graph lists the neighbours
                 of i. An absent entry is 0. The guarantees need every entry to be finite and
                 not negative, which is checked. They need no symmetry.
-            penalty, relevance, labels, engine: As for the class.
+            penalty, relevance, labels, engine: As for `ImageSummary`.
 
         >>> import smcc
         >>> f = smcc.ImageSummary.from_similarity([[1, 0.5], [0, 1]], penalty=0)

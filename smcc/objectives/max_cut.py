@@ -17,8 +17,8 @@ class MaxCut(GraphObjective):
 
     Args:
         graph: A networkx graph, or a square matrix (SciPy sparse or dense) whose entry
-            (u, v) weighs the arc from u to v. A directed graph or an asymmetric matrix
-            gives the directed cut. Parallel edges add up, and self-loops do not count.
+            (u, v) weighs the arc from u to v. In a directed graph or an asymmetric matrix,
+            the direction counts. Parallel edges add up, and self-loops do not count.
         weight: The networkx edge attribute to read; an edge without it weighs 1. A name
             that no edge has is an error, unless it is the default.
             None gives every edge the weight 1, in a matrix too.

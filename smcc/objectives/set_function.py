@@ -24,7 +24,7 @@ class SetFunction(Objective):
     `func` is called once here, on the empty set, and then exactly once for each query.
     `maximize` and `greedy` remember its values during a call, and ask for no set twice.
     A value that only rounding has made negative counts as 0; telling that may take 8 more calls.
-    Submodularity is your promise. Only `maximize` and `upper_bound` look for a breach of it.
+    Submodularity is your promise. Only `maximize` and `smcc.upper_bound` look for a breach of it.
 
     Args:
         func: Takes a frozenset of elements and returns a finite number, zero or more.

@@ -22,9 +22,12 @@ def greedy(
 
     Ties go to the earliest element. It makes at most nk queries, and usually a small multiple
     of n. The value is often excellent, but for a non-monotone f nothing is guaranteed.
+    On Ctrl-C, the `KeyboardInterrupt` carries the picks so far as its attribute `result`.
 
     Args:
-        start, seconds, fill: As for `maximize`. So is Ctrl-C.
+        start: Elements that are chosen already. They come first, and do not count towards k.
+        seconds: Return the picks so far once this time is up. `finished` is then False.
+        fill: Go on to exactly k elements, even at a loss.
 
     >>> import networkx as nx, smcc
     >>> result = smcc.greedy(smcc.MaxCut(nx.path_graph(7)), k=2, start=[0])

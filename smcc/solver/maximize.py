@@ -63,9 +63,8 @@ def maximize(
             lets it run ten times as long. At 1 that is 20n queries of a `SetFunction`, or
             about a second for a built-in objective of moderate size. From 1 up to 10, it also
             lengthens the tuning of a built-in objective's bound.
-        eps: As for `multi_pass_linear`.
-        fill: Go on to exactly k elements, even at a loss. A loss voids the ratios. The bound
-            still holds.
+        eps: The share by which `multi_pass_linear` lowers its threshold in a pass. At most 1/2.
+        fill: Go on to exactly k elements, even at a loss, which voids the ratios but not the bound.
 
     >>> import networkx as nx, smcc
     >>> result = smcc.maximize(smcc.MaxCut(nx.star_graph(9)), k=5)

@@ -17,9 +17,7 @@ def upper_bound(f: Objective, k: int, start: Iterable[Hashable] = ()) -> float:
     from at most 300 gradient steps for each relaxation; a large input takes fewer.
     A `SetFunction` gets a bound that rests on submodularity alone, for at most 9n + 6k + 10
     more calls. So does a graph, where SciPy is not installed. A `SetFunction` is also tested
-    as in `maximize`, at further calls. If it fails, a warning shows why, and the bound is infinite.
-
-    The chapter "How good is my answer?" derives them.
+    for a gain that grows, at further calls. If one does, it warns, and the bound is infinite.
 
     Args:
         start: Bound only the sets that hold these elements, and at most k others.

@@ -10,7 +10,7 @@ from multiprocessing import get_context
 from pathlib import Path
 
 from smcc.engine.threads import cores
-from smcc_book.site import runtime
+from smcc_book.site import addresses, runtime
 from smcc_experiments import notebooks
 from smcc_experiments.grid import FIGURES
 from smcc_experiments.project import BOOK_SOURCES, COMMITTED_ROWS, ROOT
@@ -20,6 +20,7 @@ _MARKER = ".made-by-smcc"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "Set SMCC_REPOSITORY to the repository's address, and the book links to it."
     add = parser.add_argument
     add("--output", type=Path, default=Path("_build"), help="where the book goes (default: _build)")
     add("--results", type=Path, help="a folder of rows to draw in place of the committed ones")
@@ -39,6 +40,7 @@ def run(options: argparse.Namespace) -> None:
 
 def build_and_report(output: Path, results: Path | None, python_in_page: str = "auto") -> None:
     """Work on a copy of the sources, so that a checkout or an installation stays as it is."""
+    addresses.repository()  # refuse a bad one now, and not after minutes
     output = output.resolve()
     for name in "source", "html":
         _renew(output / name)
