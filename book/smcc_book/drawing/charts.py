@@ -1,9 +1,10 @@
 """Bars and plots, as panels."""
 
+import itertools
 import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 
-from smcc_book.drawing.svg import LETTER, WIDTH, Point, Svg, is_solid, shortened
+from smcc_book.drawing.svg import WIDTH, Point, Svg, is_solid, short_names, text_width
 from smcc_book.typeset import number
 
 Segment = tuple[float, str, str]  # its length, its text and its look
@@ -14,25 +15,39 @@ def bars(title: str, rows: Sequence[Bar], longest: float = 0) -> Svg:
     """Draw bars to one scale, each under its name and total. Negative parts go to the left."""
     totals = [sum(part[0] for part in parts) for _, parts in rows]
     said = "; ".join(f"{name}: {number(x)}" for (name, _), x in zip(rows, totals, strict=True))
-    svg = Svg(title, 48 * len(rows), said)
+    svg, narrow = Svg(title, 0, said), []
     left = max(sum(max(-part[0], 0) for part in parts) for _, parts in rows)
     right = max(longest, *(sum(max(part[0], 0) for part in parts) for _, parts in rows))
     scale = (WIDTH - 4) / (left + right or 1)
     zero = 2 + left * scale
-    for row, (name, parts) in enumerate(rows):
-        y, ends = 48 * row + 19, [zero, zero]
-        svg.text((2, y - 9), name, "start")
-        svg.text((WIDTH - 2, y - 9), number(totals[row]), "end bold")
+    for (name, parts), total in zip(rows, map(number, totals), strict=True):
+        for line in _wrapped(name, WIDTH - 12 - text_width(total)):
+            svg.text((2, svg.height + 10), line, "start")
+            svg.height += 14
+        y, ends = svg.height + 5, [zero, zero]
+        svg.height += 34
+        svg.text((WIDTH - 2, y - 9), total, "end bold")
         for length, text, look in parts:
             start, width = ends[length < 0], abs(length) * scale
             ends[length < 0] += length * scale
             x = min(start, ends[length < 0])
             svg.box((x, y), (width, 22), f"parted {look}")
-            fitting = [t for t in (text, text.split(" ")[0]) if t and LETTER * len(t) < width]
+            fitting = [t for t in (text, text.rpartition(" ")[0]) if 0 < text_width(t) < width - 2]
             if fitting:
                 svg.text((x + width / 2, y + 11), fitting[0], "on-colour" * is_solid(look))
+            narrow += [text] * (text not in ["", *fitting])
         svg.line([(zero, y - 1), (zero, y + 23)], "ink thin")
+    svg.notes["Parts too narrow for their labels"] = list(dict.fromkeys(narrow))
     return svg
+
+
+def _wrapped(text: str, width: float) -> list[str]:
+    first, *words = text.split(" ")
+    lines = [first]
+    for word in words:
+        longer = f"{lines[-1]} {word}"
+        lines[-1:] = [longer] if text_width(longer) <= width else [lines[-1], word]
+    return lines
 
 
 class Axis:
@@ -46,13 +61,13 @@ class Axis:
         log: bool = False,
         ticks: dict[float, str] | None = None,
     ) -> None:
-        self.name, self.low, self.log = name, low, log
-        self.high = high if high > low else low + 1
-        self.ticks = {x: number(x) for x in self._round_numbers()} if ticks is None else ticks
+        self.name, self.low, self.log = name, float(low), log
+        self.high = float(high if high > low else low + 1)
+        self.ticks = {x: number(x, 9) for x in self._round_numbers()} if ticks is None else ticks
 
     def share(self, x: float) -> float:
         """Say how far along the axis x lies. What lies outside is put on its end."""
-        x = min(max(x, self.low), self.high)
+        x = min(max(float(x), self.low), self.high)
         if self.log:
             return math.log(x / self.low) / math.log(self.high / self.low)
         return (x - self.low) / (self.high - self.low)
@@ -85,15 +100,15 @@ class Plot(Svg):
     ) -> None:
         super().__init__(title, height + 58, f"{title}: {y.name} against {x.name}")
         self._x, self._y, self._top, self._bottom = x, y, 24, 24 + height
-        self._left = 8 + LETTER * max(map(len, y.ticks.values()), default=0)
+        self._left = 8 + max(map(text_width, y.ticks.values()), default=0)
         self._right = WIDTH - 12
         self.text((2, 8), y.name, "start quiet")
-        self.text(((self._left + self._right) / 2, self._bottom + 26), x.name, "quiet")
         for value, text in y.ticks.items():
             self.curve([(x.low, value), (x.high, value)], "grid")
             self.text((self._left - 5, self.at(x.low, value)[1]), text, "end quiet")
-        for value, text in x.ticks.items():
-            self.text((self.at(value, y.low)[0], self._bottom + 10), text, "quiet")
+        rows = self._draw_ticks()
+        self.height += 13 * (rows - 1)
+        self.text(((self._left + self._right) / 2, self._bottom + 13 + 13 * rows), x.name, "quiet")
         self._draw_key(key or {})
 
     def at(self, x: float, y: float) -> Point:
@@ -115,10 +130,21 @@ class Plot(Svg):
     def mark(self, x: float, y: float, look: str, radius: float = 4) -> None:
         self.dot(self.at(x, y), look, radius)
 
+    def _draw_ticks(self) -> int:
+        """Put each tick of x in the first row that has room for it. Return the number of rows."""
+        ends: dict[int, float] = {}
+        for value, text in sorted(self._x.ticks.items()):
+            half = text_width(text) / 2
+            x = min(max(self.at(value, self._y.low)[0], half), WIDTH + 1 - half)
+            row = next(row for row in itertools.count() if ends.get(row, 0) <= x - half)
+            self.text((x, self._bottom + 10 + 13 * row), text, "quiet")
+            ends[row] = x + half + 3
+        return max(len(ends), 1)
+
     def _draw_key(self, key: dict[str, str]) -> None:
         x = float(WIDTH)
         for name, look in key.items():
-            width = 30 + LETTER * len(name) * 1.03
+            width = 34 + text_width(name)
             if x + width > WIDTH + 10:
                 x, self.height = 2, self.height + 17
             y = self.height - 8
@@ -131,7 +157,8 @@ class Plot(Svg):
 
 
 def parts(gains: Mapping[Hashable, float], look: str) -> list[Segment]:
-    return [(gain, f"{shortened(e)} {number(gain)}", look) for e, gain in gains.items()]
+    names = short_names(gains)
+    return [(gain, f"{names[e]} {number(gain)}", look) for e, gain in gains.items()]
 
 
 def spread(low: float, high: float, count: int = 60) -> list[float]:

@@ -6,12 +6,14 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from smcc_book.drawing.layout import layout, unstack
+from smcc_book.drawing.arcs import curve, weight_places
+from smcc_book.drawing.layout import layout, scaled
 from smcc_book.drawing.picture import framed
-from smcc_book.drawing.svg import LETTER, WIDTH, Svg, shortened, xy
-from smcc_book.typeset import number
+from smcc_book.drawing.svg import Svg, short_names, text_width, xy
+from smcc_book.typeset import counted, number
 
-MOST_NODES, MOST_WEIGHTS = 60, 24
+MOST_NODES, MOST_WEIGHTS = 60, 100
+TINY = 1e-5  # of the heaviest arc. A bad input breaks its ties with many, which would hide the rest
 SET_LOOKS = "first", "second"
 
 Positions = Mapping[Hashable, Sequence[float]]
@@ -20,34 +22,47 @@ Nodes = Collection[Hashable]
 
 
 class Drawing:
-    """Draw a networkx graph: at `positions`, or the nodes' attribute `pos`, or else by distance."""
+    """Draw a networkx graph: at `positions`, or the nodes' attribute `pos`, or else by distance.
+
+    `graph` becomes what a cut sees: parallel edges add up, and self-loops go. A note under the
+    picture lists whatever is changed, shortened or left out.
+    """
 
     def __init__(self, graph: Any, positions: Positions | None = None) -> None:
-        automatic = False
-        if positions is None:
-            positions = nx.get_node_attributes(graph, "pos")
-            if automatic := len(positions) < len(graph):
-                positions = dict(zip(graph, layout(graph), strict=True))
-        if strangers := set(graph) - set(positions):
+        if positions is not None and (strangers := set(graph) - set(positions)):
             raise ValueError(f"positions lacks the node {min(strangers, key=str)!r}")
-        self.graph = graph
-        self._widths = {node: max(24, 13 + LETTER * len(shortened(node))) for node in graph}
-        points = np.array([positions[node] for node in graph], dtype=float).reshape(-1, 2)
-        wide, high = np.ptp(points, axis=0) if len(graph) else (0, 0)
-        flat = high <= 0.05 * wide
-        tall = max(30 + 300 * high / (wide or 1), 14 * len(graph))
-        self._height = 70 if flat else min(tall, 120 + 18 * len(graph), 400)
-        margins = max(self._widths.values(), default=0) / 2 + 8, 16
-        points = _fit(points * (1, 0 if flat else -1), (WIDTH, self._height), margins)
-        if automatic:
-            unstack(points, list(self._widths.values()))
-            self._height = max(self._height, points[:, 1].max() + margins[1])
-        self._points = dict(zip(graph, points, strict=True))
+        positions = positions or nx.get_node_attributes(graph, "pos")
+        self._notes: dict[str, list[str]] = {}
+        self._link = "→" if graph.is_directed() else "–"
+        self.graph = self._as_a_cut_sees(graph)
+        drawn = self._without_tiny_arcs()
+        texts = {(u, v): _weight(w) for u, v, w in drawn.edges(data="weight") if w is not None}
+
+        self._names = short_names(graph)
+        self._notes["Full names"] = [f"{s} is {e}" for e, s in self._names.items() if s != str(e)]
+        widths = np.array([max(24, 13 + round(text_width(s))) for s in self._names.values()])
+        if 0 < len(graph) <= len(positions):
+            points = scaled(np.array([positions[node] for node in graph], dtype=float), widths)
+        else:
+            points = layout(drawn, widths, max(map(text_width, texts.values()), default=0))
+        self._boxes = dict(zip(graph, zip(points, widths, strict=True), strict=True))
+
+        index, directed = {node: i for i, node in enumerate(graph)}, graph.is_directed()
+        self._curves = {
+            (u, v): curve(points, widths, index[u], index[v], directed, drawn.has_edge(v, u))
+            for u, v in drawn.edges
+        }
+        lowest = [c.points[:, 1].max() + 8 for c in self._curves.values()]
+        self._height = max([points[:, 1].max(initial=0) + points[:, 1].min(initial=35), *lowest])
+        tried = texts if len(self._curves) <= MOST_WEIGHTS else {}
+        places = weight_places(self._curves, tried, points, widths, self._height)
+        self._weights = {arc: (places[arc], texts[arc]) for arc in texts if arc in places}
+        self._notes["Weights with no room"] = [
+            self._said(*arc, drawn.edges[arc]["weight"]) for arc in texts if arc not in places
+        ]
 
     def __repr__(self) -> str:
-        link = "→" if self.graph.is_directed() else "–"
-        edges = self.graph.edges(data="weight", default=1)
-        return ", ".join(f"{u}{link}{v}: {number(weight)}" for u, v, weight in edges)
+        return ", ".join(self._said(*edge) for edge in self.graph.edges(data="weight", default=1))
 
     def _repr_html_(self) -> str:
         return framed(str(self.panel("", {}, {})))
@@ -69,46 +84,49 @@ class Drawing:
 
     def panel(self, title: str, nodes: Mapping[Hashable, str], arcs: Mapping[Arc, str]) -> Svg:
         """Give each node and arc its look. The others are plain."""
-        few = self.graph.number_of_edges() <= MOST_WEIGHTS
-        svg = Svg(title, self._height, f"A graph with the arcs {self!r}" if few else "A graph")
-        edges = [edge for edge in self.graph.edges(data="weight") if edge[0] != edge[1]]
-        middles = [self._arc(svg, u, v, arcs.get((u, v), "thin")) for u, v, _ in edges]
-        for (u, v, weight), middle in zip(edges, middles, strict=True):
-            if few and weight is not None:
-                svg.text(middle, number(weight), "halo bold" if (u, v) in arcs else "halo")
-        for node, point in self._points.items():
-            svg.label(point, shortened(node), nodes.get(node, "hollow"), self._widths[node])
+        few = 0 < self.graph.number_of_edges() <= MOST_WEIGHTS
+        said = f"A graph with the arcs {self!r}" if few else counted(len(self.graph), "node")
+        svg = Svg(title, self._height, said)
+        svg.notes |= self._notes
+        for arc, ((start, control, end), _, barbs) in self._curves.items():
+            look = arcs.get(arc, "thin")
+            svg.path(f"M{xy(start)}Q{xy(control)} {xy(end)}", look)
+            if barbs:
+                svg.line(barbs, look.replace("dashed", ""))
+        for arc, (place, text) in self._weights.items():
+            svg.text(place, text, "halo bold" if arc in arcs else "halo")
+        for node, (point, width) in self._boxes.items():
+            svg.label(point, self._names[node], nodes.get(node, "hollow"), width)
         return svg
 
-    def _arc(self, svg: Svg, u: Hashable, v: Hashable, look: str) -> Any:
-        """Draw an arc, bent if it would hide another or run through a node. Return its middle."""
-        start, end, directed = self._points[u], self._points[v], self.graph.is_directed()
-        along, length = _unit(end - start), np.linalg.norm(end - start)
-        offsets = [point - start for node, point in self._points.items() if node not in (u, v)]
-        blocked = any(0 < p @ along < length and abs(p @ _turned(along)) < 8 for p in offsets)
-        bend = 52 if blocked else 24 * (directed and self.graph.has_edge(v, u))
-        control = (start + end) / 2 + bend * _turned(along)
-        inward = _unit(end - control)
-        tip = end - inward / max(np.linalg.norm(inward / (self._widths[v] / 2 + 3, 15)), 1e-9)
-        svg.path(f"M{xy(start)}Q{xy(control)} {xy(tip if directed else end)}", look)
-        if directed:
-            barbs = [tip - 7 * inward + side * _turned(inward) for side in (4, -4)]
-            svg.line([barbs[0], tip, barbs[1]], look.replace("dashed", ""))
-        return (start + end) / 4 + control / 2
+    def _as_a_cut_sees(self, graph: Any) -> Any:
+        simple = nx.DiGraph() if graph.is_directed() else nx.Graph()
+        simple.add_nodes_from(graph.nodes(data=True))
+        simple.add_edges_from(edge for edge in graph.edges(data=True) if edge[0] != edge[1])
+        sums = []
+        for u, v, data in simple.edges(data=True):
+            if graph.number_of_edges(u, v) > 1:
+                terms = [float(one.get("weight", 1)) for one in graph[u][v].values()]
+                data["weight"] = sum(terms)
+                sums.append(f"{self._said(u, v, sum(terms))} = {' + '.join(map(_weight, terms))}")
+        loops = nx.selfloop_edges(graph, data="weight", default=1)
+        self._notes["Parallel edges, added up"] = sums
+        self._notes["Self-loops, which no set cuts"] = [self._said(*loop) for loop in loops]
+        return simple
+
+    def _without_tiny_arcs(self) -> Any:
+        edges, drawn = list(self.graph.edges(data="weight", default=1)), self.graph.copy()
+        least = TINY * max((float(weight) for *_, weight in edges), default=0)
+        tiny = [edge for edge in edges if abs(edge[2]) < least]
+        drawn.remove_edges_from(tiny)
+        self._notes["Tiny edges, not drawn"] = [self._said(*edge) for edge in tiny]
+        return drawn
+
+    def _said(self, u: Hashable, v: Hashable, weight: float) -> str:
+        return f"{u}{self._link}{v}: {_weight(weight)}"
 
 
-def _fit(points: Any, size: Any, margins: Any) -> Any:
-    """Stretch the points over the panel."""
-    if len(points) == 0:
-        return points
-    low, span = points.min(axis=0), np.ptp(points, axis=0)
-    unit = np.divide(points - low, span, out=np.full_like(points, 0.5), where=span > 1e-6)
-    return np.round(margins + unit * (np.array(size) - 2 * np.array(margins)))
-
-
-def _unit(vector: Any) -> Any:
-    return vector / max(float(np.linalg.norm(vector)), 1e-9)
-
-
-def _turned(vector: Any) -> Any:
-    return vector[::-1] * (1, -1)
+def _weight(weight: float) -> str:
+    """Keep every digit of a weight that somebody could have typed."""
+    typed = number(float(weight), 5)
+    return typed if typed == number(float(weight), 12) else number(float(weight))

@@ -49,13 +49,15 @@ def moving(frames: Sequence[Frame], start: int, listing: str = "") -> str:
     label, caption, _, html = frames[start]
     controls = (
         '<div class="smcc-controls"><button type="button">Back</button>'
-        f'<input type="range" min="0" max="{len(frames) - 1}" value="{start}" aria-label="Slider">'
+        f'<input type="range" min="0" max="{len(frames) - 1}" value="{start}" '
+        f'aria-label="{"Step of the run" if listing else "Picture to show"}">'
         f'<button type="button">Next</button><output>{escape(label)}</output></div>'
     )
-    body = f'{controls}<div class="smcc-stage">{html}</div>{listing}{_caption(caption)}'
+    body = f'{controls}<div class="smcc-stage">{html}</div>{listing}{_caption(caption, True)}'
     attribute = escape(data, quote=False).replace("'", "&#39;")
     script = f"<script>{asset('drawing/picture.js')}</script>"
-    return framed(body, "smcc-steps" * bool(listing), f" data-frames='{attribute}'") + script
+    group = f' role="group" aria-label="{"A run, step by step" if listing else "A moving picture"}"'
+    return framed(body, "smcc-steps" * bool(listing), f"{group} data-frames='{attribute}'") + script
 
 
 def framed(body: str, kind: str = "", attributes: str = "") -> str:
@@ -68,8 +70,9 @@ def framed(body: str, kind: str = "", attributes: str = "") -> str:
     )
 
 
-def _caption(text: str) -> str:
-    return f'<p class="smcc-caption" aria-live="polite">{escape(text)}</p>'
+def _caption(text: str, changes: bool = False) -> str:
+    live = ' aria-live="polite"' * changes
+    return f'<p class="smcc-caption"{live}>{escape(text)}</p>'
 
 
 def over(name: str, start: float, others: Iterable[float], draw: Callable[..., Picture]) -> Slider:

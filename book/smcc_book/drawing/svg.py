@@ -3,21 +3,28 @@
 One of the words may be a colour, such as "#0072b2", and "filled" fills a path with it.
 """
 
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Hashable, Iterable
 from html import escape
 
 WIDTH = 340
 LETTER = 6.6  # about the width of one character
+_WIDTHS = {"ijl'|": 2.7, " ftI.,:;!/[]": 3.4, "r()-": 4, "cksvxyzJ": 6, "+−=<>×": 7, "w&": 8.7}
+_WIDTHS |= {"mM": 10, "W%@…—→": 12}
 
 Point = tuple[float, float]
 
 
 class Svg:
-    """One panel under a title. `description` is for screen readers, and defaults to the title."""
+    """One panel under a title. `description` is for screen readers, and defaults to the title.
+
+    `notes` lists, under headings, what the panel has no room for. They are folded below it.
+    """
 
     def __init__(self, title: str, height: float, description: str = "") -> None:
         self.title, self.height, self._description = title, height, description or title
         self._shapes: list[str] = []
+        self.notes: dict[str, list[str]] = {}
 
     def line(self, points: Iterable[Point], look: str = "") -> None:
         self.path("M" + "L".join(map(xy, points)), look)
@@ -54,8 +61,17 @@ class Svg:
         return (
             f'<div class="smcc-panel">{title}<svg viewBox="0 0 {WIDTH} {self.height:.0f}" '
             f'role="img" aria-label="{escape(self._description)}">'
-            f"{''.join(self._shapes)}</svg></div>"
+            f"{''.join(self._shapes)}</svg>{_folded(self.notes)}</div>"
         )
+
+
+def _folded(notes: dict[str, list[str]]) -> str:
+    return "".join(
+        f"<details><summary>{escape(heading)} ({len(items)})</summary>"
+        f"{escape('; '.join(items))}</details>"
+        for heading, items in notes.items()
+        if items
+    )
 
 
 def _paint(look: str) -> str:
@@ -72,6 +88,36 @@ def xy(point: Iterable[float]) -> str:
     return " ".join(f"{round(float(v), 1) + 0.0:g}" for v in point)
 
 
-def shortened(name: object, most: int = 9) -> str:
+def shortened(name: object, most: int = 9, tail: int = 0) -> str:
     text = str(name)
-    return text if len(text) <= most else f"{text[: most - 1]}…"
+    return text if len(text) <= most else f"{text[: most - 1 - tail]}…{text[len(text) - tail :]}"
+
+
+def short_names(names: Iterable[Hashable], most: int = 9) -> dict[Hashable, str]:
+    """Shorten names so that they stay different: Marco and Mario become M…co and M…io.
+
+    Those that no cut tells apart get a number.
+    """
+    short = {name: shortened(name, most) for name in names}
+    alike: dict[str, list[Hashable]] = {}
+    for name in short:
+        alike.setdefault(str(name)[: most - 1], []).append(name)
+    for group in (group for group in alike.values() if len(group) > 1):
+        taken = {text for name, text in short.items() if name not in group}
+        cuts = ([shortened(e, most, tail) for e in group] for tail in range(most // 3, most))
+        numbered = [f"{str(e)[: most - 2]}#{list(short).index(e) + 1}" for e in group]
+        distinct = (cut for cut in cuts if len(set(cut) - taken) == len(group))
+        short.update(zip(group, next(distinct, numbered), strict=True))
+    return short
+
+
+def text_width(text: str) -> float:
+    """Estimate a text's width in pixels, in the plain font of picture.css."""
+
+    def width(letter: str) -> float:
+        if unicodedata.east_asian_width(letter) == "W":
+            return 12
+        usual = 8.7 if letter.isupper() else 6.7
+        return next((width for some, width in _WIDTHS.items() if letter in some), usual)
+
+    return sum(map(width, text))

@@ -51,23 +51,24 @@ class StepThrough:
             (f"{i} of {len(self.scenes)}", scene.caption, scene.role, self._view(scene))
             for i, scene in enumerate(self.scenes, 1)
         ]
-        html = moving(frames, 0, Pseudocode(*self._run.numbers).html())
+        scrolls = '<div tabindex="0" role="group" aria-label="Pseudocode" '
+        html = moving(frames, 0, Pseudocode(*self._run.numbers).html().replace("<div ", scrolls, 1))
         return styled(html, "listings/listing.css", "step_through/player.css")
 
     def _view(self, scene: Scene) -> str:
         more = dict.fromkeys(scene.older, "faint") | dict.fromkeys(scene.deleted, "dashed")
         more |= {e: f"{more.get(e, '')} ringed" for e in scene.active}
         heads = "".join(
-            f'<th><span data-look="{look}">{shape}</span> {name}</th>'
+            f'<th><span data-look="{look}" aria-hidden="true">{shape}</span> {name}</th>'
             for look, shape, name in zip(SET_LOOKS, "●■", self._run.set_names, strict=True)
         )
         rows = "".join(_row(name, cells) for name, cells in scene.state.items())
         graph = self._drawing.with_sets("", *scene.sets, more=more)
         return (
-            f'<div class="smcc-panel">{graph}<table><tr><th></th>{heads}</tr>{rows}</table></div>'
+            f'<div class="smcc-panel">{graph}<table><tr><td></td>{heads}</tr>{rows}</table></div>'
         )
 
 
 def _row(name: str, cells: tuple[str, ...]) -> str:
     shown = "".join(f'<td colspan="{2 // len(cells)}">{escape(cell)}</td>' for cell in cells)
-    return f"<tr><th>{escape(name)}</th>{shown}</tr>"
+    return f'<tr><th scope="row">{escape(name)}</th>{shown}</tr>'
