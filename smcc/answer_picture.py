@@ -7,16 +7,14 @@ import networkx as nx
 import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
-from scipy import sparse
+from matplotlib.transforms import Bbox
 
 from smcc.io.refusals import printable
 from smcc.objectives.coercion import row_labels
 from smcc.objectives.graph import Graph
 from smcc.result import Result, certificate_of
 
-MOST_NODES = 400
-MOST_IMAGES = 100
-MOST_NAMES = 30
+MOST_NODES, MOST_IMAGES, MOST_NAMES = 400, 100, 30
 CHOSEN, OTHER = "#d55e00", "#9aa5b1"
 
 
@@ -41,13 +39,13 @@ def draw_answer(data: Any, result: Result, figure: Figure | None = None) -> Figu
     if share := certificate_of(result):
         title += f":\n{share}"
     figure.suptitle(title)
-    figure.supxlabel(caption, fontsize="medium")
+    below = figure.supxlabel(caption + "\n", fontsize="medium")
+    if any(axes.texts for axes in figure.axes) and (named := _place_names(figure)) < len(chosen):
+        below.set_text(f"{caption}\nThere is room for {named} of their {len(chosen):,} names.")
     return figure
 
 
-def _draw_graph(
-    figure: Figure, matrix: sparse.csr_array, chosen: list[int], names: list[str]
-) -> str:
+def _draw_graph(figure: Figure, matrix: Any, chosen: list[int], names: list[str]) -> str:
     """Of a large graph, show the first chosen nodes and those most strongly tied to them."""
     n = matrix.shape[0]
     first = chosen if n <= MOST_NODES else chosen[: MOST_NODES // 4]
@@ -56,10 +54,11 @@ def _draw_graph(
     others = others[np.argsort(-ties[others], kind="stable")[: MOST_NODES - len(first)]]
     shown = np.concatenate([first, others]).astype(int)
     arcs = matrix[shown][:, shown].tocoo()
-    graph = nx.empty_graph(len(shown))
+    # A weak tie to the middle, or small components fly off and squeeze the rest.
+    graph = nx.Graph((i, "middle", {"weight": 0.3}) for i in range(len(shown)))
     graph.add_edges_from(zip(arcs.row.tolist(), arcs.col.tolist(), strict=True))
     layout = nx.spring_layout(graph, k=2 / math.sqrt(len(shown) or 1), iterations=100, seed=0)
-    points = np.array([layout[i] for i in graph]).reshape(-1, 2)
+    points = np.array([layout[i] for i in range(len(shown))]).reshape(-1, 2)
 
     axes = _scatter(figure, points, list(range(len(first))), names)
     leaving = (arcs.row < len(first)) & (arcs.col >= len(first))
@@ -67,10 +66,8 @@ def _draw_graph(
     for edges, colour, alpha in (~leaving, OTHER, 0.15), (leaving, CHOSEN, 0.45):
         lines = LineCollection(list(segments[edges]), colors=colour, alpha=alpha, linewidths=0.6)
         axes.add_collection(lines)
-    caption = "Orange: the chosen nodes, and the edges that leave them."
-    if len(shown) < n:
-        caption += f" Shown: {len(first)} of them and {len(others)} other nodes."
-    return caption
+    part = f" Shown: {len(first)} of them and {len(others)} other nodes." if len(shown) < n else ""
+    return f"Orange: the chosen nodes, and the edges that leave them.{part}"
 
 
 def _draw_images(
@@ -95,34 +92,37 @@ def _draw_rows(figure: Figure, rows: Any, chosen: list[int], names: list[str]) -
     unit = rows / np.where(lengths > 0, lengths, 1)
     unit -= unit.mean(axis=0)
     left, spread, _ = np.linalg.svd(unit, full_matrices=False)
-    points = np.zeros((len(rows), 2))
-    points[:, : len(spread)] = (left * spread)[:, :2]
-    _scatter(figure, points, chosen, names)
+    _scatter(figure, np.pad(left * spread, [(0, 0), (0, 2)])[:, :2], chosen, names)
     return "Orange: the chosen rows, on the two principal components of the rows' directions."
 
 
 def _scatter(figure: Figure, points: Any, chosen: list[int], names: list[str]) -> Any:
-    axes = figure.add_subplot()
+    axes: Any = figure.add_subplot()
     axes.set_axis_off()
-    axes.scatter(points[:, 0], points[:, 1], s=14, color=OTHER, zorder=3)
-    axes.scatter(
-        points[chosen, 0], points[chosen, 1], s=70, color=CHOSEN, edgecolors="white", zorder=4
-    )
+    axes.scatter(*points.T, s=14, color=OTHER, zorder=3)
+    axes.scatter(*points[chosen].T, s=70, color=CHOSEN, edgecolors="white", zorder=4)
     backing = {"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 1}
-    named = points[chosen[:MOST_NAMES]]
-    for point, name in zip(named, names, strict=False):
-        # A name goes below its point if the nearest other one is above, so that fewer collide.
-        nearest = named[np.argsort(np.linalg.norm(named - point, axis=1))[:2][-1]]
-        axes.annotate(
-            name,
-            point,
-            (6, -13 if nearest[1] > point[1] else 6),
-            textcoords="offset points",
-            bbox=backing,
-            parse_math=False,
-            zorder=5,
-        )
+    look = {"textcoords": "offset points", "parse_math": False, "in_layout": False, "zorder": 5}
+    for point, name in zip(points[chosen[:MOST_NAMES]], names, strict=False):
+        axes.annotate(name, point, (0, 0), bbox=backing, **look)
     return axes
+
+
+def _place_names(figure: Any) -> int:
+    """Put each name at a corner of its point where it covers nothing. Count those that fit."""
+    figure.draw_without_rendering()
+    names = list((axes := figure.axes[0]).texts)
+    taken = [Bbox([xy - 4, xy + 4]) for xy in axes.transData.transform([t.xy for t in names])]
+    for name in names:
+        for x, y in (5, 5), (5, -13), (-5, 5), (-5, -13):
+            name.set(position=(x, y), ha="left" if x > 0 else "right")
+            box = name.get_window_extent()
+            if box.x0 > 0 and box.x1 < figure.bbox.x1 and not box.count_overlaps(taken):
+                taken.append(box)
+                break
+        else:
+            name.remove()
+    return len(axes.texts)
 
 
 def _short(label: object) -> str:

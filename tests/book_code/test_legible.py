@@ -12,6 +12,7 @@ import pytest
 from legibility import SHAPE, overlaps
 
 import smcc
+from smcc.answer_picture import draw_answer
 from smcc_book.drawing import layout
 from smcc_book.drawing.charts import Axis, Plot, bars, parts
 from smcc_book.drawing.graph import Drawing
@@ -151,6 +152,31 @@ def test_a_chart_can_be_read_at_any_scale(scale):
     plot = Plot("", Axis("x", 0, 1000 * scale), Axis("y", 1000 * scale, 1001 * scale))
     assert overlaps(str(plot)) == []
     assert len(set(texts(plot, "end"))) == len(texts(plot, "end")) > 1
+
+
+def answer_of(graph, k, folder):
+    nx.write_gml(graph, folder / "graph.gml")
+    data = smcc.read_graph(folder / "graph.gml")
+    figure = draw_answer(data, smcc.greedy(smcc.MaxCut(data, engine="interpreted"), k))
+    figure.draw_without_rendering()
+    return figure
+
+
+def test_the_picture_of_an_answer_counts_the_names_that_it_leaves_out(tmp_path):
+    graph = nx.relabel_nodes(nx.complete_bipartite_graph(30, 60), "a long name, number {}".format)
+    figure = answer_of(graph, 30, tmp_path)
+    names = [text.get_window_extent() for text in figure.axes[0].texts]
+    assert not any(a.overlaps(b) for a, b in itertools.combinations(names, 2))
+    assert f"room for {len(names)} of their 30 names" in figure.get_supxlabel()
+
+
+def test_lone_nodes_do_not_squeeze_the_picture_of_an_answer(tmp_path):
+    figure = answer_of(nx.disjoint_union(nx.karate_club_graph(), nx.empty_graph(3)), 6, tmp_path)
+    points = figure.axes[0].collections[0].get_offsets()
+    lines = np.vstack(
+        [line for some in figure.axes[0].collections[2:] for line in some.get_segments()]
+    )
+    assert np.prod(np.ptp(lines, axis=0) / np.ptp(points.data, axis=0)) > 0.5
 
 
 def test_the_check_finds_each_fault_in_a_later_frame():
