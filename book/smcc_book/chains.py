@@ -9,10 +9,12 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from smcc_book.digits import Digits
 from smcc_book.traces.turns import Trace
-from smcc_book.typeset import number, rich, styled, tex
+from smcc_book.typeset import rich, styled, tex
 
 Set = Iterable[Hashable]
+NOISE = 1e-9  # the share of a term that rounding may have changed
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class Inequality:
 
     @property
     def holds(self) -> bool:
-        return self.left <= self.right + 1e-9 * (1 + abs(self.right))
+        return self.left <= self.right + NOISE * (1 + abs(self.right))
 
 
 Lemmas = dict[str, list[Inequality]]
@@ -83,9 +85,11 @@ def _lines(claims: Sequence[Inequality], unit: float, downward: bool) -> Iterato
     sign, order = ("≥", -1) if downward else ("≤", 1)
     claims = claims[::order]
     sides = [((c.left_formula, c.left), (c.right_formula, c.right))[::order] for c in claims]
+    show = Digits((), (x / unit for c in claims for x in (c.left, c.right)), least=4, noise=NOISE)
     for i, (claim, (old, new)) in enumerate(zip(claims, sides, strict=True)):
-        before, after = (number(side[1] / unit, 4) for side in (old, new))
-        slack = f"× {claim.right / claim.left:,.2f}" if claim.left > 0 else "–"
+        left, right = show(claim.left / unit), show(claim.right / unit)
+        before, after = (left, right)[::order]
+        slack = f"× {claim.right / claim.left:,.2f}" if claim.left > 0 and left != "0" else "–"
         slack = slack if claim.holds else "fails"
         follows, leads = i > 0 and sides[i - 1][1] == old, sides[i + 1 :] and sides[i + 1][0] == new
         if not follows and not leads:

@@ -18,6 +18,7 @@ from smcc.objectives.oracle import Floats, Marginals
 from smcc.solver.exact import enumerate_sets
 
 T = TypeVar("T")
+_NUMBER = float | int | numbers.Real
 
 
 @functools.lru_cache(maxsize=4096)
@@ -25,19 +26,21 @@ def meant(x: float) -> Fraction:
     """Read a float at 15 digits: as a simple fraction such as 1/3, or else as a decimal."""
     if x % 1 == 0:
         return Fraction(x)
-    decimal = Fraction(f"{x:.15g}")
+    digits = f"{x:.15g}"
+    decimal = Fraction(digits)
     simple = decimal.limit_denominator(10_000)
-    return simple if f"{float(simple):.15g}" == f"{x:.15g}" else decimal
+    return simple if f"{float(simple):.15g}" == digits else decimal
 
 
 def _exactly(operation: Callable[[Any, Any], Any]) -> Callable[[float, Any], Any]:
-    def method(x: float, y: Any) -> Any:
-        if not isinstance(y, float | int | numbers.Real):
-            return NotImplemented
-        x, y = float(x), float(y)
+    @functools.lru_cache(maxsize=4096)  # the pools of a run lower their thresholds alike
+    def outcome(x: float, y: float) -> Any:
         rough = operation(x, y)
-        finite = math.isfinite(x + y + rough)
-        return Exact(operation(meant(x), meant(y))) if finite else rough
+        return Exact(operation(meant(x), meant(y))) if math.isfinite(x + y + rough) else rough
+
+    def method(x: float, y: Any) -> Any:
+        is_number = isinstance(y, _NUMBER)
+        return outcome(float(x), float(y)) if is_number else NotImplemented
 
     return method
 

@@ -24,6 +24,7 @@ class Pool:
     u: int
     firsts: list[Step] = field(default_factory=list)
     turns: list[Step] = field(default_factory=list)
+    M: float | None = None  # where the thresholds start, if the pool has any
 
     def sets(self, G: Members) -> tuple[Members, Members]:
         steps = self.firsts + self.turns
@@ -81,6 +82,7 @@ class _Recorder:
             top_elements: self.new_round,
             first_elements: self.new_pool,
             extended: self.first_turn,
+            Add.__init__: self.first_threshold,
             GrowingSet.add: self.later_turn,
         }
 
@@ -91,7 +93,7 @@ class _Recorder:
         (G, value), a = frame.f_locals["G"], frame.f_locals["a"]  # not yet padded with dummies
         full = len(G) + caller(frame).f_locals["size"]
         best = self.named(e for e, _ in a)
-        self.rounds.append(Round(self.named(G), float(value), best, full=full))
+        self.rounds.append(Round(self.named(G), value, best, full=full))
 
     def new_pool(self, frame: FrameType) -> None:
         self.rounds[-1].pools.append(Pool(frame.f_locals["u"]))
@@ -103,21 +105,26 @@ class _Recorder:
             pools.append(Pool(0))
         e, gain = frame.f_locals["pick"]
         if e != DUMMY:
-            pools[-1].firsts.append(self.step(i, e, gain, math.nan))
+            pools[-1].firsts.append(self.step(i, e, gain))
+
+    def first_threshold(self, frame: FrameType) -> None:
+        pools = self.rounds[-1].pools
+        pools[-1] = replace(pools[-1], M=frame.f_locals["tau"])
 
     def later_turn(self, frame: FrameType) -> None:
         if caller(frame).f_code is take_turns.__code__:
             seen = caller(frame).f_locals
-            A_i = seen["A_i"]
-            i, tau = seen["pool"].index(A_i), A_i.tau.value if isinstance(A_i, Add) else math.nan
-            self.rounds[-1].pools[-1].turns.append(self.step(i, seen["x"], seen["gain"], tau))
+            i = seen["pool"].index(seen["A_i"])
+            taus = tuple(A.tau.value for A in seen["pool"] if isinstance(A, Add))
+            self.rounds[-1].pools[-1].turns.append(self.step(i, seen["x"], seen["gain"], taus))
 
-    def step(self, i: int, e: int, gain: float, tau: float) -> Step:
+    def step(self, i: int, e: int, gain: float, taus: tuple[float, ...] = ()) -> Step:
         now = self.rounds[-1]
         earlier = now.pools[-1].firsts + now.pools[-1].turns
         sets = list(earlier[-1].sets if earlier else (now.G, now.G))
         values = list(earlier[-1].values if earlier else (now.value, now.value))
         sets[i] += (self.labels[e],)
-        values[i] += float(gain)
-        gains = (float(gain), -math.inf) if i == 0 else (-math.inf, float(gain))
-        return Step(self.labels[e], gains, tau, i, (), (sets[0], sets[1]), (values[0], values[1]))
+        values[i] += gain
+        gains = (gain, -math.inf) if i == 0 else (-math.inf, gain)
+        tau, after = taus[i] if taus else math.nan, (sets[0], sets[1])
+        return Step(self.labels[e], gains, tau, i, (), after, (values[0], values[1]), taus=taus)

@@ -55,6 +55,10 @@ class Step:
     sets: tuple[Members, Members]  # after the turn
     values: tuple[float, float]
     gauges: tuple[Gauges, ...] = ()  # after the turn, and before that just ahead of a deletion
+    winner: int = 0  # of a one-pass algorithm's auction, even if its bid then failed
+    grown: float = math.nan  # the winner's value with the element, ahead of any deletion
+    ledgers: tuple[float, ...] = ()  # LinearWindow's G, after the turn
+    taus: tuple[float, ...] = ()  # the thresholds of a pool's sets in Algorithm 7, after the turn
 
 
 @dataclass(frozen=True)
@@ -138,26 +142,26 @@ def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: 
     thresholds: list[float] = []
     estimates = [(math.nan, math.nan)]
     bids: dict[GrowingSet, tuple[GrowingSet, float, float]] = {}
+    grown: dict[FrameType, float] = {}  # by the frame that called `add`
 
-    def record(e: int, pair: tuple[GrowingSet, ...], gains: Any, threshold: float) -> None:
+    def record(e: int, pair: Any, gains: Any, threshold: float, **more: Any) -> None:
         before = steps[-1].sets if steps else ((), ())
         first, second = (tuple(labels[member] for member in S.members) for S in pair)
         after = (first, second)
         joined = next((i for i in (0, 1) if after[i] != before[i]), None)
         held = {*first, *second}
         deleted = tuple(x for S in before for x in S if x not in held)
-        gains = float(gains[0]), float(gains[1])
-        values = float(pair[0].value), float(pair[1].value)
+        values = pair[0].value, pair[1].value
         steps.append(
-            Step(labels[e], gains, float(threshold), joined, deleted, after, values, tuple(gauges))
+            Step(labels[e], gains, threshold, joined, deleted, after, values, tuple(gauges), **more)
         )
         gauges.clear()
 
     def read_gauges(state: StreamState) -> None:
-        um = float(state.um_A.value()), float(state.um_B.value())
+        um = state.um_A.value(), state.um_B.value()
         sets = state.um_A.X, state.um_A.Y, state.um_B.X, state.um_B.Y
         scouts = tuple(tuple(labels[e] for e in S.members) for S in sets)
-        gauges.append(Gauges(float(state.tau), um, scouts))
+        gauges.append(Gauges(state.tau, um, scouts))
 
     def deletion(frame: FrameType) -> None:
         read_gauges(caller(frame).f_locals["self"])
@@ -166,14 +170,21 @@ def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: 
         seen = frame.f_locals
         bids[seen["X"]] = seen["Y"], seen["gain_X"], seen["gain_Y"]
 
+    def note_value(frame: FrameType) -> None:
+        grown[caller(frame)] = frame.f_locals["self"].value
+
     def end_of_receive(frame: FrameType) -> None:
-        state, e = frame.f_locals["self"], frame.f_locals["e"]
-        threshold = 0 if isinstance(state, UncMaxState) else frame.f_locals["threshold"]
+        seen = frame.f_locals
+        state, e = seen["self"], seen["e"]
+        threshold = 0.0 if isinstance(state, UncMaxState) else seen["threshold"]
+        S, G = (seen["W"], state.G) if isinstance(state, WindowState) else (seen["S"], ())
         if isinstance(state, StreamState):
             read_gauges(state)
         first = state.A if isinstance(state, StreamState) else state.X
         second, *gains = bids[first]
-        record(e, (first, second), gains, threshold)
+        more = {"winner": int(S is second), "grown": grown.get(frame, S.value), "ledgers": tuple(G)}
+        record(e, (first, second), tuple(gains), threshold, **more)
+        grown.clear()
 
     def lazy_bid(frame: FrameType) -> None:
         """Record a rejection, until `lazy_join` says otherwise."""
@@ -188,21 +199,21 @@ def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: 
         record(*turn)
 
     def end_of_passes(frame: FrameType) -> None:
-        estimates.append((float(frame.f_locals["Gamma"]), float(frame.f_locals["alpha"])))
+        estimates.append((frame.f_locals["Gamma"], frame.f_locals["alpha"]))
 
+    auction: dict[Callable[..., Any], Observer] = {
+        higher_bidder: note_bid,
+        GrowingSet.add: note_value,
+    }
     observers: dict[int | str, dict[Callable[..., Any], Observer]] = {
-        1: {higher_bidder: note_bid, UncMaxState.receive: end_of_receive},
-        2: {higher_bidder: note_bid, CardState.receive: end_of_receive},
-        "window": {higher_bidder: note_bid, WindowState.receive: end_of_receive},
-        3: {
-            higher_bidder: note_bid,
-            StreamState.receive: end_of_receive,
-            GrowingSet.keep_last: deletion,
-        },
+        1: {**auction, UncMaxState.receive: end_of_receive},
+        2: {**auction, CardState.receive: end_of_receive},
+        "window": {**auction, WindowState.receive: end_of_receive},
+        3: {**auction, StreamState.receive: end_of_receive, GrowingSet.keep_last: deletion},
         4: {
             higher_bidder: lazy_bid,
             LazySet.add: lazy_join,
-            scan: lambda frame: thresholds.append(float(frame.f_locals["tau"])),
+            scan: lambda frame: thresholds.append(frame.f_locals["tau"]),
             multi_pass: end_of_passes,
         },
     }
