@@ -40,7 +40,7 @@ def run(options: argparse.Namespace) -> None:
 
 def build_and_report(output: Path, results: Path | None, python_in_page: str = "auto") -> None:
     """Work on a copy of the sources, so that a checkout or an installation stays as it is."""
-    addresses.repository()  # refuse a bad one now, and not after minutes
+    addresses.repository()  # a bad address is refused now, and not after minutes
     output = output.resolve()
     for name in "source", "html":
         _renew(output / name)
