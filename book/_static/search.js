@@ -18,10 +18,11 @@
   // One key for "LinearCard", "linear_card" and "the linear cards".
   const key = (name) => stem((name.match(WORD) ?? []).filter(stem).join(""));
 
+  const read = PLACES.map(({ text, title, page, names }) => [...[text, title, page, names.join(" ")].map(words), names.map(key)]);
+
   // How much a place is about each word: more if its text is short, and most if its title is.
-  function weigh({ text, title, page, names }, wanted) {
-    const [body, head, top, terms] = [text, title, page, names.join(" ")].map(words);
-    const together = wanted.length > 1 && [body, head].some((list) => `,${list},`.includes(`,${wanted},`));
+  function weigh([body, head, top, terms], wanted) {
+    const together = wanted.length > 1 && [body, head].some((list) => list.includes(wanted[0]) && `,${list},`.includes(`,${wanted},`));
     return wanted.map((word) => {
       const count = body.filter((other) => other == word).length;
       const share = (list) => (list.includes(word) ? 0.5 + 1 / new Set(list).size : 0);
@@ -32,21 +33,22 @@
   // Places with the query as a name lead. Then come the sections, each with its best passage.
   function search(query) {
     const wanted = [...new Set(words(query))], name = key(query), sections = new Map();
-    const weights = PLACES.map((place) => weigh(place, wanted));
+    const weights = read.map((lists) => weigh(lists, wanted));
     const rarity = wanted.map((_, i) => Math.log(1 + PLACES.length / (1 + weights.filter((row) => row[i]).length)));
     const total = (row) => row.reduce((sum, weight, i) => sum + weight * rarity[i], 0);
     const places = PLACES.map((place, i) => {
-      // The very spelling counts, and settles the matter for a name in code.
-      const spelled = place.names.some((other) => other.toLowerCase() == query) ? (/\w[_.]\w/.test(query) ? 4 : 1.5) : 0;
-      const named = (place.rank || spelled == 4) && name && place.names.some((other) => key(other) == name) ? place.rank + spelled : 0;
+      // The very spelling counts, and settles the matter for the title of a thing in code.
+      const inCode = /[_.]/.test(query) && `.${place.title.toLowerCase()}`.endsWith(`.${query}`);
+      const spelled = place.names.some((other) => other.toLowerCase() == query);
+      const named = name && read[i].at(-1).includes(name) ? 10 * inCode + place.rank * (spelled ? 1.75 : 1) : 0;
       const covers = total(weights[i].map(Math.sign)) / total(wanted.map(() => 1));
-      return { ...place, named, covers, score: named ? 0 : total(weights[i]) * covers ** 2 * (place.rank ? 1 : 0.3) };
+      return { place, named, covers, score: named ? 0 : total(weights[i]) * covers ** 2 * (place.rank ? 1 : 0.3) };
     });
     const best = (a, b) => b.named - a.named || b.score - a.score;
-    for (const place of places.filter(({ named, covers }) => named || covers > 0.5).sort(best)) {
+    for (const { place, ...match } of places.filter(({ named, covers }) => named || covers > 0).sort(best)) {
       const first = sections.get(place.page + place.title);
-      if (!first) sections.set(place.page + place.title, { ...place, share: 1 });
-      else if (!first.named) first.score += place.score * (first.share /= 3);
+      if (!first) sections.set(place.page + place.title, { ...place, ...match, share: 1 });
+      else if (!first.named) first.score += match.score * (first.share /= 3);
     }
     return [...sections.values()].sort(best);
   }
@@ -70,20 +72,27 @@
     return element("p", ...parts, text.slice(done, end), end < text.length ? " …" : "");
   }
 
-  const field = document.querySelector("article input"), status = document.getElementById("search-status");
-  const typed = (field.value = new URLSearchParams(location.search).get("q")?.trim() ?? "");
-  field.focus();
-  if (!typed) return status.append("Type some words, a name such as LS+ or read_graph, or a number such as Theorem 3.");
-  const query = typed.toLowerCase().replace(/\s+/g, " ").replace(/\b(fig|thm|alg)\b\.?/, (_, word) => SHORT[word])
-    .replace(/erratum e?(?=\d)/, "e").replace(/\(\)$/, "");
-  const found = search(query);
-  for (const place of found.slice(0, SHOWN)) {
-    const link = Object.assign(element("a", place.title), { href: place.url });
-    const page = place.title.endsWith(place.page) ? "" : element("small", place.page);
-    document.getElementById("search-places").append(element("li", link, page, snippet(place, words(query))));
+  function show(typed) {
+    const query = typed.toLowerCase().replace(/\s+/g, " ").replace(/\b(fig|thm|alg)\b\.?/, (_, word) => SHORT[word])
+      .replace(/erratum e?(?=\d)/, "e").replace(/^proof of |\(\)$/g, "");
+    const found = search(query);
+    document.getElementById("search-places").replaceChildren(...found.slice(0, SHOWN).map((place) => {
+      const link = Object.assign(element("a", place.title), { href: place.url });
+      return element("li", link, place.title.endsWith(place.page) ? "" : element("small", place.page), snippet(place, words(query)));
+    }));
+    const count = found.length > SHOWN ? `The best ${SHOWN} places` : found.length == 1 ? "One place" : `${found.length} places`;
+    const how = found.some(({ named, covers }) => named || covers == 1) ? "for" : "with only some words of";
+    const none = typed ? `Nothing matches “${typed}”.` : "Type some words, a name such as LS+ or read_graph, or a number such as Theorem 3.";
+    document.getElementById("search-status").textContent = found.length ? `${count} ${how} “${typed}”.` : none;
   }
-  const count = found.length > SHOWN ? `The best ${SHOWN} places` : found.length == 1 ? "One place" : `${found.length} places`;
-  const how = found.some(({ named, covers }) => named || covers == 1) ? "for" : "with only some words of";
-  status.append(found.length ? `${count} ${how} “${typed}”.` : `Nothing matches “${typed}”. Try fewer words, or other ones.`);
-  document.title = `${typed} - ${document.title}`;
+
+  const field = document.querySelector("article input");
+  field.form.onsubmit = (event) => {
+    event.preventDefault();
+    history.replaceState(null, "", `?q=${encodeURIComponent(field.value)}`);
+    show(field.value.trim());
+  };
+  field.value = new URLSearchParams(location.search).get("q") ?? "";
+  show(field.value.trim());
+  field.focus();
 })();

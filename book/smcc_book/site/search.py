@@ -27,7 +27,7 @@ _PAGE = """<h1>Search</h1><form class="bd-search d-flex align-items-center" role
 _HEADINGS = {"h1", "h2", "h3", "h4", "sig"}
 _BOXES = {"blockquote", "figcaption", "smcc-listing", "claim"}
 _UNREAD = {"details", "form", "script", "style", "svg", "thead", "headerlink", "toctree-wrapper"}
-_UNREAD |= {"cell_input", "dataframe", "smcc-picture"}
+_UNREAD |= {"cell_input", "dataframe", "smcc-picture", "smcc-see"}
 STATES, EXPLAINS, LISTS, FORMAL = 3, 2, 1, 0  # of two places with one name, the higher leads
 
 
@@ -92,7 +92,8 @@ def _describe(tag: Tag, heading: str) -> tuple[str, str, list[str], int]:
         cells = [_text(cell).strip() for cell in tag("td")]
         return heading, " · ".join(filter(None, cells)), cells[:1], LISTS
     terms = [_text(term).rstrip(".:") for term in tag("strong") if not term.code]
-    return heading, text, terms or [*map(_text, tag("em"))], EXPLAINS if terms else LISTS
+    listed = len(terms) != 1 or tag.find_parent("dd")  # the second is a function's parameter
+    return heading, text, [*terms, *map(_text, tag("em"))], LISTS if listed else EXPLAINS
 
 
 def _read(folder: Path, file: str, aliases: list[tuple[str, str]]) -> Iterator[dict[str, Any]]:
