@@ -81,3 +81,8 @@ def test_output_is_bounded_for_each_cell(run):
         assert MOST_PRINTED < len(text) < MOST_PRINTED + 100
     *_, last, note = run(0, "for i in range(10**3): display(i + 1)")["text"].splitlines()
     assert (last, note) == (f"{MOST_SHOWN}", "[The page shows only the first 100 outputs.]")
+
+
+def test_running_out_of_memory_ends_the_kernel(run):
+    with pytest.raises(MemoryError):
+        run(0, "bytearray(2**62)")

@@ -3,6 +3,7 @@
 import functools
 import json
 import math
+import random
 from typing import Any
 
 import networkx as nx
@@ -13,7 +14,7 @@ from smcc_book.examples import animals
 from smcc_book.playground.entries import ENTRIES
 from smcc_book.playground.pasted import pasted_graph
 from smcc_book.playground.report import Playground
-from smcc_book.playground.scores import MOST_NODES, graph_of
+from smcc_book.playground.scores import MOST_NODES, graph_of, record
 from smcc_book.site.kernel import Kernel, evaluate
 from smcc_book.typeset import listed
 from smcc_book.worst_case.cuts import Cut
@@ -33,6 +34,13 @@ def f(S):
 '''
 
 
+_VALID = {
+    "graph": "Each node needs a name of its own, and a weight is a number such as 3 or 0.5.",
+    "list": "Give two nodes in each line, and a weight in all or none. This is valid:\n    Ada Bo 3",
+    "code": "This is valid:\n    elements = [1, 2, 3]\n    def f(S): return min(len(S), 2)",
+}
+
+
 def blank() -> Form:
     """Return what the page needs to draw its form, before Python starts."""
     algorithms = {
@@ -48,19 +56,40 @@ def blank() -> Form:
 
 
 def play(kernel: Kernel, text: str) -> str:
-    """Show the report. Return its headline, and the inputs that the form can load next."""
+    """Show the report. Return its headline, and an input that the form can load next."""
     form, reply = json.loads(text), dict[str, Any]()
     with kernel.reporting():
-        source = _SOURCES[form["source"]](form)
+        source = _read(form)
         if form["source"] == "list" and len(source) <= MOST_NODES:
             reply["graph"] = _graph_form(source)
-        settings = {key: _number(key, value) for key, value in form["settings"].items()}
-        report = Playground(source, form["algorithm"], **settings)
+        report = Playground(source, form["algorithm"], **_settings(form))
         kernel.display(report)
-        reply["headline"] = report.headline + ". You have beaten the book!" * report.wins
-        if report.record.fits:
-            reply["record"] = _form_of(report.record.f)
-    return json.dumps(reply)
+        reply["headline"] = report.headline
+    return json.dumps({"headline": kernel.fault} | reply)
+
+
+def worst(text: str) -> str:
+    """Return the book's worst input for the form's algorithm and settings, or why it cannot be."""
+    form = json.loads(text)
+    try:
+        found = record(form["algorithm"], **ENTRIES[form["algorithm"]].checked(_settings(form)))
+        if not found.fits:
+            raise ValueError(f"with {found.f.n:,} elements, it is too large. Try a smaller k")
+    except ValueError as cause:
+        return json.dumps({"refusal": f"The book's worst input cannot be loaded: {cause}."})
+    return json.dumps({"worst": _form_of(found.f)})
+
+
+def _read(form: Form) -> Any:
+    try:
+        return _SOURCES[form["source"]](form)
+    except (ValueError, TypeError, SyntaxError) as error:
+        error.add_note(_VALID[form["source"]])
+        raise
+
+
+def _settings(form: Form) -> dict[str, float]:
+    return {key: _number(key, value) for key, value in form["settings"].items()}
 
 
 def _number(name: str, text: object) -> float:
@@ -72,6 +101,8 @@ def _number(name: str, text: object) -> float:
 
 def _edited_graph(form: Form) -> Any:
     graph, nodes = nx.DiGraph() if form["directed"] else nx.Graph(), form["nodes"]
+    if not nodes:
+        raise ValueError("the graph has no nodes: press “Add a node”")
     for place, node in enumerate(nodes, 1):
         if not node.strip() or node in graph:
             fault = f"the name {node!r} of an earlier one" if node in graph else "no name"
@@ -103,6 +134,8 @@ def _pasted_graph(form: Form) -> Any:
 
 def _written_function(form: Form) -> SetFunction:
     names: dict[str, Any] = {"__name__": "__main__"}
+    random.seed(0)  # so that a link gives every reader the same function
+    np.random.seed(0)  # noqa: NPY002
     evaluate(form["code"], names)
     if not callable(names.get("f")) or "elements" not in names:
         raise ValueError("the code must set `elements`, and define a function `f` of a set")

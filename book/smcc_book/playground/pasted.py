@@ -13,27 +13,37 @@ from smcc.io.python_text import rows_of_tuples
 from smcc.io.refusals import Refusal
 from smcc.io.text import Text, text_of
 
+_NAME, _WEIGHT = r'([^\s,;:"<>]+?)', r"(?:[\s,;:]+(-?[\d.]+(?:[eE][-+]?\d+)?))?"
+_JOINED = re.compile(rf"^\s*{_NAME} *(?:--?>|→|–|--| - ) *{_NAME}{_WEIGHT}\s*$")
+_HYPHENED = re.compile(rf"^\s*{_NAME}-{_NAME}{_WEIGHT}\s*$")
+
 
 def pasted_graph(pasted: str, directed: bool) -> tuple[Any, list[str]]:
     """Return a networkx graph, and a note on each thing that was assumed."""
     try:
-        listing = _listing(text := text_of(_as_rows(pasted)))
+        rows, notes = _as_rows(pasted)
+        listing = _listing(text := text_of(rows))
         arcs = merged(listing, directed, "once", text)
     except Refusal as refusal:  # a form has none of the options that it would advise
-        raise Refusal(refusal.line, refusal.cause) from None
+        raise Refusal(refusal.line, refusal.cause.replace("the file", "the list")) from None
     labels = [str(label) for label in listing.labels]
     weights, heads, starts = arcs.compressed(len(labels))
     graph = nx.empty_graph(labels, nx.DiGraph if directed else nx.Graph)
     for tail, first, end in zip(labels, starts, starts[1:], strict=False):
         for arc in range(first, end):
             graph.add_edge(tail, labels[heads[arc]], weight=float(weights[arc]))
-    return graph, [note.removesuffix(KEEP_DIRECTIONS) for note in text.notes]
+    return graph, notes + [note.removesuffix(KEEP_DIRECTIONS) for note in text.notes]
 
 
-def _as_rows(pasted: str) -> str:
-    """People also paste what they type and print: `a -> b`, and Python's tuples."""
-    arrow = r"(?m)^([^\s,;]+?) *(?:->|→) *(?=\S)"
-    return rows_of_tuples(pasted) or re.sub(arrow, r"\1 ", pasted)
+def _as_rows(pasted: str) -> tuple[str, list[str]]:
+    """People also paste what they type and print: `a -> b`, `a-b 3`, and Python's tuples."""
+    if rows := rows_of_tuples(pasted):
+        return rows, []
+    lines, edge, notes = list(filter(str.strip, pasted.splitlines())), _JOINED, []
+    # A hyphen may be part of a name, so it joins two nodes only if it can in every line.
+    if all(line.count("-") == 1 and _HYPHENED.match(line) for line in lines):
+        edge, notes = _HYPHENED, ["took each hyphen as an edge; put a name that has one in quotes"]
+    return "\n".join(edge.sub(r"\1 \2 \3", line) for line in pasted.split("\n")), notes
 
 
 def _listing(text: Text) -> Listing:

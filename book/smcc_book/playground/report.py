@@ -11,6 +11,7 @@ from smcc.objectives.objective import Objective
 from smcc.solver.exact import exact
 from smcc.solver.violations import find_violation
 from smcc_book.chains import Chain
+from smcc_book.decimals import DecimalCut
 from smcc_book.drawing.charts import bars
 from smcc_book.drawing.graph import Drawing
 from smcc_book.drawing.picture import Picture
@@ -20,6 +21,7 @@ from smcc_book.step_through.player import StepThrough
 from smcc_book.typeset import counted, number, rich, set_text
 
 CLEARLY = 1.001  # the bad inputs settle ties by a margin, and to shave it is no new record
+ROUNDING = 1e-12  # of the largest value; the default allows for float32, and would hide a bonus
 _SLACK = (
     "The slack of a step is its larger side over its smaller one. In a chain, that is one line's "
     "value over the value of the line above."
@@ -39,11 +41,12 @@ class Playground:
         self._entry = ENTRIES[algorithm]
         self._settings = settings = self._entry.checked(settings)
         given = isinstance(source, Objective)
-        f = source if given else MaxCut(source, engine="interpreted")
+        f = source if given else DecimalCut(source)
         if refusal := too_large(f, settings.get("k", f.n)) if f.n else "the input has no elements":
             raise ValueError(refusal)
-        # A cut is submodular, and may have too many sets to check.
-        self.violation = None if isinstance(f, MaxCut) else find_violation(f, samples=2**f.n)
+        self.violation = None  # a cut is submodular, and may have too many sets to check
+        if not isinstance(f, MaxCut):
+            self.violation = find_violation(f, samples=2**f.n, tolerance=ROUNDING)
         if self.violation and self.violation.kind == "non-negativity":
             raise ValueError(f"{self.violation!r}, and the algorithms need values of 0 or more")
         self._graph = _in_rows(f) if given else _without_tiny_arcs(source)
@@ -52,13 +55,17 @@ class Playground:
         if best.value and not 1e-4 <= best.value <= 1e15:  # or rounding could hide a false step
             raise ValueError(f"the optimum is {best.value:g}: scale it to between 0.0001 and 1e15")
         self.score = score(algorithm, f, best.selected, **settings)
-        self.record = record(
-            algorithm, **{key: settings[key] for key in settings.keys() - {"seed"}}
-        )
+        self.record = record(algorithm, **settings)
         self._f, (self._run, self.lemmas) = f, self._entry.proof(f, self.score.O, **settings)
 
     @property
     def headline(self) -> str:
+        if self.violation:
+            return "f is not submodular, so this run does not count"
+        return self._factor + ". You have beaten the book!" * self.wins
+
+    @property
+    def _factor(self) -> str:
         return f"OPT / V = {number(self.score.ratio, 4)}"
 
     @property
@@ -91,12 +98,14 @@ class Playground:
 
     def __repr__(self) -> str:
         chains = (f"{title}\n{Chain(steps, 1, False)!r}" for title, steps in self.lemmas.items())
-        return "\n".join([repr(self._sets()), repr(self._standing()), *chains])
+        found = filter(None, [self.violation, self._standing(), self._sets()])
+        return "\n".join([*map(repr, found), *chains])
 
     def _repr_html_(self) -> str:
-        parts = [self._sets()._repr_html_(), self._standing()._repr_html_()]
+        parts = [f'<h3 style="margin: 0">{self.headline}</h3>']
         if self.violation:
             parts.append(f'<pre style="white-space: pre-wrap">{escape(repr(self.violation))}</pre>')
+        parts += [self._standing()._repr_html_(), self._sets()._repr_html_()]
         two = ", for ℓ = 2" * (self._settings.get("ell", 2) != 2)
         parts += [f"<h3>The run{two}</h3>", StepThrough(self._run, self._graph)._repr_html_()]
         key = f"$O$ is the optimal set above. {self._entry.symbols} {_SLACK}"
@@ -126,7 +135,7 @@ class Playground:
         drawn = [(name, [(x, "", look)]) for name, (x, look) in rows.items() if x < float("inf")]
         return Picture(
             [bars("OPT / V: the factor that is lost", drawn)],
-            f"{self.headline} on your input, and {'at least ' * (not self.record.fits)}"
+            f"{self._factor} on your input, and {'at least ' * (not self.record.fits)}"
             f"{number(theirs, 4)} on the book's worst"
             f"{', which is too large to load here' * (not self.record.fits)}. {self.verdict}",
         )

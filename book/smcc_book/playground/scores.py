@@ -13,6 +13,7 @@ from smcc.objectives.max_cut import MaxCut
 from smcc.objectives.objective import Objective
 from smcc.objectives.set_function import SetFunction
 from smcc.solver.exact import exact
+from smcc_book.decimals import DecimalCut
 from smcc_book.examples import trap
 from smcc_book.playground.entries import ENTRIES, Outcome
 from smcc_book.traces.turns import Members
@@ -67,13 +68,17 @@ def score(name: str, f: Objective, O: Members, **settings: Any) -> Score:
     return Score(ENTRIES[name].outcome(f, O, **settings), O, f(O))
 
 
+def record(name: str, seed: int = 0, **settings: Any) -> Record:
+    """Run the algorithm on every bad input, whichever it was built for. No score needs a seed."""
+    return _record(name, **settings)
+
+
 @functools.cache
-def record(name: str, **settings: Any) -> Record:
-    """Run the algorithm on every bad input, whichever algorithm it was built for."""
+def _record(name: str, **settings: Any) -> Record:
     records, k = [], settings.get("k")
     for bad, witness in _bad_inputs(name, k or 2, settings):
         graph = graph_of(bad)
-        f = bad if graph is None else MaxCut(graph, engine="interpreted")
+        f = bad if graph is None else DecimalCut(graph)
         fits = not too_large(f, k or f.n)
         with contextlib.suppress(ValueError):  # it has too few elements for k rounds
             O = exact(f, k or f.n).selected if fits else witness

@@ -38,6 +38,7 @@ class Kernel:
 
     def __init__(self, emit: Emit) -> None:
         self._emit, self._shown = emit, 0
+        self.fault = ""  # the last error, in one line
         self._names: dict[str, Any] = {}
         self._left_by = {-1: {"__name__": "__main__", "display": self.display}}
         self._lacking: dict[str, str] = {}  # a name that was never set, and the package to blame
@@ -70,7 +71,10 @@ class Kernel:
         try:
             with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(printed):
                 yield
+        except MemoryError:
+            raise  # the names still hold that memory, so the page has to start Python afresh
         except BaseException as error:  # `exit()` too
+            self.fault = _cause(error)
             if package := self._package_behind(error):
                 self._lacking |= dict.fromkeys(_names_set_by(source), package)
                 self._emit("lacks", package)
@@ -110,11 +114,16 @@ def _names_set_by(source: str) -> set[str]:
     return {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
 
 
+def _cause(error: BaseException) -> str:
+    kind = "" if isinstance(error, ValueError) else f"{type(error).__name__}: "
+    return f"{kind}{error}".partition("\n")[0][:160]
+
+
 def _explained(error: BaseException) -> str:
     """Show only the reader's own lines. The library's messages name their cause."""
     stack = traceback.extract_tb(error.__traceback__)
     frames = [f for f in stack if f.filename.startswith(_READERS_CODE)]
-    if not frames and type(error) is ValueError:
-        return str(error)
+    if not frames and isinstance(error, ValueError):
+        return "\n".join([str(error), *getattr(error, "__notes__", [])])
     lines = [*traceback.format_list(frames[-8:]), *traceback.format_exception_only(error)]
     return "".join(lines).rstrip()[:MOST_PRINTED]
