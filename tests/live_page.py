@@ -1,5 +1,8 @@
 """A page of the built book, with what a reader does to run Python in it."""
 
+import base64
+import json
+
 from playwright.sync_api import expect
 
 PATIENCE = 120_000  # milliseconds; other tests share the machine
@@ -16,6 +19,12 @@ SHOWN = """cells => cells.map(cell => {
 })"""
 
 
+def link(**form):
+    """Spelt out here, because readers keep their links: this format must go on opening."""
+    text = base64.urlsafe_b64encode(json.dumps(form, ensure_ascii=False).encode())
+    return f"#input-{text.decode().rstrip('=')}"
+
+
 class LivePage:
     def __init__(self, context, site):
         self.site, self.complaints, self.requests = site, [], []
@@ -29,7 +38,7 @@ class LivePage:
 
     def _note(self, request):
         self.requests.append(request.url)
-        if not request.url.removeprefix("blob:").startswith((self.site, "data:")):
+        if not request.url.startswith((self.site, "blob:", "data:")):
             self.complaints.append(request.url)
 
     def open(self, name, end=""):
@@ -38,6 +47,9 @@ class LivePage:
 
     def press(self, name, within=None):
         (within or self.page).get_by_role("button", name=name, exact=True).press("Enter")
+
+    def field(self, label):
+        return self.page.get_by_label(label, exact=True)
 
     def until(self, text, where=None):
         expect(where or self.status).to_contain_text(text, timeout=PATIENCE)

@@ -28,6 +28,7 @@ def test_changing_k_redraws_and_survives_a_reload_until_a_reset(live):
     chain = live.cells.filter(has_text='check(steps["chain"])').locator("td").nth(1)
     expect(chain).to_have_text(f"{smcc.exact(run.f, 1).value:g}")
     live.assert_well_drawn()
+    live.until("ant goes to", live.page.locator(".smcc-printed-example", has_text="goes to"))
 
     live.page.reload()
     live.until("your edits to 1 cell", live.page.locator(".smcc-invitation"))
@@ -40,7 +41,7 @@ def test_changing_k_redraws_and_survives_a_reload_until_a_reset(live):
     live.until("printed version")
     assert live.shown() == printed
     expect(live.cells.nth(1)).to_contain_text("k = 2")
-    assert live.page.evaluate("Object.keys(localStorage).filter(k => k.startsWith('smcc'))") == []
+    assert live.page.locator(".smcc-printed-example").count() == 0
 
     live.open("linear_unc_max")
     live.press("Start Python")
@@ -102,6 +103,7 @@ def test_an_endless_loop_can_be_stopped(live):
     output = looping.locator(".cell_output")
     live.run(looping, "while True:\n    print('again')")
     live.until("shows only the first", output)
+    assert output.bounding_box()["height"] < 800
     live.page.keyboard.press("Shift+Enter")  # an impatient second try must not outlive Stop
     live.press("Stop")
     assert live.idle() == "Cell 3 stopped."
@@ -148,11 +150,3 @@ def test_a_damaged_download_is_refused_and_can_be_tried_again(live):
     assert "libraries.zip is not the file" in live.idle()
     live.press("Start Python")
     live.page.wait_for_selector(".cell[data-state=done] .text_html")
-
-
-def test_an_edit_of_a_cell_that_the_book_has_changed_is_not_lost(live):
-    live.open("problem")
-    live.page.evaluate("localStorage.setItem('smcc /book/problem k = 1', 'k = <b>7</b>')")
-    live.page.reload()
-    box = live.page.locator("details", has_text="has since changed")
-    assert box.locator("pre").text_content() == "k = <b>7</b>"

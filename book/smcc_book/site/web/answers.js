@@ -6,8 +6,9 @@ export class Answers {
   #working = null;
 
   /**
-   * `view.request()` gives the input as JSON, or null if it may not run. `view.started()` hears
-   * that there is an editor, and `view.answered(request, reply)` gets the last reply.
+   * `view.request()` gives a request for the worker, or null if the input may not run.
+   * `view.started()` hears that there is an editor, and `view.answered(request, reply)` gets the
+   * last reply.
    */
   constructor(python, output, view) {
     Object.assign(this, { python, output, view });
@@ -48,13 +49,9 @@ export class Answers {
   }
 
   async #play(request) {
-    let headline;
     this.python.report("Running");
     this.output.begin();
-    const reply = await this.python.ask(["play", request], (kind, content) => {
-      if (kind === "error") headline = content.split("\n").pop().slice(0, 160);
-      this.output.show(kind, content);
-    });
-    return { headline, ...JSON.parse(reply) };
+    const show = (kind, content) => this.output.show(kind, content);
+    return JSON.parse(await this.python.ask(request, show));
   }
 }

@@ -2,6 +2,8 @@
 import { button, make } from "./dom.js";
 import { Output } from "./output.js";
 import { Stopped } from "./python.js";
+import { present, setPresent, shelve } from "./saved.js";
+import { Versions } from "./versions.js";
 
 const LABELS = {
   waiting: "Waiting",
@@ -17,9 +19,12 @@ export class Cell {
   tried = null;
   #editor;
   #label = make("span");
+  #kept; // the text that this tab last saved
+  #versions;
 
-  constructor(element, position, python) {
-    Object.assign(this, { element, position, python });
+  /** `onchange` hears of an edit, and `onrun` of the wish to run from here. */
+  constructor(element, position, python, { onchange, onrun }) {
+    Object.assign(this, { element, position, python, onchange, onrun });
     this.input = element.querySelector(".cell_input");
     this.printed = this.input.querySelector("pre").textContent.trimEnd();
     const empty = make("div", { className: "cell_output docutils container" });
@@ -27,6 +32,19 @@ export class Cell {
       element.querySelector(".cell_output") ?? element.appendChild(empty),
       python,
     );
+    this.#versions = new Versions("Your other versions of this cell", {
+      wanted: ({ name, text }) => name === this.printed && text !== this.source,
+      bringBack: (text) => (this.#replace(text), onrun(), this.editable && this.focus()),
+    });
+    this.input.after(this.#versions.element);
+    // An edit is kept under its cell's printed code, so it never lands in another cell.
+    this.#kept = this.printed;
+    this.#replace(present().get(this.printed) ?? this.printed);
+  }
+
+  /** The reader has an edit, though it may not show until Python starts. */
+  get hasEdit() {
+    return this.#kept !== this.printed;
   }
 
   get editable() {
@@ -57,15 +75,15 @@ export class Cell {
     this.#relabel();
   }
 
-  makeEditable(text, onchange, onrun) {
-    const name = `cell ${this.position + 1}`;
+  makeEditable() {
+    const { onrun } = this;
     this.#editor = new this.python.editor.Editor({
-      text: text ?? this.printed,
-      label: `Code of ${name}`,
-      onchange: () => (this.#relabel(), onchange()),
+      text: this.#kept,
+      label: `Code of cell ${this.position + 1}`,
+      onchange: (text) => (this.#save(text, true), this.#relabel(), this.onchange()),
       onrun,
     });
-    const reset = () => ((this.#editor.text = this.printed), onrun());
+    const reset = () => (this.#replace(this.printed), onrun());
     const tools = make(
       "div",
       { className: "smcc-tools" },
@@ -75,6 +93,7 @@ export class Cell {
     );
     this.input.replaceChildren(this.#editor.element, tools);
     this.#relabel();
+    this.#versions.draw();
     if (this.edited) this.#unfold();
   }
 
@@ -84,7 +103,7 @@ export class Cell {
   }
 
   reset() {
-    if (this.editable) this.#editor.text = this.printed;
+    this.#replace(this.printed);
     [this.tried, this.state] = [null, "printed"];
     this.output.restore();
   }
@@ -93,15 +112,29 @@ export class Cell {
     [this.tried, this.state] = [null, this.editable ? "skipped" : "printed"];
   }
 
+  /** Unlike typing, this leaves the version before it on the shelf. */
+  #replace(text) {
+    this.#save(text);
+    if (this.editable) this.#editor.text = text;
+  }
+
+  #save(text, edit) {
+    if (text !== this.#kept) {
+      shelve(this.printed, text === this.printed ? null : text, edit);
+      setPresent(this.printed, (this.#kept = text));
+    }
+    this.#versions.draw();
+  }
+
   #unfold() {
-    this.element.querySelector("details")?.setAttribute("open", "");
+    this.input.closest("details")?.setAttribute("open", "");
   }
 
   /** Run the cell and show its output. Its state then says how it went. */
   async run() {
     const { output } = this;
     let [outcome, lacks] = ["done", null];
-    [this.state, this.tried] = ["running", this.source];
+    [this.tried, this.state] = [this.source, "running"];
     const edited = this.edited;
     output.begin();
     try {

@@ -4,27 +4,29 @@ import { Cell } from "./cell.js";
 import { button, counted, given, make } from "./dom.js";
 import { Python } from "./python.js";
 import { Queue } from "./queue.js";
-import { NOT_SAVED, save, saved } from "./saved.js";
+import { present, savingFault, setPresent, shelve } from "./saved.js";
+import { Versions } from "./versions.js";
 
 const HELP =
   "Change any cell, and press “Run from here” or Shift+Enter: that cell and all below it run " +
-  "again. The text between them still describes the printed inputs. Your edits stay in this " +
-  "browser. To leave a cell by keyboard, press Escape and then Tab. Ctrl+. stops a run.";
+  "again. Your edits stay in this browser. To leave a cell by keyboard, press Escape and then " +
+  "Tab. Ctrl+. stops a run.";
 
 const title = document.querySelector("article h1");
 if (servedOrExplained((note) => title.after(note))) offerPython();
 
 function offerPython() {
-  const more = [button("Run all", () => queue.runFrom(0)), button("Reset page", reset)];
-  const bar = new Bar(() => queue.stop(), ...more);
+  const afresh = () => (python.retire(), queue.runFrom(0));
+  const runAll = button("Run all", afresh, { title: "Starts Python afresh, and keeps your edits" });
+  const bar = new Bar(() => queue.stop(), runAll, button("Reset page", reset));
   const python = new Python(bar.working);
   const cells = [...document.querySelectorAll("article .cell")].map(
-    (e, i) => new Cell(e, i, python),
+    (e, i) => new Cell(e, i, python, { onchange: edited, onrun: () => queue.runFrom(i) }),
   );
   const queue = new Queue(cells, python, { started, running, finished });
 
   const start = () => queue.busy || queue.runFrom(0);
-  const edits = cells.filter((cell) => saved().has(cell.printed)).length;
+  const edits = cells.filter((cell) => cell.hasEdit).length;
   const invitation = make(
     "div",
     { className: "smcc-invitation", tabIndex: -1 },
@@ -36,29 +38,22 @@ function offerPython() {
       make("b", {}, edits ? `It brings back your edits to ${counted(edits, "cell")}.` : ""),
     ),
   );
-  title.after(invitation, ...strayEdits(cells));
+  title.after(invitation, strayEdits(cells));
   title.parentElement.append(bar.element);
   for (const { printed, input } of cells) {
-    const isExercise = printed.includes("\ncheck_algorithm(") && !input.closest("details");
-    const offer = saved().has(printed)
-      ? "Bring back your edit"
-      : isExercise && "Answer in this page";
-    if (offer) input.append(make("div", { className: "smcc-tools" }, button(offer, start)));
+    if (printed.includes("\ncheck_") && !input.closest("details"))
+      input.append(make("div", { className: "smcc-tools" }, button("Answer in this page", start)));
   }
 
   function started() {
     if (cells[0].editable) return;
     const pressed = document.activeElement; // its button is about to go
     const [exercise, atTop] = [
-      cells.find((c) => c.input.contains(pressed)),
+      cells.find((c) => c.element.contains(pressed)),
       invitation.contains(pressed),
     ];
-    for (const cell of cells)
-      cell.makeEditable(
-        saved().get(cell.printed),
-        () => edited(cell),
-        () => queue.runFrom(cell.position),
-      );
+    for (const cell of cells) cell.makeEditable();
+    markExamples();
     invitation.replaceChildren(make("span", {}, HELP));
     if (atTop) invitation.focus({ preventScroll: true });
     exercise?.focus();
@@ -69,10 +64,19 @@ function offerPython() {
     bar.working(`Running cell ${position + 1} of ${cells.length}`, position / cells.length);
   }
 
-  function edited(cell) {
-    // An edit is kept under its cell's printed code, so it never lands in another cell.
-    if (!save(cell.printed, cell.edited ? cell.source : null)) bar.warn(NOT_SAVED);
+  function edited() {
+    bar.warn(savingFault());
+    markExamples();
     if (!queue.busy) finished();
+  }
+
+  /** Below an edit, a passage on the printed inputs gets a label that says so. */
+  function markExamples() {
+    const edit = cells.find((cell) => cell.edited)?.element;
+    for (const passage of document.querySelectorAll("article .tag_example")) {
+      const below = edit?.compareDocumentPosition(passage) & Node.DOCUMENT_POSITION_FOLLOWING;
+      passage.classList.toggle("smcc-printed-example", Boolean(below));
+    }
   }
 
   function finished(trouble) {
@@ -84,7 +88,7 @@ function offerPython() {
     if (trouble) bar.idle(`Python did not start: ${trouble.message}. “Run all” tries again.`);
     else if (changed) bar.idle(`Cell ${changed.position + 1} has changed, and has not run since.`);
     else if (inState("printed").length === cells.length)
-      bar.idle("This is the printed version. Ctrl+Z in a cell brings an edit back.");
+      bar.idle("This is the printed version. Your edits are kept under their cells.");
     else if (failed) {
       const text = `Cell ${failed.position + 1} ${failed.state}.`;
       bar.idle(button(text, () => failed.focus(), { className: "smcc-link", title: "Go there" }));
@@ -94,20 +98,20 @@ function offerPython() {
   function reset() {
     python.stop();
     for (const cell of cells) cell.reset();
-    for (const cell of cells) save(cell.printed, null); // there may be no editor yet to do that
     finished();
   }
 }
 
-/** Edits of cells that a newer edition has changed. They stay until the reader lets them go. */
+/** Edits of cells that a newer edition has changed. They stay until the reader deletes them. */
 function strayEdits(cells) {
-  const strays = [...saved()].filter(
-    ([printed]) => !cells.some((cell) => cell.printed === printed),
-  );
-  return strays.map(([printed, text]) => {
-    const summary = make("summary", {}, "Your edit of a cell that the book has since changed");
-    const discard = button("Discard it", () => (save(printed, null), box.remove()));
-    const box = make("details", {}, summary, make("pre", {}, text), discard);
-    return box;
-  });
+  const isStray = (name) => !cells.some((cell) => cell.printed === name);
+  for (const [name, text] of present())
+    if (isStray(name)) {
+      if (text !== name) shelve(name, text);
+      setPresent(name, null);
+    }
+  const title = "Your edits of cells that the book has since changed";
+  const strays = new Versions(title, { wanted: ({ name }) => isStray(name) });
+  strays.draw();
+  return strays.element;
 }

@@ -1,6 +1,8 @@
 /** Make an element. A string among the children stays text. */
 export function make(tag, properties = {}, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
+  // After Back, a browser would fill in a control from memory, behind the script's back.
+  if ("autocomplete" in element) element.autocomplete = "off";
   element.append(...children);
   return element;
 }

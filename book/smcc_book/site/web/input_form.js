@@ -1,11 +1,11 @@
-// The playground's controls. They show `form`, and write each change into it.
+// The playground's controls. They show `inputs.form`, and write each change into it.
 import { button, make } from "./dom.js";
 import { GraphForm } from "./graph_form.js";
 
 const SOURCES = { graph: "Edit a graph", list: "Paste an edge list", code: "Write a function" };
 const HINTS = {
   graph: "f(S) is the weight of the edges that leave S.",
-  list: "One edge on each line: two nodes, and perhaps a weight. The nodes arrive in the order in which you first name them, or sorted if all are whole numbers.",
+  list: "One edge on each line: two nodes, and perhaps a weight, as in “Ada Bo 3” or “Ada - Bo”. The nodes arrive in the order in which you first name them, or sorted if all are whole numbers.",
   code: "Set elements to a list of at most 12, in their order of arrival, and define f(S) for a frozenset of them. Code runs only when you ask.",
 };
 
@@ -14,17 +14,10 @@ export class InputForm {
   #editor;
   #python;
 
-  constructor(form, algorithms, { onchange, onrun, onconvert }) {
-    Object.assign(this, { form, algorithms, onchange, onrun, onconvert });
-    this.graph = new GraphForm(form, onchange);
-  }
-
-  /** The chosen algorithm's settings. One that the reader never touched has its default. */
-  get settings() {
-    const known = Object.entries(this.algorithms[this.form.algorithm].settings);
-    return Object.fromEntries(
-      known.map(([key, s]) => [key, this.form.settings[key] ?? `${s.default}`]),
-    );
+  /** `onchange` takes the arguments of `inputs.changed`. */
+  constructor(inputs, { onchange, onrun, onconvert }) {
+    const { form, algorithms } = inputs;
+    Object.assign(this, { inputs, form, algorithms, onchange, onrun, onconvert });
   }
 
   /** Once Python is there, the plain box for code becomes an editor. */
@@ -59,7 +52,7 @@ export class InputForm {
       radio.onchange = () => {
         form.source = source;
         this.#source.replaceChildren(...this.#sourceControls());
-        this.onchange();
+        this.onchange(null, true);
       };
       return make("label", {}, radio, text);
     });
@@ -85,8 +78,9 @@ export class InputForm {
     const { chapter, settings } = this.algorithms[this.form.algorithm];
     const fields = Object.entries(settings).map(([key, { label, least, most, whole }]) => {
       const limits = { min: least, max: most, step: whole ? 1 : "any" };
-      const input = make("input", { type: "number", ...limits, value: this.settings[key] });
-      input.oninput = () => this.onchange((this.form.settings[key] = input.value));
+      const value = this.inputs.input.settings[key];
+      const input = make("input", { type: "number", ...limits, value });
+      input.oninput = () => ((this.form.settings[key] = input.value), this.onchange(input));
       return make("label", {}, label, input);
     });
     const meanings = Object.values(settings).map(
@@ -104,10 +98,11 @@ export class InputForm {
     const { form } = this;
     const hint = make("span", { className: "smcc-note" }, HINTS[form.source]);
     if (form.source === "code") return [hint, this.#code()];
-    const directed = make("input", { type: "checkbox", checked: form.directed });
+    const graph = new GraphForm(form.graph, this.onchange);
+    const directed = make("input", { type: "checkbox", checked: form[form.source].directed });
     directed.onchange = () => {
-      form.directed = directed.checked;
-      this.graph.draw();
+      form[form.source].directed = directed.checked;
+      graph.draw();
       this.onchange();
     };
     const top = make(
@@ -118,16 +113,16 @@ export class InputForm {
     );
     if (form.source === "list")
       return [top, this.#box("list", "Edge list"), button("Edit as a graph", this.onconvert)];
-    this.graph.draw();
-    return [top, this.graph.element];
+    graph.draw();
+    return [top, graph.element];
   }
 
   #code() {
     const label = "Code of the function";
     if (!this.#python) return this.#box("code", label);
-    const onchange = (text) => this.onchange((this.form.code = text));
+    const onchange = (text) => ((this.form.code.code = text), this.onchange(this.#editor));
     this.#editor = new this.#python.editor.Editor({
-      text: this.form.code,
+      text: this.form.code.code,
       label,
       onchange,
       onrun: this.onrun,
@@ -143,8 +138,8 @@ export class InputForm {
       spellcheck: false,
       autocapitalize: "off",
     });
-    box.value = this.form[name];
-    box.oninput = () => this.onchange((this.form[name] = box.value));
+    box.value = this.form[name][name];
+    box.oninput = () => ((this.form[name][name] = box.value), this.onchange(box));
     return box;
   }
 }

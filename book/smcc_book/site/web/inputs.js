@@ -1,54 +1,110 @@
-// The playground's present input, and those that were replaced whole. All survive a reload.
-import { checked } from "./link.js";
-import { save, saved } from "./saved.js";
+// The playground's input, its steps to undo, and its place on the shelf.
+import { FIELDS } from "./link.js";
+import { present, setPresent, shelve } from "./saved.js";
 
-const MOST_KEPT = 10;
+const NAME = "form";
 
 export class Inputs {
+  /**
+   * The controls write into this: `algorithm`, `settings`, the chosen `source`, and under the name
+   * of each source its fields. `code.foreign` marks code from a link that the reader has not run.
+   */
+  form = {};
+  #steps = []; // the form after each, as JSON
+  #printed;
+  #control; // that made the last step
+  #books = new Set(); // the book's own graphs, lists and code need no shelf
+
   constructor(start, algorithms) {
-    const read = (key) => {
-      try {
-        const restored = (form) => ({
-          ...checked(form, algorithms),
-          foreign: form.foreign === true,
-        });
-        return JSON.parse(saved().get(key)).map(restored);
-      } catch {
-        return []; // nothing is saved
-      }
-    };
-    /** `foreign` marks code that came from a link, and that the reader has not run. */
-    this.start = { ...start, foreign: false };
-    this.form = read("input")[0] ?? structuredClone(this.start);
-    [this.earlier, this.later] = [read("earlier"), read("later")];
+    Object.assign(this, { start, algorithms });
+    this.#putWhole(start, true);
+    this.#printed = JSON.stringify(this.input);
+    const kept = present();
+    this.#takeOverLists(kept);
+    if (kept.has(NAME)) Object.assign(this.form, JSON.parse(kept.get(NAME)));
+    this.#steps.push(JSON.stringify(this.form));
+    if (!this.untouched) this.#save();
+  }
+
+  /** All that a result depends on. A setting that the reader never touched has its default. */
+  get input() {
+    const { algorithm, settings, source } = this.form;
+    const known = Object.entries(this.algorithms[algorithm].settings);
+    const filled = known.map(([key, setting]) => [key, settings[key] ?? `${setting.default}`]);
+    return { algorithm, settings: Object.fromEntries(filled), source, ...this.form[source] };
   }
 
   get untouched() {
-    return same(this.form, this.start);
+    return JSON.stringify(this.input) === this.#printed;
   }
 
-  replace(input) {
-    if (same(this.form, { ...this.form, ...input })) return;
-    this.earlier = [...this.earlier, structuredClone(this.form)].slice(-MOST_KEPT);
-    Object.assign(this.form, structuredClone(input));
+  get canUndo() {
+    return this.#steps.length > 1;
   }
 
-  /** Take the newest input of one list, and put the present one on the other. */
-  move(from, to) {
-    to.push(structuredClone(this.form));
-    Object.assign(this.form, from.pop());
+  /** Typing on in one control is one step. If the change `drops` something, the shelf keeps that. */
+  changed(control, drops = false) {
+    const now = JSON.stringify(this.form);
+    if (now === this.#steps.at(-1)) return;
+    if (control && control === this.#control) this.#steps.pop();
+    this.#steps.push(now);
+    this.#control = control;
+    this.#save(!drops);
   }
 
-  /** Tell whether that worked. */
-  save() {
-    const lists = {
-      input: [this.form],
-      earlier: this.earlier,
-      later: this.later.slice(-MOST_KEPT),
-    };
-    return Object.entries(lists).every(([key, forms]) => save(key, JSON.stringify(forms)));
+  load(input, isBooks = false) {
+    this.#put(input, isBooks);
+    this.changed(null, true);
+  }
+
+  reset() {
+    this.#putWhole(this.start, true);
+    this.changed(null, true);
+  }
+
+  undo() {
+    this.#steps.pop();
+    Object.assign(this.form, JSON.parse(this.#steps.at(-1)));
+    this.#control = null;
+    this.#save();
+  }
+
+  /** Take an object that has the fields of every source. */
+  #putWhole(whole, isBooks) {
+    for (const source of [...Object.keys(FIELDS), whole.source]) {
+      this.#put({ ...whole, source }, isBooks);
+      if (!isBooks) this.#save();
+    }
+  }
+
+  #put({ algorithm, settings, source, foreign = false, ...rest }, isBooks) {
+    const fields = Object.fromEntries(FIELDS[source].map((name) => [name, rest[name]]));
+    if (source === "code") fields.foreign = foreign;
+    if (isBooks) this.#books.add(JSON.stringify(fields));
+    if (algorithm) Object.assign(this.form, { algorithm, settings: { ...settings } });
+    Object.assign(this.form, { source, [source]: structuredClone(fields) });
+  }
+
+  #save(edit) {
+    const isOwn = !this.#books.has(JSON.stringify(this.form[this.form.source]));
+    shelve(NAME, isOwn ? JSON.stringify(this.input) : null, edit);
+    setPresent(NAME, JSON.stringify(this.form));
+  }
+
+  /** Readers may still have these three lists, which an earlier edition stored. */
+  #takeOverLists(kept) {
+    for (const list of ["later", "earlier", "input"].filter((list) => kept.has(list))) {
+      for (const whole of JSON.parse(kept.get(list))) this.#putWhole(whole);
+      setPresent(list, null);
+    }
   }
 }
 
-const same = (one, other) =>
-  Object.keys(one).every((key) => JSON.stringify(one[key]) === JSON.stringify(other[key]));
+/** Show an input from the shelf as text. */
+export function describe(text) {
+  const { algorithm, settings, source, directed, nodes, arcs, ...rest } = JSON.parse(text);
+  const title = [algorithm, ...Object.entries(settings).map((pair) => pair.join(" = "))].join(", ");
+  if (source !== "graph") return `${title}\n${rest[source]}`;
+  const edges = arcs.map(([u, v, w]) => `${nodes[u]} ${directed ? "→" : "–"} ${nodes[v]} ${w}`);
+  return `${title}\nNodes: ${nodes.join(", ")}\n${edges.join(", ")}`;
+}

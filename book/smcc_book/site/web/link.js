@@ -1,12 +1,15 @@
 // The playground's input as the end of an address: JSON, in base64. People keep such links.
 const MARK = "#input-";
-const FIELDS = { graph: ["directed", "nodes", "arcs"], list: ["directed", "list"], code: ["code"] };
+export const FIELDS = {
+  graph: ["directed", "nodes", "arcs"],
+  list: ["directed", "list"],
+  code: ["code"],
+};
 
 export const hasLink = () => location.hash.startsWith(MARK);
 
-export function linkTo(form) {
-  const names = ["algorithm", "settings", "source", ...FIELDS[form.source]];
-  const json = JSON.stringify(Object.fromEntries(names.map((name) => [name, form[name]])));
+export function linkTo({ foreign, ...input }) {
+  const json = JSON.stringify(input);
   const bytes = Array.from(new TextEncoder().encode(json), (byte) => String.fromCharCode(byte));
   const text = btoa(bytes.join("")).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   return `${location.origin}${location.pathname}${MARK}${text}`;
@@ -17,11 +20,6 @@ export function fromLink(algorithms) {
   const text = atob(location.hash.slice(MARK.length).replaceAll("-", "+").replaceAll("_", "/"));
   const bytes = Uint8Array.from(text, (character) => character.charCodeAt(0));
   const form = JSON.parse(new TextDecoder().decode(bytes));
-  return checked(form, algorithms, FIELDS[form.source]);
-}
-
-/** Return only the known fields of a form that came from outside, or throw. */
-export function checked(form, algorithms, fields = Object.values(FIELDS).flat()) {
   const isText = (value) => typeof value === "string";
   const isNode = (place) => Number.isInteger(place) && place in form.nodes;
   const tests = {
@@ -36,7 +34,7 @@ export function checked(form, algorithms, fields = Object.values(FIELDS).flat())
     list: isText,
     code: isText,
   };
-  const names = ["algorithm", "settings", "source", ...fields];
+  const names = ["algorithm", "settings", "source", ...FIELDS[form.source]];
   if (!names.every((name) => tests[name](form[name]))) throw new Error("a field is wrong");
   return Object.fromEntries(names.map((name) => [name, form[name]]));
 }

@@ -62,4 +62,8 @@ export class Output {
 }
 
 const block = (className, text, role = null) =>
-  make("div", { className, role }, make("div", { className: "highlight" }, make("pre", {}, text)));
+  make(
+    "div",
+    { className, role },
+    make("div", { className: "highlight" }, make("pre", { tabIndex: 0 }, text)),
+  );

@@ -3,14 +3,14 @@ import { Answers } from "./answers.js";
 import { Bar, downloadSize, servedOrExplained } from "./bar.js";
 import { button, given, make } from "./dom.js";
 import { InputForm } from "./input_form.js";
-import { Inputs } from "./inputs.js";
+import { Inputs, describe } from "./inputs.js";
 import { fromLink, hasLink, linkTo } from "./link.js";
 import { Output } from "./output.js";
 import { Python } from "./python.js";
-import { NOT_SAVED } from "./saved.js";
+import { savingFault } from "./saved.js";
+import { Versions } from "./versions.js";
 
 const PAUSE = 350; // milliseconds after a keystroke
-const PRESS = "Press “Run this code” to see its result.";
 const FOREIGN =
   "This code came from a link, and has not run. Read it before you run it: it can do whatever a web page can.";
 
@@ -25,45 +25,37 @@ function openPlayground() {
   const python = new Python(bar.working);
   const report = cells.at(-1);
   const output = new Output(report.querySelector(".cell_output"), python);
-  const controls = new InputForm(form, algorithms, {
-    onchange: changed,
-    onrun: run,
-    onconvert: convert,
-  });
-  const answers = new Answers(python, output, {
-    request,
-    answered,
-    started: () => controls.useEditor(python),
-  });
+  const controls = new InputForm(inputs, { onchange: edited, onrun: run, onconvert: convert });
+  const started = () => controls.useEditor(python);
+  const answers = new Answers(python, output, { request, answered, started });
 
   let allowed = null; // the code that the reader has asked to run, which is never stored
-  let last = null; // the request that the report answers, and its reply
+  let last = null; // the input that the report is about, and the reply
+  let wantsWorst = false;
   let timer;
-  const records = new Map(); // the book's worst input, for each algorithm and settings
-  const choice = (input) => JSON.stringify([input.algorithm, input.settings]);
-  const present = () => ({ ...form, settings: controls.settings });
 
   const notice = make("p", { className: "smcc-notice", role: "status" });
   const runButton = button("", run, { className: "smcc-button smcc-main" });
-  const worst = button("Load the book's worst input", loadWorst);
-  const back = button("Earlier input", () => redraw(inputs.move(inputs.earlier, inputs.later)));
-  const forward = button("Later input", () => redraw(inputs.move(inputs.later, inputs.earlier)));
-  const reset = button("Reset", () => redraw(inputs.replace(inputs.start)));
+  const undo = button("Undo", () => inputs.canUndo && redraw(inputs.undo()));
   const address = make("input", { readOnly: true, hidden: true, ariaLabel: "Link to this input" });
   const note = make("span", { className: "smcc-note", role: "status" });
+  const pending = make("p", { className: "smcc-notice" });
+  const versions = new Versions("Your other inputs", {
+    wanted: ({ text }) => text !== JSON.stringify(inputs.input),
+    describe,
+    bringBack: (text) => (redraw(inputs.load(JSON.parse(text))), runButton.focus()),
+  });
   const actions = make(
     "div",
     { className: "smcc-row" },
     runButton,
-    worst,
+    undo,
+    button("Load the book's worst input", () => ((wantsWorst = true), answers.ask())),
     button("Copy a link", share),
-    reset,
-    back,
-    forward,
+    button("Reset", () => redraw(inputs.reset())),
   );
-  cells[0].before(
-    make("div", { className: "smcc-playground" }, notice, controls.element, actions, address, note),
-  );
+  const parts = [notice, actions, address, note, controls.element, versions.element];
+  cells[0].before(make("div", { className: "smcc-playground" }, ...parts), pending);
   for (const cell of cells.slice(0, -1)) cell.remove();
   report.replaceChildren(output.element);
   document.querySelector("article section").append(bar.element);
@@ -73,63 +65,72 @@ function openPlayground() {
   openLink();
 
   function request() {
-    return form.source !== "code" || form.code === allowed ? JSON.stringify(present()) : null;
+    const mayRun = wantsWorst || form.source !== "code" || form.code.code === allowed;
+    return mayRun ? [wantsWorst ? "worst" : "play", JSON.stringify(inputs.input)] : null;
+  }
+
+  function reportFits() {
+    return last ? last.input === JSON.stringify(inputs.input) : inputs.untouched;
+  }
+
+  function press() {
+    return `Press “${runButton.textContent}” to see the result for this input.`;
   }
 
   function refresh(message = "") {
-    const [code, hadFocus] = [form.source === "code", document.activeElement];
-    notice.textContent = code && form.foreign ? FOREIGN : message;
+    const code = form.source === "code";
+    const foreign = code && form.code.foreign;
+    notice.textContent = [foreign ? FOREIGN : message, savingFault()].join(" ").trim();
     runButton.textContent = code ? "Run this code" : python.editor ? "Run" : "Start Python";
-    note.textContent = !python.editor
-      ? downloadSize(files)
-      : code
-        ? ""
-        : "Each change runs by itself.";
-    worst.disabled = !records.get(choice(present()));
-    [back.hidden, forward.hidden, address.hidden] = [
-      !inputs.earlier.length,
-      !inputs.later.length,
-      true,
-    ];
-    if (hadFocus.hidden || hadFocus.disabled) reset.focus();
-    if (!last && !answers.busy) inputs.untouched ? output.restore() : output.clear(); // the printed report is of one input
-    report.dataset.state = !last || last.request === request() ? "done" : "skipped";
+    const automatic = code ? "" : "Each change runs by itself.";
+    note.textContent = python.editor ? automatic : downloadSize(files);
+    [undo.ariaDisabled, address.hidden] = [!inputs.canUndo, true];
+    versions.draw();
+    // The printed report is of one input.
+    if (!last && !answers.busy) inputs.untouched ? output.restore() : output.clear();
+    const [fits, comesByItself] = [reportFits(), python.editor && request()];
+    const stale = last ? "The pale result below is for an earlier input. " : "";
+    pending.textContent = fits || comesByItself ? "" : stale + press();
+    report.dataset.state = fits ? "done" : "skipped";
   }
 
   function answered(asked, reply) {
-    if (asked) last = { request: asked, reply };
-    if (reply.record) records.set(choice(JSON.parse(asked)), reply.record);
-    refresh(notice.textContent === FOREIGN ? "" : notice.textContent);
+    if (asked?.[0] === "play") last = { input: asked[1], reply };
+    if (wantsWorst && reply.worst) {
+      allowed = reply.worst.code; // it is the book's own
+      return redraw(inputs.load(reply.worst, true));
+    }
+    wantsWorst = false;
+    if (reply.refusal && !reportFits()) schedule(reply.refusal);
+    else refresh(reply.refusal);
     const look = () => report.scrollIntoView({ block: "start" });
-    bar.idle(
-      reply.headline
-        ? button(reply.headline, look, { className: "smcc-link", title: "Go there" })
-        : PRESS,
-    );
+    const link = { className: "smcc-link", title: "Go there" };
+    bar.idle(reply.headline ? button(reply.headline, look, link) : (reply.refusal ?? press()));
   }
 
-  function changed() {
-    if (hasLink()) history.replaceState(null, "", location.pathname); // or a reload would undo this
-    schedule(inputs.save() ? "" : NOT_SAVED);
+  function edited(control, drops) {
+    inputs.changed(control, drops);
+    schedule();
   }
 
   function redraw() {
     controls.draw();
-    changed();
+    schedule();
   }
 
   function schedule(message) {
     clearTimeout(timer);
+    wantsWorst = false;
     refresh(message);
     if (python.editor && request()) timer = setTimeout(() => answers.ask(), PAUSE);
-    else if (python.editor && !answers.busy) bar.idle(PRESS);
+    else if (python.editor && !answers.busy) bar.idle(press());
   }
 
   function run() {
     clearTimeout(timer);
     if (form.source === "code") {
-      [allowed, form.foreign] = [form.code, false];
-      inputs.save();
+      [allowed, form.code.foreign] = [form.code.code, false];
+      inputs.changed();
     }
     return answers.ask();
   }
@@ -143,30 +144,26 @@ function openPlayground() {
   function openLink() {
     if (!hasLink()) return;
     try {
-      const linked = fromLink(algorithms);
-      inputs.replace(linked.source === "code" ? { ...linked, foreign: true } : linked);
+      inputs.load({ ...fromLink(algorithms), foreign: true });
+      // Or Back and a reload would load it again, over an edit.
+      history.replaceState(history.state, "", location.pathname);
       allowed = null;
       controls.draw();
-      schedule("This input came from a link.");
+      refresh();
+      schedule(`This input came from a link. ${python.editor ? "" : press()}`);
     } catch {
       refresh("This link is damaged or cut short, so its input was not loaded.");
     }
     notice.scrollIntoView({ block: "center" });
   }
 
-  function loadWorst() {
-    const record = records.get(choice(present()));
-    if (record.source === "code") allowed = record.code; // it is the book's own
-    redraw(inputs.replace(record.source === "code" ? { ...record, foreign: false } : record));
-  }
-
   async function convert() {
-    if (last?.request !== request()) await run();
-    if (last?.request === request() && last.reply.graph) redraw(inputs.replace(last.reply.graph));
+    if (!last || !reportFits()) await run();
+    if (last?.reply.graph && reportFits()) redraw(inputs.load(last.reply.graph));
   }
 
   async function share() {
-    Object.assign(address, { value: linkTo(present()), hidden: false }).select();
+    Object.assign(address, { value: linkTo(inputs.input), hidden: false }).select();
     const copied = await navigator.clipboard?.writeText(address.value).then(
       () => true,
       () => false,

@@ -68,6 +68,11 @@ export class Python {
       setTimeout(() => this.#request === request && this.stop(), PATIENCE);
   }
 
+  /** End a worker that is past its start, so that the next run has a new one. */
+  retire() {
+    if (this.alive && !this.#request?.starting) this.stop();
+  }
+
   stop(reason = new Stopped()) {
     if (this.#worker) this.#worker.onmessage = null;
     this.#worker?.terminate();

@@ -2,6 +2,7 @@
 import { info } from "pyodide/pyodide-lock.json";
 
 let python;
+const playground = () => python.pyodide.pyimport("smcc_book.playground.form");
 
 const requests = {
   async start(files) {
@@ -14,17 +15,21 @@ const requests = {
       indexURL: `${location.origin}/`,
       lockFileContents: { info, packages: {} }, // so it never looks for one elsewhere
       createPyodideModule,
+      env: { PYTHONHASHSEED: "0" }, // a set of strings then has one order, for every reader
     });
     pyodide.setStdin({ error: true });
     const extractDir = pyodide.runPython("import site; site.getsitepackages()[0]");
     for (const name of Object.keys(files).filter((name) => /^libraries|\.whl$/.test(name)))
       pyodide.unpackArchive(await files[name].arrayBuffer(), "zip", { extractDir });
     postMessage(["progress", "Importing smcc"]);
-    const kernel = pyodide.pyimport("smcc_book.site.kernel").Kernel((...output) => postMessage(output));
+    const kernel = pyodide
+      .pyimport("smcc_book.site.kernel")
+      .Kernel((...output) => postMessage(output));
     python = { pyodide, kernel };
   },
   run: (position, source) => python.kernel.run(position, source),
-  play: (form) => python.pyodide.pyimport("smcc_book.playground.form").play(python.kernel, form),
+  play: (form) => playground().play(python.kernel, form),
+  worst: (form) => playground().worst(form),
 };
 
 onmessage = async ({ data: [request, ...values] }) => {
