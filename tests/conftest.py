@@ -1,6 +1,8 @@
 import functools
 import os
 import shutil
+import subprocess
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -47,27 +49,81 @@ def real_data():
     return load
 
 
-OFFLINE = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-quic",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-]
+def lacking(what):
+    """.ci/run installs all that the tests need, so there a skip would hide a fault."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
+
+
+def program(*names):
+    return next(filter(None, map(shutil.which, names)), None) or lacking(f"{names[0]} on PATH")
 
 
 @pytest.fixture(scope="module")
-def browser():
-    found = filter(None, map(shutil.which, ["chromium", "google-chrome", "chromium-browser"]))
-    if not (path := next(found, None)):
-        pytest.skip("needs Chromium on PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
+def playwright():
+    with sync_playwright() as started:
+        yield started
+
+
+@pytest.fixture(scope="module")
+def browser(playwright):
+    path = program("chromium-headless-shell", "chromium", "google-chrome", "chromium-browser")
+    offline = [
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-quic",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    ]
+    with playwright.chromium.launch(executable_path=path, args=offline) as chromium:
+        yield chromium
+
+
+@pytest.fixture(scope="module")
+def firefox(playwright):
+    """The channel drives a stock Firefox, through WebDriver BiDi."""
+    offline = {"network.dns.disabled": True, "network.proxy.type": 0, "network.trr.mode": 5}
+    with playwright.firefox.launch(
+        channel="moz-firefox",
+        executable_path=program("firefox", "firefox-esr"),
+        firefox_user_prefs=offline,
+    ) as launched:
+        yield launched
+
+
+@pytest.fixture
+def page(browser):
+    """A phone."""
+    with browser.new_context(viewport={"width": 400, "height": 800}) as context:
+        yield context.new_page()
+
+
+SERIOUS = """async () => (await axe.run({ resultTypes: ["violations"] })).violations
+    .flatMap(rule => rule.nodes.map(node => ({ ...node, rule: rule.id })))
+    .filter(node => ["serious", "critical"].includes(node.impact))
+    .map(node => `${node.rule}: ${node.html.slice(0, 200)} ${node.failureSummary}`)"""
+
+
+@pytest.fixture(scope="session")
+def axe(tmp_path_factory):
+    """A function that lists a page's serious and critical faults, by all of axe's usual rules."""
+    work = shutil.copytree(Path(__file__).parent / "axe", tmp_path_factory.mktemp("npm") / "axe")
+    install = [program("npm"), "ci", "--ignore-scripts", "--prefer-offline", "--no-audit"]
+    subprocess.run(install, cwd=work, check=True)
+    script = (work / "node_modules/axe-core/axe.min.js").read_text("utf-8")
+
+    def faults(page):
+        page.evaluate(script)
+        if not page.evaluate(SERIOUS):
+            return []
+        page.wait_for_timeout(500)  # the theme lets Tab reach a box 300 ms after it overflows
+        return page.evaluate(SERIOUS)
+
+    return faults
 
 
 @pytest.fixture(scope="module")
 def site():
     if not (HTML / "index.html").exists():
-        pytest.skip("needs the built book: run `make book`")
+        lacking("the built book: run `make book`")
     with serving(functools.partial(Pages, directory=HTML)) as address:
         yield address
 
@@ -75,7 +131,7 @@ def site():
 @pytest.fixture(scope="module")
 def live_site(site):
     if not (HTML / "_static" / "live").exists():
-        pytest.skip("needs a book whose pages can run Python: see the last line of `make book`")
+        lacking("a book whose pages can run Python: see the last line of `make book`")
     return site
 
 

@@ -1,5 +1,6 @@
 """Every built page, as a reader's browser shows it on a phone. Run `make book` first."""
 
+import functools
 import io
 import re
 from collections import Counter
@@ -25,14 +26,13 @@ CONTENTS = yaml.safe_load((ROOT / "_toc.yml").read_text())
 PAGES = [CONTENTS["root"], *(c["file"] for part in CONTENTS["parts"] for c in part["chapters"])]
 
 
-@pytest.fixture
-def page(browser):
-    with browser.new_context(viewport={"width": 400, "height": 800}) as context:
-        yield context.new_page()
+@functools.cache
+def anchors(path):
+    return set(re.findall(r'\bid="([^"]*)"', (HTML / path).read_text("utf-8")))
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_a_page_works(name, site, page):
+def test_a_page_works(name, site, page, axe):
     requests, failures = [], []
     page.on("request", lambda request: requests.append(request.url))
     page.on("response", lambda response: response.ok or failures.append(response.url))
@@ -43,16 +43,18 @@ def test_a_page_works(name, site, page):
     formulas = page.locator("article .math").count()
     expect(page.locator("article mjx-container")).to_have_count(formulas, timeout=30_000)
     assert page.locator("mjx-merror, mjx-mtext[style*='red'], .problematic").count() == 0
-    assert page.evaluate("document.documentElement.scrollWidth") <= 400
     assert page.evaluate(CLIPPED) == []
+    assert axe(page) == []
+    for width in 400, 360, 320:
+        page.set_viewport_size({"width": width, "height": 800})
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
 
     for link in page.eval_on_selector_all("a[href]", "links => links.map(a => a.href)"):
         if link.startswith(site):
             path, anchor = urldefrag(unquote(link.removeprefix(f"{site}/")))
             assert (HTML / path).is_file(), link
-            assert not anchor or f'id="{anchor}"' in (HTML / path).read_text(), link
-    for image in page.locator("article img").all():
-        assert " " in image.get_attribute("alt")  # the default is a file name
+            assert not anchor or anchor in anchors(path), link
+    assert page.locator("article img:not([alt*=' '])").count() == 0  # the default is a file name
     if (ROOT / f"{name}.ipynb").exists():
         assert page.locator("a.btn-download-source-button[href$='.ipynb']").count() == 1
     assert page.locator(".smcc-picture[data-frames]:not([data-ready])").count() == 0

@@ -8,6 +8,7 @@ import zipfile
 from unittest.mock import Mock
 
 import pytest
+from packaging.version import Version
 from processes import python
 
 from smcc_book.commands import book
@@ -15,16 +16,26 @@ from smcc_book.site import extension, runtime, wheel
 from smcc_experiments.project import ROOT
 
 
-def test_every_download_is_pinned_by_its_hash_and_names_no_server():
-    lock = (runtime.WEB / "package-lock.json").read_text()
-    packages = [package for folder, package in json.loads(lock)["packages"].items() if folder]
+@pytest.mark.parametrize("folder", [runtime.WEB, ROOT / "tests/axe"], ids=["page", "axe"])
+def test_npm_gets_final_releases_by_their_hashes_and_names_no_server(folder):
+    lock = (folder / "package-lock.json").read_text()
+    packages = [package for name, package in json.loads(lock)["packages"].items() if name]
     assert all(package["integrity"].startswith("sha512-") for package in packages)
+    assert all(re.fullmatch(r"[\d.]+", package["version"]) for package in packages)
     assert "://" not in lock
+
+
+def test_the_libraries_of_the_page_are_pinned_by_their_hashes():
     lines = re.findall(r"(?m)^[^#].*", (runtime.WEB / "requirements.txt").read_text())
-    assert [re.fullmatch(r"(\w+)==\S+ --hash=sha256:\w{64}", x)[1] for x in lines] == [
-        "networkx",
-        "numpy",
-    ]
+    names = [re.fullmatch(r"(\w+)==\S+ --hash=sha256:\w{64}", line)[1] for line in lines]
+    assert names == ["networkx", "numpy"]
+
+
+@pytest.mark.parametrize("folder", [runtime.WEB, ROOT], ids=["page", "project"])
+def test_pip_gets_final_releases(folder):
+    """NumPy, for one, withdraws its release candidates."""
+    versions = re.findall(r"(?m)^[\w.-]+==(\S+)", (folder / "requirements.txt").read_text())
+    assert {Version(version).is_prerelease for version in versions} == {False}
 
 
 def test_the_wheel_is_this_package_and_installs(tmp_path):
