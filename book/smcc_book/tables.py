@@ -1,10 +1,22 @@
-"""The tables that the chapters share."""
+"""The tables that the chapters share, and their way to print a value."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
+from smcc.baselines.greedy import greedy
+from smcc.objectives.objective import Objective
 from smcc.result import Result
+from smcc.solver.exact import exact
+from smcc_book.digits import Digits
 from smcc_experiments.html_table import Table as Table
+
+MOST_SETS = 200_000  # a browser tries these in a few seconds
+
+
+def in_full(value: float) -> str:
+    """Print a value of the reader's graph so that it adds up: 12.25 stays 12.25."""
+    return Digits([value], ())(value)
 
 
 def compare(results: Mapping[str, Result], optimum: float | None = None) -> Table:
@@ -17,3 +29,13 @@ def compare(results: Mapping[str, Result], optimum: float | None = None) -> Tabl
         row |= {"proved ratio": result.ratio, "queries": result.queries}
         rows.append(row | {"passes": result.passes, "stored": result.peak_stored})
     return Table(rows)
+
+
+def against_optimum(f: Objective, k: int, results: Mapping[str, Result]) -> Table:
+    """Print k, and compare the results with the optimum, or with greedy if that is out of reach."""
+    if sum(math.comb(f.n, size) for size in range(k + 1)) > MOST_SETS:
+        print(f"With k = {k}, there are too many sets to find the optimum.")
+        return compare({**results, "greedy": greedy(f, k)})
+    optimum = exact(f, k).value
+    print(f"With k = {k}, the optimum is {in_full(optimum)}.")
+    return compare(results, optimum)

@@ -1,6 +1,5 @@
 """A chapter runs with other inputs, and its stored outputs notice a change in its algorithm."""
 
-import ast
 import os
 import re
 import shutil
@@ -9,8 +8,18 @@ import sys
 
 import nbformat
 import pytest
+from legibility import overlaps
+from notebook_cells import (
+    LIVE,
+    cells_that_can_change,
+    code_cells,
+    has_inputs,
+    input_names,
+    python_of,
+)
 
 import smcc.cli
+from smcc_book.examples import random_digraph
 from smcc_book.site.kernel import evaluate
 from smcc_experiments.project import ROOT
 
@@ -28,11 +37,11 @@ SETTINGS = {
     "linear_unc_max": [PETERSEN, ODD],
     "linear_card": [f"{PETERSEN}; k = 5; b = 0.3", f"{ODD}; k = 1; b = 7"],
     "linear_stream": [
-        f"{PETERSEN}; k = 4; b = 0.5; keep = short_keep(k, b); eps = 2",
+        f"{PETERSEN}; k = 4; b = 0.5; eps = 2",
         f"{ODD}; k = 1; b = 9; keep = 1; eps = 0.01",
     ],
     "stream_proof": [
-        f"{PETERSEN}; k = 4; b = 0.5; keep = short_keep(k, b); eps = 2",
+        f"{PETERSEN}; k = 4; b = 0.5; eps = 2",
         f"{ODD}; k = 1; b = 9; keep = 1; eps = 0.01",
     ],
     "linear_window": [f"{PETERSEN}; k = 5; b = 0.3", f"{ODD}; k = 1; b = 7"],
@@ -58,45 +67,32 @@ SETTINGS = {
 }
 
 
-def code_cells(path):
-    return [cell for cell in nbformat.read(path, as_version=4).cells if cell.cell_type == "code"]
+def weighted(arcs):
+    return f"import networkx as nx; graph = nx.DiGraph(); graph.add_weighted_edges_from({arcs})"
 
 
-def has_inputs(cell):
-    return "parameters" in cell.metadata.get("tags", [])
+def random_arcs(n, weight, names=range(20)):
+    return [
+        (names[u], names[v], weight(w)) for u, v, w in random_digraph(n, 3).edges(data="weight")
+    ]
 
 
-def python_of(cell):
-    return re.sub(r"%run -m smcc (.*)", r'assert not smcc.cli.main(f"\1".split())', cell.source)
-
-
-def made_and_used(cell):
-    """Return the names that a cell sets, and those that it needs from earlier cells."""
-    found = {ast.Store: set(), ast.Load: set(), ast.arg: set()}
-    for node in ast.walk(ast.parse(python_of(cell))):
-        if isinstance(node, ast.Name):
-            found.get(type(node.ctx), set()).add(node.id)
-        elif isinstance(node, ast.arg):
-            found[ast.arg].add(node.arg)
-        elif isinstance(node, ast.FunctionDef):
-            found[ast.Store].add(node.name)
-    return found[ast.Store], found[ast.Load] - found[ast.Store] - found[ast.arg]
-
-
-def cells_that_can_change(path):
-    """Return the cells that depend on the inputs, with all that they need. nbval runs the rest."""
-    cells, touched, reached = code_cells(path), set(), []
-    for cell in cells:
-        made, used = made_and_used(cell)
-        reached.append(has_inputs(cell) or bool(used & touched))
-        touched = touched | made if reached[-1] else touched - made
-    needed, chosen = set(), []
-    for cell, depends in reversed(list(zip(cells, reached, strict=True))):
-        made, used = made_and_used(cell)
-        if depends or made & needed or re.search(r"import |write|chdir", cell.source):
-            needed = needed - made | used
-            chosen.append(cell)
-    return chosen[::-1]
+NOISE = r"\d\.\d*(0{7}|9{7})"
+NAMES = [
+    f"{a} {b}"
+    for a in ("Marco", "Maria", "Mario", "Wolfgang", "Wolfram")
+    for b in ("Rossi", "Romano", "Montgomery", "Wu")
+]
+# The chapters that draw the reader's graph, and the graphs that they invite.
+DRAWN = [name for name in LIVE if "animals()" in code_cells(ROOT / f"book/{name}.ipynb")[1].source]
+GRAPHS = {
+    "decimals": weighted(random_arcs(7, lambda w: 3 * w / 10)),
+    "thousands": weighted(random_arcs(8, lambda w: 1237 * w)),
+    # LinearUncMax's optimum has any size, so its chapter invites only 16 nodes.
+    "long-names": weighted(random_arcs(20, int, NAMES))
+    + "\nif 'k' in dir(): k = 5\nelse: graph = graph.subgraph(list(graph)[:16])",
+    "k-above-n": "import networkx as nx; graph = nx.MultiGraph([(0, 1), (0, 1)]); k = 5",
+}
 
 
 def test_every_cell_of_inputs_has_its_settings():
@@ -104,20 +100,58 @@ def test_every_cell_of_inputs_has_its_settings():
     assert sorted(pages) == sorted(SETTINGS)
 
 
-@pytest.mark.parametrize("which", [0, 1])
-@pytest.mark.parametrize("name", SETTINGS)
-def test_a_chapter_runs_with_other_inputs(name, which, tmp_path, monkeypatch):
+def run_chapter(name, setting):
+    """Return each cell with its value, and the names that the chapter leaves."""
+    names, cells = {"smcc": smcc}, cells_that_can_change(ROOT / f"book/{name}.ipynb")
+    sources = (python_of(cell) + f"\n{setting}" * has_inputs(cell) for cell in cells)
+    return list(zip(cells, (evaluate(source, names) for source in sources), strict=True)), names
+
+
+@pytest.mark.parametrize(
+    ("name", "setting"),
+    [
+        pytest.param(name, x, id=f"{name}-{i}")
+        for name in SETTINGS
+        for i, x in enumerate(SETTINGS[name])
+    ]
+    + [pytest.param(name, x, id=f"{name}-{kind}") for name in DRAWN for kind, x in GRAPHS.items()],
+)
+def test_a_chapter_runs_with_other_inputs(name, setting, tmp_path, monkeypatch, capsys):
     """`check` raises on a false step, so every chain of the chapter is tested on the way."""
     monkeypatch.chdir(tmp_path)
-    names, changed = {"smcc": smcc}, 0
-    for cell in cells_that_can_change(ROOT / f"book/{name}.ipynb"):
-        value = evaluate(python_of(cell) + f"\n{SETTINGS[name][which]}" * has_inputs(cell), names)
+    changed = 0
+    for cell, value in run_chapter(name, setting)[0]:
         if hasattr(value, "_repr_html_") and (html := value._repr_html_()):
             assert not re.search(r"\b(nan|inf)\b|\de[+-]\d\d\b|<b></b>|\"<b>\"", html), cell.source
+            assert not re.search(NOISE, html), cell.source
+            assert name not in LIVE or overlaps(html) == [], cell.source
             changed += html != cell.outputs[-1].data.get("text/html")
         elif hasattr(value, "_repr_markdown_"):
             changed += value._repr_markdown_() != cell.outputs[-1].data.get("text/markdown")
     assert changed > 0
+    assert not re.search(NOISE, capsys.readouterr().out)
+
+
+@pytest.mark.parametrize("name", DRAWN)
+def test_a_chapter_sees_a_tie_between_decimals(name):
+    """In floats, 0.1 + 0.2 is above 0.3, and the later node would win."""
+    arcs = [("early", 1, 0.3), ("late", 2, 0.1), ("late", 3, 0.2)]
+    f = run_chapter(name, weighted(arcs))[1]["f"]
+    assert smcc.greedy(f, 1).selected == ("early",)
+
+
+BAD = ["k = 0", "k = -1", "k = 2.5", "ell = 1", "ell = k + 1", "keep = 0", "seed = -1", "seeds = 0"]
+BAD += [f"{name} = {x}" for name in ("b", "card_b", "stream_b", "eps", "step") for x in (0, -1)]
+BAD += ["step = 1", "graph = nx.Graph()", "graph = nx.empty_graph(3)", "graph = [(1, 2)]"]
+
+
+@pytest.mark.parametrize("name", LIVE)
+def test_a_bad_input_is_refused_by_name(name):
+    tried = {bad: bad.split()[0] for bad in BAD if bad.split()[0] in input_names(name)}
+    assert set(tried.values()) == input_names(name)
+    for bad, culprit in tried.items():
+        with pytest.raises((ValueError, TypeError), match=f"^{culprit} (must|needs) "):
+            run_chapter(name, f"import networkx as nx; {bad}")
 
 
 CHANGES = {

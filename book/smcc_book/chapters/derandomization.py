@@ -44,19 +44,17 @@ def draw_error_budget(eps: float) -> Slider:
     def draw(eps: float) -> Picture:
         ell, step = math.ceil(4 * math.e / eps + 3), eps / (2 * (math.e + 1) * (math.e + eps))
         allowed = 100 * (1 / math.e - 1 / (math.e + eps))
-        spent = [
-            (200 / (math.e * (ell + 1)), "rounds", "first"),
-            (100 * step * (1 + 1 / math.e), "thresholds", "second"),
-        ]
+        rounds, thresholds = 200 / (math.e * (ell + 1)), 100 * step * (1 + 1 / math.e)
         rows = [
             ("allowed below OPT/e, in % of OPT", [(allowed, "", "good")]),
-            ("our two losses", spent),
+            ("our two losses", [(rounds, "", "first"), (thresholds, "", "second")]),
         ]
         paths = number(ell * math.log10(ell * (ell + 1)), 2)
         return Picture(
             [bars("", rows, 100 * (1 / math.e - 1 / (math.e + max(2, eps))))],
-            f"This ε takes ℓ = {ell} and ε′ = {number(step, 2)}. The number of paths has about "
-            f"{paths} digits.",
+            f"This ε takes ℓ = {ell} rounds, which lose {number(rounds)}% (blue), and thresholds "
+            f"with ε′ = {number(step, 2)}, which lose {number(thresholds)}% (orange). The number "
+            f"of paths has about {paths} digits.",
         )
 
     return over("ε", eps, (0.1, 0.25, 0.5, 1, 2), draw)

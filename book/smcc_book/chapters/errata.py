@@ -49,7 +49,7 @@ def draw_last_rejection(graph: Any, run: Trace) -> Picture:
     return Picture(
         [sets, bars("", rows)],
         f"{COLOURS} When {last.element} arrives, they are worth {number(last.values[0])} and "
-        f"{number(last.values[1])}, but τ is {number(last.threshold / rate)}.",
+        f"{number(last.values[1])}, but τ is {number(last.gauges[-1].tau)}.",
     )
 
 

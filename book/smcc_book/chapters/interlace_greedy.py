@@ -12,9 +12,10 @@ from smcc.objectives.objective import Objective
 from smcc_book.chains import Inequality, Set, chain
 from smcc_book.drawing.charts import Axis, Plot, bars
 from smcc_book.drawing.picture import Picture, Slider, over
-from smcc_book.drawing.svg import WIDTH, Svg, shortened
+from smcc_book.drawing.svg import WIDTH, Svg, short_names
 from smcc_book.examples import hub_graph
 from smcc_book.pools import pools, right_pool
+from smcc_book.tables import in_full
 from smcc_book.traces.turns import Members
 from smcc_book.typeset import listed, number, set_text
 
@@ -59,7 +60,7 @@ def draw_turns(f: Objective, k: int, ell: int, O: Optimum) -> Slider:
     first_round, pictures = pools(f, k, ell), {}
     right = right_pool(f, first_round, (), O)
     turns = max(1, *(len(A) for pool in first_round for A in pool))
-    width = (WIDTH - 30) / turns
+    width, names = (WIDTH - 30) / turns, short_names(f.elements, 6)
     for u, pool in enumerate(first_round):
         svg = Svg("", 26 + 38 * ell, "; ".join(map(listed, pool)))
         places = [(30 + width * (j + 0.5), 42 + 38 * i) for j, i, _ in in_turns(pool)]
@@ -70,7 +71,7 @@ def draw_turns(f: Objective, k: int, ell: int, O: Optimum) -> Slider:
         for i in range(ell):
             svg.text((2, 42 + 38 * i), set_name(i), "start bold")
         for place, (_, _, e) in zip(places, in_turns(pool), strict=True):
-            svg.label(place, shortened(e, 6), "good" if e in O else "hollow", min(46, width - 4))
+            svg.label(place, names[e], "good" if e in O else "hollow", min(46, width - 4))
         start = "different elements" if u == 0 else f"a{set_name(u - 1)[1:]}"
         pictures[f"pool {u}"] = Picture(
             [svg],
@@ -108,7 +109,7 @@ def draw_blocks(f: Objective, k: int, ell: int, O: Optimum) -> Slider:
     pool = first_round[right_pool(f, first_round, (), O)]
     order = list(dict.fromkeys([*(e for _, _, e in in_turns(pool) if e in O), *O]))
     places = [i + 0.7 * (i // ell) for i in range(len(order))]
-    ticks = {x: shortened(o, 5) for x, o in zip(places, order, strict=True)}
+    ticks = dict(zip(places, short_names(order, 7).values(), strict=True))
     x = Axis("O in the order in which the pool took it", -0.7, max([0, *places]) + 0.7, ticks=ticks)
     top = 1.1 * max(f([e]) - f(()) for e in f.elements)
     for i, A in enumerate(pool):
@@ -121,7 +122,7 @@ def draw_blocks(f: Objective, k: int, ell: int, O: Optimum) -> Slider:
             for o, spot in zip(block, spots, strict=True):
                 plot.column(spot, f({*before, o}) - f(before), "good")
             plot.curve([(spots[0] - 0.5, paid), (spots[-1] + 0.5, paid)], "ink thick")
-            pick = f"{A[j]} gains {number(paid)}" if j < len(A) else "a pass gains 0"
+            pick = f"{A[j]} gains {in_full(paid)}" if j < len(A) else "a pass gains 0"
             said.append(f"{pick} and pays for {listed(block)}")
         pictures[name] = Picture([plot], f"No column rises above its line: {'; '.join(said)}.")
     return Slider(pictures, set_name(ell - 1))

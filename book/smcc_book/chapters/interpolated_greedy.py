@@ -11,10 +11,11 @@ from smcc_book.chains import Inequality, Set, chain
 from smcc_book.chapters.interlace_greedy import Optimum
 from smcc_book.drawing.charts import Axis, Plot, counting
 from smcc_book.drawing.picture import Picture, Slider, over
-from smcc_book.drawing.svg import LETTER, Svg, shortened
+from smcc_book.drawing.svg import Svg, text_width
 from smcc_book.examples import hub_graph
 from smcc_book.pools import distributions, pools, right_means, right_pool
-from smcc_book.typeset import listed, number, tex
+from smcc_book.tables import in_full
+from smcc_book.typeset import listed, number, set_text, tex
 
 
 def draw_chase(ell: int, leaves: int = 12) -> Slider:
@@ -59,35 +60,44 @@ def draw_ratio_by_rounds() -> Picture:
 def draw_paths(f: Objective, k: int, O: Optimum) -> Picture:
     """Show all 36 paths of two rounds, and mark those that draw the right pool both times."""
     first_round = pools(f, k, 2)
-    svg, ends, right_ends = Svg("", 262, "The tree of all paths for two rounds"), [], []
+    sets, right = [G for pool in first_round for G in pool], right_pool(f, first_round, (), O)
+    after = [pools(f, k, 2, G, m=1) for G in sets]
+    values = [[f(A) for pool in second_round for A in pool] for second_round in after]
+    ends, right_ends = [x for row in values for x in row], []
+    # What has no room in its box is listed below the picture.
+    names_fit = all(text_width(listed(G)) <= 90 for G in sets)
+    values_fit = all(text_width(in_full(x)) <= 24 for x in ends)
+    svg = Svg("", 262, "The tree of all paths for two rounds")
+    if not (names_fit and values_fit):
+        svg.notes["The sets and values in full"] = [
+            f"set {i} is {set_text(G)}, and leads to {listed(map(in_full, row))}"
+            for i, (G, row) in enumerate(zip(sets, values, strict=True), 1)
+        ]
     svg.text((88, 8), "after round 1", "quiet")
-    svg.text((250, 8), "values after round 2", "quiet")
+    svg.text(
+        (250, 8), "values after round 2" if values_fit else "after round 2, in % of OPT", "quiet"
+    )
     for u in range(3):
         svg.text((189 + 61 * u, 26), f"pool {u}", "quiet")
-    for u, pool in enumerate(first_round):
-        right = u == right_pool(f, first_round, (), O)
         svg.text((88, 30 + 78 * u), f"pool {u}", "quiet")
-        for i, G in enumerate(pool):
-            y, look = 52 + 78 * u + 28 * i, "good" if right else "hollow"
-            svg.line([(12, 144), (42, y), (158, y)], "good" if right else "thin")
-            svg.box((158, y - 13), (182, 26), "faint", 13)
-            name = listed(shortened(e, 4) for e in G) or "∅"
-            svg.label((88, y), shortened(name, int(90 / LETTER)), look, 96)
-            second_round = pools(f, k, 2, G, m=1)
-            for v, sets in enumerate(second_round):
-                both = right and v == right_pool(f, second_round, G, O)
-                for j, A in enumerate(sets):
-                    ends.append(f(A))
-                    right_ends += [f(A)] * both
-                    svg.label(
-                        (175 + 61 * v + 28 * j, y), number(f(A)), "good" if both else "hollow", 27
-                    )
+    for i, G in enumerate(sets):
+        y, green = 52 + 78 * (i // 2) + 28 * (i % 2), i // 2 == right
+        svg.line([(12, 144), (42, y), (158, y)], "good" if green else "thin")
+        svg.box((158, y - 13), (182, 26), "faint", 13)
+        name = (listed(G) or "∅") if names_fit else f"set {i + 1}"
+        svg.label((88, y), name, "good" if green else "hollow", 96)
+        for j, x in enumerate(values[i]):
+            both = green and j // 2 == right_pool(f, after[i], G, O)
+            right_ends += [x] * both
+            text = in_full(x) if values_fit else math.floor(100 * (x / f(O)))  # 100 is optimal
+            place = 175 + 61 * (j // 2) + 28 * (j % 2), y
+            svg.label(place, text, "good" if both else "hollow", 27)
     svg.label((12, 144), "∅", "good", 24)
     return Picture(
         [svg],
         f"Of the {len(ends)} paths, the {len(right_ends)} green ones draw the right pool both "
-        f"times. Their mean is {number(fmean(right_ends))}, the mean of all is "
-        f"{number(fmean(ends))}, and the best is {number(max(ends))}. OPT is {number(f(O))}.",
+        f"times. Their mean is {number(fmean(right_ends), 4)}, the mean of all is "
+        f"{number(fmean(ends), 4)}, and the best is {in_full(max(ends))}. OPT is {in_full(f(O))}.",
     )
 
 

@@ -1,12 +1,12 @@
 """The chapter on LinearCard: the rising threshold, the tail, the choice of b, and the chain."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from smcc.algorithms.linear_card import linear_card
-from smcc.algorithms.ratios import card_ratio
+from smcc.algorithms.ratios import CARD_B, card_ratio
 from smcc.objectives.objective import Objective
 from smcc_book.chains import Inequality, Lemmas, Set, chain, two_sets_lemma
-from smcc_book.drawing.charts import Axis, Plot, Segment, bars, counting, spread
+from smcc_book.drawing.charts import Axis, Plot, bars, counting, spread
 from smcc_book.drawing.graph import SET_LOOKS
 from smcc_book.drawing.picture import Picture, Slider, over
 from smcc_book.examples import rising
@@ -27,7 +27,7 @@ def draw_rising_threshold(f: Objective, k: int, b: float) -> Slider:
         plot = Plot("", counting("order of arrival", 1, f.n), Axis("winning bid", 0, top), key)
         before = [(f(()), f(())), *(step.values for step in run.steps[:-1])]
         for t, step in enumerate(run.steps, 1):
-            look = SET_LOOKS[step.gains[1] > step.gains[0]] + " faint" * (step.joined is None)
+            look = SET_LOOKS[step.winner] + " faint" * (step.joined is None)
             plot.column(t, max(step.gains), look, 0.6)
         for side, look in enumerate(("first", "second dashed")):
             stairs = [(t, b * values[side] / k) for t, values in enumerate(before, 1)]
@@ -36,8 +36,8 @@ def draw_rising_threshold(f: Objective, k: int, b: float) -> Slider:
         return Picture(
             [plot],
             f"Of {counted(f.n, 'element')}, X accepts {len(X)} and Y accepts {len(Y)}. The "
-            f"better of their tails of {k} is worth {number(run.result.value)}. A winning bid of 0 "
-            "or less has no column.",
+            f"better of their tails for k = {k} is worth {number(run.result.value)}. A winning bid "
+            "of 0 or less has no column, and a threshold off the scale runs along the top.",
         )
 
     return over("b", b, SOME_BS, draw)
@@ -48,24 +48,19 @@ def draw_tail(k: int, b: float) -> Slider:
     f = rising(30 * k, 1 + 0.15 / k)
 
     def draw(b: float) -> Picture:
-        gains = list(accepted_gains(trace(linear_card, f, k, b))[0].values())
-        shares = [100 * gain / sum(gains) for gain in gains]
-        looks = ["first" if i >= len(gains) - k else "first faint" for i in range(len(gains))]
-        rows: Sequence[tuple[str, list[Segment]]] = [
-            (
-                "X, oldest first, in %",
-                [(x, "", look) for x, look in zip(shares, looks, strict=True)],
-            ),
-            (
-                "the least share of the tail (green)",
-                [(100 / (1 + b), "", "faint"), (100 / (1 + 1 / b), "", "good")],
-            ),
+        gains = list(accepted_gains(trace(linear_card, f, k, b))[0].values())[::-1]
+        shares, least = [100 * gain / sum(gains) for gain in gains], 100 * b / (1 + b)
+        pieces = [(x, "", "first" if i < k else "first faint") for i, x in enumerate(shares)]
+        rows = [
+            ("all of X, newest first, in %", pieces),
+            ("its tail", pieces[:k]),
+            ("the least that a tail can hold", [(least, "", "good")]),
         ]
         return Picture(
             [bars("", rows)],
             f"X has {counted(len(gains), 'element')}. Its tail for k = {k} (solid blue) holds "
-            f"{sum(shares[-k:]):.0f}% of its value. The tail must outweigh the rest b to 1, "
-            f"so its share is at least {100 * b / (1 + b):.0f}%.",
+            f"{number(sum(shares[:k]))}% of its value. The tail must outweigh the older members "
+            f"(pale) b to 1, so its share is at least {number(least)}%.",
         )
 
     return over("b", b, SOME_BS, draw)
@@ -81,22 +76,27 @@ def draw_card_balance(b: float) -> Slider:
 
     def draw(b: float) -> Picture:
         key = {name: look for name, (_, look) in factors.items()}
-        plot = Plot("", Axis("b", 0.1, 10, log=True), Axis("factor lost", 0, 50), key)
+        x = Axis("b", min(b, 0.1), max(b, 10), log=True)
+        plot = Plot("", x, Axis("factor lost", 0, max(50, card_ratio(b))), key)
         for factor, look in factors.values():
-            plot.curve([(x, factor(x)) for x in spread(0.1, 10)], look)
+            plot.curve([(at, factor(at)) for at in spread(x.low, x.high)], look)
             plot.mark(b, factor(b), look.replace("dashed", ""))
         terms = (number(factor(b), 5) for factor, _ in factors.values())
         return Picture([plot], "The ratio is {} × {} = {}.".format(*terms))
 
-    return over("b", b, SOME_BS, draw)
+    return over("b", b, (*SOME_BS, CARD_B), draw)
+
+
+def final_worths(run: Trace) -> tuple[float, ...]:
+    """Return what sets the two thresholds in the end: the ledgers, or else the values."""
+    return (run.steps[-1].ledgers or run.steps[-1].values) if run.steps else (run.f(()),) * 2
 
 
 def card_steps(run: Trace, O: Set) -> Lemmas:
     """They hold for LinearWindow too, with a side's ledger in the place of its value."""
     f, k, b, (G, star) = run.f, run.arguments["k"], run.arguments["b"], run.worth
-    accepted = dict(zip("XY", accepted_gains(run), strict=True))
-    ever = {X: list(gains) for X, gains in accepted.items()}
-    worth = {X: f(()) + sum(gains.values()) for X, gains in accepted.items()}
+    ever = dict(zip("XY", map(list, accepted_gains(run)), strict=True))
+    worth = dict(zip("XY", final_worths(run), strict=True))
     M, both = max(worth.values()), sum(worth.values())
     return {
         "cover": [

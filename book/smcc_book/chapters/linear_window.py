@@ -6,7 +6,7 @@ from typing import Any
 from smcc.algorithms.linear_window import WindowState
 from smcc.objectives.set_function import SetFunction
 from smcc_book.chains import Inequality, Lemmas, Set
-from smcc_book.chapters.linear_card import card_steps
+from smcc_book.chapters.linear_card import card_steps, final_worths
 from smcc_book.drawing.charts import Axis, Plot, bars, counting
 from smcc_book.drawing.graph import SET_LOOKS, Drawing
 from smcc_book.drawing.picture import Picture
@@ -42,14 +42,12 @@ def draw_sandwich(run: Trace, graph: Any) -> Picture:
     f, k = run.f, run.arguments["k"]
     last = max(i for i, step in enumerate(run.steps) if step.joined is not None)
     step, before = run.steps[last], run.steps[last - 1].sets if last else ((), ())
-    e, side = step.element, int(step.joined or 0)
+    e, side = step.element, step.winner
     ever, window = list(accepted_gains(run)[side])[:-1], before[side]
     sets = {"all it had accepted": ever, "its window": window}
     sets["the earlier part of its tail"] = step.sets[side][-k:-1]
-    rows = [
-        (f"on {name}", [(f([*S, e]) - f(S), "", SET_LOOKS[side] if S is window else "faint")])
-        for name, S in sets.items()
-    ]
+    rows = [(f"on {name}", [(f([*S, e]) - f(S), "", "faint")]) for name, S in sets.items()]
+    rows[1] = "on its window", [(step.gains[side], "", SET_LOOKS[side])]
     more = {x: "dashed" for x in ever if x not in window} | {e: "ringed"}
     return Picture(
         [Drawing(graph).with_sets("", *before, more=more), bars(f"The gain of {e}", rows)],
@@ -60,10 +58,10 @@ def draw_sandwich(run: Trace, graph: Any) -> Picture:
 
 def window_steps(run: Trace, O: Set) -> Lemmas:
     f, k, sandwich = run.f, run.arguments["k"], []
-    for X, gains in zip(run.set_names, accepted_gains(run), strict=True):
+    for X, gains, G in zip(run.set_names, accepted_gains(run), final_worths(run), strict=True):
         tail = list(gains)[-k:]
         sandwich += [
-            Inequality(f"f({X}*)", f(gains), f"G({X})", f(()) + sum(gains.values())),
+            Inequality(f"f({X}*)", f(gains), f"G({X})", G),
             Inequality(f"t({X})", sum(gains[e] for e in tail), f"f({X}′)", f(tail)),
         ]
     return {"sandwich": sandwich, **card_steps(run, O)}

@@ -10,7 +10,7 @@ from smcc_book.chapters.linear_unc_max import debt, debts
 from smcc_book.drawing.charts import Axis, Bar, Plot, counting
 from smcc_book.drawing.graph import SET_LOOKS
 from smcc_book.drawing.picture import Picture, Slider, over
-from smcc_book.drawing.svg import WIDTH, Svg, shortened
+from smcc_book.drawing.svg import WIDTH, Svg, short_names
 from smcc_book.traces.turns import Trace, accepted_gains, trace
 from smcc_book.typeset import counted, number
 
@@ -35,7 +35,7 @@ def draw_falling_threshold(f: Objective, k: int, eps: float) -> Slider:
             [plot],
             f"After {counted(len(taus), 'pass')} the answer for k = {k} is worth "
             f"{number(run.result.value)}. "
-            "Each mark lies above its own step, and after the first pass below the step before.",
+            "Each mark reaches its own step, and after the first pass is below the step before.",
         )
 
     return over("ε", eps, (0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5), draw)
@@ -45,8 +45,8 @@ def draw_threshold_range(f: Objective, k: int, eps: float) -> Picture:
     """Show the first threshold and the floor for several k: they are always as far apart."""
     ends = {}
     for size in sorted({k, 1, 3, 10, 30}):
-        Gamma, alpha = trace(multi_pass_linear, f, size, eps).estimate
-        ends[size] = Gamma / (4 * size * alpha), eps * Gamma / (16 * size)
+        run = trace(multi_pass_linear, f, size, eps)
+        ends[size] = run.thresholds[0], eps * run.estimate[0] / (16 * size)
     x = Axis("k", 0.7, 1.4 * max(ends), log=True, ticks={size: str(size) for size in ends})
     y = Axis("τ", min(map(min, ends.values())) / 2, 2 * max(map(max, ends.values())), log=True)
     plot = Plot("", x, y, {"first threshold": "first round", "floor": "bad round"})
@@ -84,7 +84,7 @@ def draw_pairing(run: Trace, O: Set) -> Picture | Slider:
                 held = _held(run, own, o, run.thresholds.index(joins[filled].threshold) - 1)
                 e = partner[o]
                 raised = S[e] / (1 - eps)
-                cover = [(f"≤ the bid for {shortened(e)}, over 1 − ε", [(raised, "", "good")])]
+                cover = [(f"≤ the bid for {e}, over 1 − ε", [(raised, "", "good")])]
                 story = f"The second story: {name} is full. The partner of {o} is {e}, which "
                 story += f"{name} won for {number(S[e])}."
             elif len(S) < k and run.thresholds:
@@ -104,6 +104,7 @@ def _matching(
     """Draw O above a set, with a line from each element that has a partner to that partner."""
     svg, shared = Svg(f"O and {name}: a line joins partners", 96), [e for e in S if e in O]
     rows = [list(dict.fromkeys([*shared, *some])) for some in (O, S)]
+    names = short_names(dict.fromkeys([*O, *S]), 6)
     width = (WIDTH - 24) / max(1, *map(len, rows))
     top, bottom = (
         {e: (24 + width * (i + 0.5), y) for i, e in enumerate(row)}
@@ -115,7 +116,7 @@ def _matching(
         svg.text((2, y), label, "start bold")
         for e, place in places.items():
             shade = " faint" * (e in shared)
-            svg.label(place, shortened(e, 6), colour + shade, min(50, width - 3))
+            svg.label(place, names[e], colour + shade, min(50, width - 3))
     return svg
 
 

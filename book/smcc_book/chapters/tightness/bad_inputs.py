@@ -125,7 +125,10 @@ def _values(run: Trace, trap: Trap, longest: float = 0) -> Svg:
         (worth / V, f"{role} {number(worth / V)}", look)
         for (role, worth), look in zip(worth_by_role(trap).items(), ("good", "both"), strict=True)
     ]
-    rows = [("the answer", [(1.0, "", "first")]), ("the rival set", rival)]
+    rows = [
+        ("the answer", [(1.0, "", "first")]),
+        ("the rival set: prizes (green) and crowd (pink)", rival),
+    ]
     return bars("In units of the answer", rows, longest)
 
 

@@ -38,8 +38,7 @@ def ledgers(run: Trace) -> list[Ledger]:
 
 def largest_tau_met(run: Trace) -> float:
     """Return the largest tau that LinearStream held when an element arrived."""
-    k, b = run.arguments["k"], run.arguments["b"]
-    return float(max((step.threshold * k / b for step in run.steps), default=0))
+    return max([run.f(()), *(step.gauges[-1].tau for step in run.steps[:-1])])
 
 
 def sharp_card_steps(run: Trace, O: Set) -> Lemmas:
