@@ -85,7 +85,9 @@ def _lines(claims: Sequence[Inequality], unit: float, downward: bool) -> Iterato
     sign, order = ("≥", -1) if downward else ("≤", 1)
     claims = claims[::order]
     sides = [((c.left_formula, c.left), (c.right_formula, c.right))[::order] for c in claims]
-    show = Digits((), (x / unit for c in claims for x in (c.left, c.right)), least=4, noise=NOISE)
+    # A tight step is off by what a bad input spends on breaking its ties. That needs no digits.
+    alike = 1e-5 if all(claim.holds for claim in claims) else NOISE
+    show = Digits((), (x / unit for c in claims for x in (c.left, c.right)), 4, alike)
     for i, (claim, (old, new)) in enumerate(zip(claims, sides, strict=True)):
         left, right = show(claim.left / unit), show(claim.right / unit)
         before, after = (left, right)[::order]

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 
 from smcc_book.typeset import number
 
+_NOISE = 1e-11  # the share of a number that rounding may have changed
+
 
 class Digits:
     """Prints numbers in their true order, and alike if only rounding noise parts them.
@@ -16,7 +18,7 @@ class Digits:
         values: Gains and values of f. If all are short decimals, they add up as printed.
         others: Whatever else is printed beside them, such as thresholds.
         least: The fewest significant digits.
-        noise: The share of a number that rounding may have changed.
+        alike: Numbers that differ by less than this share, and by 0.001 at most, print alike.
 
     >>> show = Digits([0.1 + 0.2, 0.3, 0.333, 1234.45], [1 / 3, 2 / 3])
     >>> show(0.1 + 0.2), show(1234.45), show(1 / 3), show(2 / 3)
@@ -24,17 +26,21 @@ class Digits:
     """
 
     def __init__(
-        self, values: Iterable[float], others: Iterable[float], least: int = 3, noise: float = 1e-11
+        self,
+        values: Iterable[float],
+        others: Iterable[float],
+        least: int = 3,
+        alike: float = _NOISE,
     ) -> None:
         values = {float(x) for x in values if math.isfinite(x)}
         known = sorted({0.0, *values, *(float(x) for x in others if math.isfinite(x))})
         # A small gain is a difference of large numbers, and has their noise.
         self._floor = min(1e-13 * max(map(abs, known)), 1e-6)
-        self._least, self._noise = least, noise
+        self._least, self._alike = least, alike
         self._places = next((p for p in range(3, 8) if all(self._ends(x, p) for x in values)), 3)
         self._distinct = [-math.inf]
         for x in [*known, math.inf]:
-            if not self._close(x, self._distinct[-1]):
+            if not self._close(x, self._distinct[-1], alike):
                 self._distinct.append(x)
 
     def __call__(self, x: float) -> str:
@@ -42,8 +48,10 @@ class Digits:
             return number(x)
         i = bisect.bisect(self._distinct, x)
         below, above = self._distinct[i - 1 : i + 1]
-        if self._close(x, below):  # the least of those that print alike speaks for all
-            below, x = self._distinct[i - 2 : i]
+        for j in i - 1, i:
+            if self._close(x, self._distinct[j], self._alike):  # that one speaks for all
+                below, x, above = self._distinct[j - 1 : j + 2]
+                break
         if self._ends(x, self._places):
             return number(round(x, self._places), 14)
         room = min(x - below, above - x) / 2
@@ -51,8 +59,8 @@ class Digits:
         enough = (d for d in range(least, 16) if abs(float(f"{x:.{d}g}") - x) < room)
         return number(x, next(enough, 16))
 
-    def _close(self, x: float, y: float) -> bool:
-        return math.isclose(x, y, rel_tol=self._noise, abs_tol=self._floor)
+    def _close(self, x: float, y: float, share: float) -> bool:
+        return abs(x - y) <= max(self._floor, min(share * abs(x), 1e-3))
 
     def _ends(self, x: float, places: int) -> bool:
-        return self._close(x, round(x, places))
+        return self._close(x, round(x, places), _NOISE)

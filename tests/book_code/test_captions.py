@@ -373,6 +373,17 @@ def test_a_threshold_of_a_third_gets_the_digits_that_it_needs():
     assert "0.3334, is above b·f(X)/k = 0.33333. c joins" in text
 
 
+@pytest.mark.parametrize("objective", [DecimalCut, smcc.MaxCut])
+def test_weights_that_are_no_decimals_show_no_noise_either(objective):
+    for seed, unit in itertools.product(range(10), [1 / 3, 2**0.5]):
+        graph = random_digraph(6, seed)
+        for _, _, arc in graph.edges(data=True):
+            arc["weight"] *= unit
+        for algorithm in smcc.linear_stream, smcc.multi_pass_linear:
+            scenes = StepThrough(trace(algorithm, objective(graph), 3)).scenes
+            assert not re.search(r"\.\d{7}|× 10", repr(scenes))
+
+
 def test_a_bid_that_the_run_skipped_never_overrules_it():
     """This f is not submodular: once b is in A, a would gain 9, but the run does not ask again."""
     f = smcc.SetFunction(
@@ -396,4 +407,5 @@ def test_a_chain_shows_the_relation_that_it_claims():
         ("1.235", "× 1.00"),
     ]
     assert "[1,234.4 ≤ 1,234.5]" in repr(check(chain(("a", 1234.4), ("b", 1234.5))))
-    assert "[1.00002 ≤ 1] fails" in repr(Chain(chain(("a", 1.00002), ("b", 1)), 1, False))
+    assert "[8.243 ≤ 8.243]" in repr(check(chain(("a", 8.242629), ("b", 8.24264))))
+    assert "[1.000002 ≤ 1] fails" in repr(Chain(chain(("a", 1.000002), ("b", 1)), 1, False))
