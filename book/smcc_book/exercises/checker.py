@@ -1,25 +1,18 @@
-"""Run a reader's algorithm against the exact optimum, and shrink the first input that it fails."""
+"""Hold a reader's algorithm to a ratio, and to the answers of the book's own algorithm."""
 
+import itertools
 import math
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
-from smcc.objectives.set_function import SetFunction
 from smcc.result import Result
-from smcc_book.drawing.graph import Drawing
-from smcc_book.drawing.picture import Picture
-from smcc_book.drawing.svg import Svg
 from smcc_book.examples import ANIMALS
-from smcc_book.exercises.inputs import Case, cases
-from smcc_book.typeset import counted, listed, number
-
-
-class Feedback(Picture):
-    """What the checker found. `case` is the input on which the algorithm fails, if there is one."""
-
-    def __init__(self, panels: list[Svg], caption: str, case: Case | None) -> None:
-        super().__init__(panels, caption)
-        self.case, self.passed = case, case is None
+from smcc_book.exercises.answers import Answer, BadAnswer, read
+from smcc_book.exercises.feedback import Fault, Feedback, Finding, blamed, feedback
+from smcc_book.exercises.inputs import Case, cases, close_calls
+from smcc_book.typeset import number
 
 
 def check_algorithm(
@@ -35,83 +28,101 @@ def check_algorithm(
 
     Args:
         ratio: The most that OPT / value may be, or a function of k that gives it.
-        like: One of smcc's algorithms, as a function of f and k. The values must then be equal.
+        like: One of smcc's algorithms, as a function of f and k. The sets must then be equal,
+            unless they rest on a tie.
         limited: False if sets may have any size. Neither algorithm then gets a k.
-        nodes: The most nodes that an input has, from 2 to 16.
+        nodes: The most elements that an input has, from 2 to 16.
     """
-    if not callable(algorithm):
-        raise TypeError(f"algorithm must be a function, and it is {algorithm!r}")
     if nodes not in range(2, len(ANIMALS) + 1):
         raise ValueError(f"nodes must be a whole number from 2 to {len(ANIMALS)}, not {nodes!r}")
+    return Exercise(
+        ratio=lambda case: ratio(case.k) if callable(ratio) else ratio,
+        like=[lambda case: like(case.f, *[case.k] * limited).selected] if like else [],
+        takes="k" * limited,
+        nodes=nodes,
+    ).check(algorithm)
 
-    def tried(case: Case) -> _Trial:
-        budget = [case.k] * limited
+
+@dataclass(frozen=True)
+class Exercise:
+    """What a function must do. It gets f, the elements, the parameters in `takes`, and `helper`."""
+
+    ratio: Callable[[Case], float]
+    like: Sequence[Callable[[Case], Any]]  # the book's answer, and any that is as good
+    takes: str = "k"
+    is_list: bool = False
+    most_held: Callable[[Case], int] | None = None  # in one set, the newcomer included
+    helper: Callable[[], Callable[..., Any]] | None = None  # made afresh for each run
+    nodes: int = 10
+    count: int = 1200  # of random inputs
+    streams: int = 0  # of close calls
+
+    def check(self, algorithm: Callable[..., Any]) -> Feedback:
+        if not callable(algorithm):
+            raise TypeError(f"algorithm must be a function, and it is {algorithm!r}")
+        praise = "It follows the book's algorithm. " * bool(self.like)
+        praise += "The largest OPT / value was {}."
+        return feedback(lambda *at: self._trial(algorithm, *at), self.inputs, self.takes, praise)
+
+    @cached_property
+    def inputs(self) -> list[Case]:
+        close = close_calls(lambda case: self.like[0](case), self.nodes, self.streams)
+        plain = cases("k" in self.takes, self.nodes, self.count)
+        return sorted([*plain, *close], key=lambda case: case.n)
+
+    def _trial(self, algorithm: Callable[..., Any], case: Case, least: Fault) -> Finding:
+        yours, best, allowed = self._run(algorithm, case), case.optimum(), self.ratio(case)
+        value, OPT = yours.value(case), case.value(best)
+        lost = OPT / value if value else math.inf if OPT else 1
+        if lost > allowed * (1 + 1e-9):
+            words = f"OPT = {OPT:,} is more than {number(allowed, 5)} × {number(value, 5)}"
+            sets = [("Your answer", yours.foremost(case)), ("The best set", best)]
+            return Finding(Fault.RATIO, words, sets)
+        if self.like and least <= Fault.DIFFERS:
+            book = self._book(case)
+            if difference := yours.difference(book):
+                return Finding(self._gravity(algorithm, case, book, least), *difference, lost)
+        return Finding(lost=lost)
+
+    def _gravity(
+        self, algorithm: Callable[..., Any], case: Case, book: Answer, least: Fault
+    ) -> Fault:
+        """Without ties there is one right answer, so a difference that outlasts them is real."""
+        worthless = not all(case.value([e]) for e in case.elements)  # a tie that falls only one way
+        fault = Fault.DIFFERS_AMID_TIES if worthless else Fault.DIFFERS
+        for near in case.without_ties():
+            yours, right = self._run(algorithm, near), self._book(near)
+            others = (read(like(near), near, self.is_list) for like in self.like[1:])
+            if not all(yours.difference(answer) for answer in itertools.chain([right], others)):
+                return Fault.TIE
+            if right.difference(book):
+                fault = Fault.DIFFERS_AMID_TIES
+            if fault < least:
+                break
+        return fault
+
+    def _book(self, case: Case) -> Answer:
+        return read(self.like[0](case), case, self.is_list)
+
+    def _run(self, algorithm: Callable[..., Any], case: Case) -> Answer:
+        largest: set[Hashable] = set()
+
+        def f(S: Iterable[Hashable]) -> int:
+            nonlocal largest
+            if isinstance(S, str):
+                raise TypeError(f"f takes a collection of elements, such as [{S!r}], and not {S!r}")
+            if len(S := set(S)) > len(largest):
+                largest = S
+            return case.value(S)
+
+        more = [getattr(case, name) for name in self.takes]
+        more += [self.helper()] if self.helper else []
         try:
-            outcomes = _outcomes(algorithm(case.value, case.elements, *budget))
+            answer = read(algorithm(f, case.elements, *more), case, self.is_list)
+        except BadAnswer:
+            raise
         except Exception as error:
-            return _Trial(f"it raises {type(error).__name__}: {error}")
-        judged = _judge(case, outcomes, ratio(case.k) if callable(ratio) else ratio)
-        if like and not judged.fault:
-            theirs = like(SetFunction(case.value, case.elements), *budget)
-            if theirs.value != judged.value:
-                fault = "its value is not that of the book's algorithm"
-                return judged._replace(fault=fault, instead=theirs.selected)
-        return judged
-
-    losses = []
-    for case in cases(limited, nodes):
-        if (found := tried(case)).fault:
-            break
-        losses.append(found.lost)
-    else:
-        said = f"Passed on all {len(losses):,} inputs. The largest OPT / value was "
-        return Feedback(
-            [], f"{said}{number(max(losses))}. That is evidence, and not a proof.", None
-        )
-
-    while smaller := next((c for c in case.simpler() if tried(c).fault), None):
-        case, found = smaller, tried(smaller)
-    drawing, title, other = Drawing(case.graph()), "The book's answer", found.instead
-    if other is None:
-        title, other = "The best set", tuple(case.optimum())
-    return Feedback(
-        [
-            drawing.with_sets(f"Your answer: {case.value(found.chosen):,}", found.chosen),
-            drawing.with_sets(f"{title}: {case.value(other):,}", other),
-        ],
-        f"Failed: {found.fault}. This is the smallest such input that the checker can find. "
-        f"The order of arrival is {listed(case.elements)}{f', and k = {case.k}' * limited}.",
-        case,
-    )
-
-
-class _Trial(NamedTuple):
-    fault: str
-    chosen: Sequence[str] = ()
-    value: float = 0
-    lost: float = 0  # OPT / value
-    instead: tuple[Hashable, ...] | None = None  # the answer that it should have matched
-
-
-def _outcomes(answer: Any) -> list[tuple[list[Any], float]]:
-    pairs = answer.items() if isinstance(answer, Mapping) else [(answer, 1)]
-    for S, _ in pairs:
-        if not isinstance(S, Iterable) or isinstance(S, str):
-            raise TypeError(f"the answer must be a collection of elements, and it is {S!r}")
-    return [(list(S), float(p)) for S, p in pairs]
-
-
-def _judge(case: Case, outcomes: list[tuple[list[Any], float]], allowed: float) -> _Trial:
-    for S, _ in outcomes:
-        if strangers := [e for e in S if e not in case.elements]:
-            return _Trial(f"it returns {strangers[0]!r}, which is not an element")
-        if len(set(S)) > case.k:
-            return _Trial(f"it returns {counted(len(set(S)), 'element')}", S)
-    chances = [p for _, p in outcomes]
-    if not math.isclose(sum(chances), 1) or min(chances) < 0:
-        return _Trial("its probabilities must add up to 1, and none may be negative")
-    value, OPT = sum(p * case.value(S) for S, p in outcomes), case.value(case.optimum())
-    lost = OPT / value if value else math.inf if OPT else 1
-    fault = f"OPT = {OPT:,} is more than {number(allowed, 5)} × {number(value, 5)}"
-    likeliest, _ = max(outcomes, key=lambda outcome: outcome[1])
-    return _Trial(fault * (lost > allowed * (1 + 1e-9)), likeliest, value, lost)
+            raise blamed(error) from None
+        if self.most_held and len(largest) > self.most_held(case):
+            return answer._replace(too_large=tuple(e for e in case.elements if e in largest))
+        return answer

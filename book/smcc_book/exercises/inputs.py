@@ -1,15 +1,23 @@
-"""Small directed cuts to try an algorithm on, from the smallest up, and how to shrink one."""
+"""Small directed cuts to try an algorithm on, how to shrink one, and how to break its ties."""
 
-from collections.abc import Hashable, Iterable, Iterator
+import itertools
+import math
+import random
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
 
 import networkx as nx
 import numpy as np
 
+from smcc.objectives.set_function import SetFunction
 from smcc_book.examples import ANIMALS
 
 Arcs = tuple[tuple[int, int, int], ...]  # tail, head and weight
-RANDOM_UP_TO, RANDOM_EACH = 8, 40
+END = -1  # a head that is no element, so that an arc to it always counts
+_NAMES = [*ANIMALS, "end"]
+_BITS: dict[Hashable, int] = {name: 1 << i for i, name in enumerate(ANIMALS)}
 
 
 @dataclass(frozen=True)
@@ -19,70 +27,154 @@ class Case:
     n: int
     k: int
     arcs: Arcs
+    b: int = 1
 
     @property
     def elements(self) -> list[str]:
         return ANIMALS[: self.n]
 
+    @property
+    def f(self) -> SetFunction:
+        return SetFunction(self.value, self.elements)
+
+    @cached_property
+    def _values(self) -> Any:
+        """The value of every set. Bit i of its position says whether node i is in."""
+        weights = np.zeros((self.n, self.n + 1), np.int64)  # a browser would take 32 bits
+        for u, v, w in self.arcs:
+            weights[u, v] += w
+        between = weights[:, :END] + weights[:, :END].T
+        values, gains = np.zeros(1, np.int64), weights.sum(axis=1, keepdims=True)
+        for i in range(self.n):  # a row of gains for each node from i on, on each set before i
+            values = np.concatenate([values, values + gains[0]])
+            gains = np.concatenate([gains[1:], gains[1:] - between[i + 1 :, i, None]], axis=1)
+        return values
+
     def value(self, S: Iterable[Hashable]) -> int:
         """Return the weight of the arcs that leave S."""
-        if isinstance(S, str):
-            raise TypeError(f"f takes a collection of elements, such as [{S!r}], and not {S!r}")
-        S = set(S)
-        return sum(w for u, v, w in self.arcs if ANIMALS[u] in S and ANIMALS[v] not in S)
+        position = 0
+        for e in S:
+            position |= _BITS.get(e, 0)
+        return int(self._values.item(position % len(self._values)))
 
     def optimum(self) -> list[str]:
-        """Try every set at once. Bit i of a number says whether node i is in."""
-        sets = np.arange(2**self.n, dtype=np.int64)  # a browser would take 32 bits
-        sets = sets[np.bitwise_count(sets) <= self.k]
-        values = sum((w * (sets >> u & ~sets >> v & 1) for u, v, w in self.arcs), 0 * sets)
-        best = int(sets[np.argmax(values)])
-        return [name for i, name in enumerate(self.elements) if best >> i & 1]
+        allowed = np.bitwise_count(np.arange(len(self._values))) <= self.k
+        best = int(np.argmax(self._values * allowed))
+        return [name for name in self.elements if best & _BITS[name]]
 
     def graph(self) -> nx.DiGraph:
         graph = nx.empty_graph(self.elements, nx.DiGraph)
-        graph.add_weighted_edges_from((ANIMALS[u], ANIMALS[v], w) for u, v, w in self.arcs)
+        graph.add_weighted_edges_from((_NAMES[u], _NAMES[v], w) for u, v, w in self.arcs)
         return graph
 
-    def simpler(self) -> Iterator["Case"]:
-        """Yield the cases that have one node or arc fewer, a smaller k, or lighter arcs."""
-        for x in range(self.n * (self.n > 1)):
-            rest = [arc for arc in self.arcs if x not in arc[:2]]
-            arcs = tuple((u - (u > x), v - (v > x), w) for u, v, w in rest)
-            yield Case(self.n - 1, min(self.k, self.n - 1), arcs)
-        if self.k > 1:
-            yield replace(self, k=self.k - 1)
-        for divisor in max((w for *_, w in self.arcs), default=1), 10, 2:
-            lighter = tuple((u, v, -(-w // divisor)) for u, v, w in self.arcs)
+    def simpler(self, limited: bool) -> Iterator["Case"]:
+        """Yield the cases that have one node or arc fewer, a smaller k or b, or lighter arcs."""
+        for x in range(self.n * (self.n > 2)):
+            rest = [(u - (u > x), v - (v > x), w) for u, v, w in self.arcs if x not in (u, v)]
+            ended = [(u - (u > x), END, w) for u, v, w in self.arcs if v == x]
+            for arcs in [rest] + [rest + ended] * bool(ended):
+                yield Case(self.n - 1, min(self.k, self.n - 1), _merged(arcs), self.b)
+        yield from [replace(self, k=self.k - 1)] * (limited and self.k > 1)
+        yield from [replace(self, b=1)] * (self.b > 1)
+        for i in range(len(self.arcs)):
+            yield replace(self, arcs=self.arcs[:i] + self.arcs[i + 1 :])
+        for divisor in max((w for *_, w in self.arcs), default=1), 10, 3, 2, 1.25:
+            lighter = tuple((u, v, int(-(-w // divisor))) for u, v, w in self.arcs)
             yield from [replace(self, arcs=lighter)] * (lighter != self.arcs)
         for i, (u, v, w) in enumerate(self.arcs):
-            for less in sorted({0, 1, w // 2, w - 1 - w // 16} - {w}):
-                changed = ((u, v, less),) * (less > 0)
-                yield replace(self, arcs=self.arcs[:i] + changed + self.arcs[i + 1 :])
+            for less in sorted({1, w // 2, w - 1 - w // 8} - {0, w}):
+                yield replace(self, arcs=(*self.arcs[:i], (u, v, less), *self.arcs[i + 1 :]))
+
+    def without_ties(self) -> Iterator["Case"]:
+        """Yield eight near copies, scaled up, in which ties fall this way and that."""
+        rng, heaviest = random.Random(0), [1] * self.n
+        for u, _, w in self.arcs:
+            heaviest[u] = max(heaviest[u], w)
+        for _ in range(4):
+            nudges = [rng.randint(-1000, 1000) for _ in self.arcs]
+            for sign in 1, -1:
+                pairs = zip(self.arcs, nudges, strict=True)
+                arcs = [(u, v, w * (10**7 + sign * nudge)) for (u, v, w), nudge in pairs]
+                for u, w in enumerate(heaviest):  # a missing arc can make a tie too
+                    arcs += [(u, v, int(w * 100 ** rng.random())) for v in range(END, u)]
+                yield replace(self, arcs=tuple(arcs))
 
 
-def cases(limited: bool, nodes: int) -> Iterator[Case]:
-    rng = np.random.default_rng(0)
+def _merged(arcs: Iterable[tuple[int, int, int]]) -> Arcs:
+    weights: dict[tuple[int, int], int] = {}
+    for u, v, w in arcs:
+        weights[u, v] = weights.get((u, v), 0) + w
+    return tuple((u, v, w) for (u, v), w in weights.items())
+
+
+def cases(limited: bool, nodes: int, count: int) -> Iterator[Case]:
+    """Yield patterns and about `count` random cuts, from the smallest up."""
+    rng, drawn = random.Random(0), min(nodes, 10)
     for n in range(2, nodes + 1):
-        budgets = sorted({1, 2, 3, max(n - 2, 1), n} & set(range(n + 1))) if limited else [n]
         for arcs in _patterns(n):
-            yield from (Case(n, k, arcs) for k in budgets)
-        for _ in range(RANDOM_EACH * (n <= RANDOM_UP_TO)):
-            weights = (2 ** rng.uniform(0, rng.choice([2, 9]), (n, n))).astype(int)
-            tails, heads = np.nonzero((rng.random((n, n)) < 0.4) & ~np.eye(n, dtype=bool))
-            arcs = tuple(
-                (int(u), int(v), int(weights[u, v])) for u, v in zip(tails, heads, strict=True)
-            )
-            yield Case(n, int(rng.choice(budgets)), arcs)
+            yield from (Case(n, k, arcs) for k in (sorted({1, 2, n - 1}) if limited else [n]))
+        for _ in range(2 * count * n // (drawn**2 + drawn) * (n <= drawn)):
+            k = rng.randint(1, rng.choice([min(n, 3), n])) if limited else n
+            yield Case(n, k, _random_arcs(rng, n), b=rng.choice([1, 1, 2]))
+
+
+def close_calls(
+    book: Callable[[Case], Iterable[Hashable]], nodes: int, streams: int
+) -> Iterator[Case]:
+    """Yield streams whose last element the book's algorithm only just chooses, or only just not.
+
+    Random weights seldom fall between the right threshold and a wrong one. These do, and each
+    stream goes on from a close call, so that its sets fill up while their old members still count.
+    """
+    rng = random.Random(0)
+    budgets = itertools.cycle([(1, 1), (2, 1), (2, 2), (3, 1), (3, 2), (2, 1), (1, 2), (4, 1)])
+    growing = [Case(1, k, ((0, END, 50),), b) for k, b in itertools.islice(budgets, streams)]
+    for _ in range(1, nodes):
+        for i, case in enumerate(growing):
+            longer, value = _one_more(rng, case, decoy=i % 3), max(case.value(book(case)), 50)
+            if value > 10**7:  # near copies must stay exact as floats
+                continue
+            low, high = value / 8, value * 8.0
+            for _ in range(6):
+                middle = math.sqrt(low * high)
+                chosen = ANIMALS[case.n] in book(longer(middle))
+                low, high = (low, middle) if chosen else (middle, high)
+            yield from (longer(weight) for weight in (low, high))
+            growing[i] = longer(high * rng.choice([0.6, 1, 1, 1, 3, 6]))
+
+
+def _one_more(rng: random.Random, case: Case, decoy: int) -> Callable[[float], Case]:
+    """Add an element, whose arcs have a total that is yet to be given. No old set changes value."""
+    n = case.n
+    shares = {v: 10 ** rng.random() for v in range(n) if rng.random() < 0.6 / (n - v)}
+    shares[END] = 10 ** rng.uniform(-1, 0.5)
+    # The set that holds the decoy loses the auction, so its rival soon has to delete.
+    if decoy >= min(n, 2) or rng.random() < 0.15:
+        decoy = rng.randrange(max(n - 2, 0), n)
+    shares[decoy] = sum(shares.values())
+    old = [(u, n if v == END and rng.random() < 0.1 else v, w) for u, v, w in case.arcs]
+
+    def longer(total: float) -> Case:
+        new = [(n, v, math.ceil(total * x / sum(shares.values()))) for v, x in shares.items()]
+        return Case(n + 1, case.k, (*old, *new), case.b)
+
+    return longer
+
+
+def _random_arcs(rng: random.Random, n: int) -> Arcs:
+    spread, growth = rng.choice([3, 10, 100, 3000]), rng.choice([1, 1, rng.uniform(1, 2.5)])
+    back, forth, out = rng.choice([0.3, 0.6, 1]), rng.choice([0, 0.2, 0.5]), rng.choice([0.5, 1])
+    return tuple(
+        (u, v, int(10 * growth**u * spread ** rng.random()))
+        for u in range(n)
+        for v in range(END, n)
+        if v != u and rng.random() < (out if v == END else back if v < u else forth)
+    )
 
 
 def _patterns(n: int) -> Iterator[Arcs]:
-    """Yield additive weights that rise, fall or stay, and hubs. The last node only takes arcs."""
-    end = n - 1
-    streams = [[int(100 * base**i) for i in range(end)] for base in (1, 1.2, 2, 4)]
-    for weights in [*streams, [1] * (end - 1) + [1000]]:
-        for ordered in weights, weights[::-1]:
-            yield tuple((i, end, weight) for i, weight in enumerate(ordered))
-    for hub in sorted({0, end - 1}):
-        for weight in 101, 250:
-            yield (*((i, hub, 100) for i in range(end) if i != hub), (hub, end, weight))
+    """Yield additive weights that stay, rise or fall, and hubs that come first or last."""
+    for weights in [1] * n, [3**i for i in range(n)], [3**i for i in reversed(range(n))]:
+        yield tuple((i, END, weight) for i, weight in enumerate(weights))
+    for hub, weight in (0, 101), (0, 250), (n - 1, 101):
+        yield (*((i, hub, 100) for i in range(n) if i != hub), (hub, END, weight))
