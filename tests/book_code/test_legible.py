@@ -146,8 +146,8 @@ def test_a_chart_can_be_read_at_any_scale(scale):
     gains = {name: scale * 3**i for i, name in enumerate(NAMES[:7])}
     chart = bars("", [("the gains of all that the set ever held, in turn", parts(gains, "first"))])
     assert overlaps(str(chart)) == []
-    labels = {text for _, text, _ in parts(gains, "")}
-    assert labels <= {*texts(chart, "on-colour"), *noted(chart, "Parts too narrow")}
+    [note] = noted(chart, "Bars with no room")
+    assert all(text in note or text in texts(chart, "on-colour") for _, text, _ in parts(gains, ""))
 
     plot = Plot("", Axis("x", 0, 1000 * scale), Axis("y", 1000 * scale, 1001 * scale))
     assert overlaps(str(plot)) == []

@@ -5,7 +5,7 @@ import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 
 from smcc_book.drawing.svg import WIDTH, Point, Svg, is_solid, short_names, text_width
-from smcc_book.typeset import number
+from smcc_book.typeset import listed, number
 
 Segment = tuple[float, str, str]  # its length, its text and its look
 Bar = tuple[str, Sequence[Segment]]
@@ -15,7 +15,8 @@ def bars(title: str, rows: Sequence[Bar], longest: float = 0) -> Svg:
     """Draw bars to one scale, each under its name and total. Negative parts go to the left."""
     totals = [sum(part[0] for part in parts) for _, parts in rows]
     said = "; ".join(f"{name}: {number(x)}" for (name, _), x in zip(rows, totals, strict=True))
-    svg, narrow = Svg(title, 0, said), []
+    svg = Svg(title, 0, said)
+    unlabelled = svg.notes["Bars with no room for some labels"] = []
     left = max(sum(max(-part[0], 0) for part in parts) for _, parts in rows)
     right = max(longest, *(sum(max(part[0], 0) for part in parts) for _, parts in rows))
     scale = (WIDTH - 4) / (left + right or 1)
@@ -24,7 +25,7 @@ def bars(title: str, rows: Sequence[Bar], longest: float = 0) -> Svg:
         for line in _wrapped(name, WIDTH - 12 - text_width(total)):
             svg.text((2, svg.height + 10), line, "start")
             svg.height += 14
-        y, ends = svg.height + 5, [zero, zero]
+        y, ends, narrow = svg.height + 5, [zero, zero], []
         svg.height += 34
         svg.text((WIDTH - 2, y - 9), total, "end bold")
         for length, text, look in parts:
@@ -37,7 +38,7 @@ def bars(title: str, rows: Sequence[Bar], longest: float = 0) -> Svg:
                 svg.text((x + width / 2, y + 11), fitting[0], "on-colour" * is_solid(look))
             narrow += [text] * (text not in ["", *fitting])
         svg.line([(zero, y - 1), (zero, y + 23)], "ink thin")
-    svg.notes["Parts too narrow for their labels"] = list(dict.fromkeys(narrow))
+        unlabelled += [f"{name}: {listed(narrow)}"] * bool(narrow)
     return svg
 
 
