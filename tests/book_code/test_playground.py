@@ -48,8 +48,7 @@ def test_a_tiny_arc_counts_but_is_not_drawn():
     graph = nx.DiGraph([("a", "b", {"weight": 1}), ("c", "b", {"weight": 1e-6})])
     report = Playground(graph, "LinearUncMax")
     assert report.score.OPT == 1 + 1e-6
-    assert "leave out 1 tiny edge." in repr(report)
-    assert "c→b" not in report._repr_html_()
+    assert "Tiny edges, not drawn (1)</summary>c→b" in report._repr_html_()
 
 
 def test_the_numbers_of_the_running_example():

@@ -36,7 +36,7 @@ def f(S):
 
 _VALID = {
     "graph": "Each node needs a name of its own, and a weight is a number such as 3 or 0.5.",
-    "list": "Give two nodes in each line, and a weight in all or none. This is valid:\n    Ada Bo 3",
+    "list": "Give two nodes in a line, and a weight in all or none. This is valid:\n    Ada Bo 3",
     "code": "This is valid:\n    elements = [1, 2, 3]\n    def f(S): return min(len(S), 2)",
 }
 

@@ -18,7 +18,7 @@ from smcc_book.drawing.picture import Picture
 from smcc_book.playground.entries import ENTRIES
 from smcc_book.playground.scores import record, score, too_large
 from smcc_book.step_through.player import StepThrough
-from smcc_book.typeset import counted, number, rich, set_text
+from smcc_book.typeset import number, rich, set_text
 
 CLEARLY = 1.001  # the bad inputs settle ties by a margin, and to shave it is no new record
 ROUNDING = 1e-12  # of the largest value; the default allows for float32, and would hide a bonus
@@ -49,8 +49,7 @@ class Playground:
             self.violation = find_violation(f, samples=2**f.n, tolerance=ROUNDING)
         if self.violation and self.violation.kind == "non-negativity":
             raise ValueError(f"{self.violation!r}, and the algorithms need values of 0 or more")
-        self._graph = _in_rows(f) if given else _without_tiny_arcs(source)
-        self._tiny = 0 if given else source.number_of_edges() - self._graph.number_of_edges()
+        self._graph = nx.empty_graph(f.elements) if given else source
         best = exact(f, settings.get("k", f.n))
         if best.value and not 1e-4 <= best.value <= 1e15:  # or rounding could hide a false step
             raise ValueError(f"the optimum is {best.value:g}: scale it to between 0.0001 and 1e15")
@@ -123,9 +122,7 @@ class Playground:
                 drawing.with_sets(f"An optimal set: {number(OPT, 4)}", (), O),
             ],
             f"{title} is {set_text(S)}. Of all the sets that are allowed, none is worth more than "
-            f"O = {set_text(O)}, so OPT = {number(OPT, 4)}. V is {meaning}, {number(V, 4)}."
-            + f" The pictures leave out {counted(self._tiny, 'tiny edge')}."
-            * bool(self._tiny),
+            f"O = {set_text(O)}, so OPT = {number(OPT, 4)}. V is {meaning}, {number(V, 4)}.",
         )
 
     def _standing(self) -> Picture:
@@ -139,18 +136,3 @@ class Playground:
             f"{number(theirs, 4)} on the book's worst"
             f"{', which is too large to load here' * (not self.record.fits)}. {self.verdict}",
         )
-
-
-def _in_rows(f: Objective) -> Any:
-    """Return a graph with no edges, whose nodes read like text in their order of arrival."""
-    graph = nx.Graph()
-    graph.add_nodes_from((e, {"pos": (i % 4, -(i // 4) / 2)}) for i, e in enumerate(f.elements))
-    return graph
-
-
-def _without_tiny_arcs(graph: Any) -> Any:
-    """A bad input breaks its ties with many such arcs, which would hide the others."""
-    arcs, drawn = list(graph.edges(data="weight", default=1)), graph.copy()
-    heaviest = max((weight for *_, weight in arcs), default=0)
-    drawn.remove_edges_from((u, v) for u, v, weight in arcs if weight < 1e-5 * heaviest)
-    return drawn
