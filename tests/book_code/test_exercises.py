@@ -28,6 +28,7 @@ DELETIONS = {
     "keeps the oldest": "del S[:-keep] => del S[keep:]",
     "keeps k": "del S[:-keep] => del S[:-k]",
     "heads for tails": "A[-k:], B[-k:] => A[:k], B[:k]",
+    "rounds down": "tau / k => tau // k",
     "one tail": "A[-k:], B[-k:] => A[-k:], []",
     "no auction": f"{AB} => A if f([*A, e]) - f(A) >= b * tau / k else B",
 }
@@ -58,6 +59,7 @@ WRONG = {
     "linear_card": {
         "no b": "b * f(S) => f(S)",
         "no k": "f(S) / k => f(S)",
+        "rounds down": "f(S) / k => f(S) // k",
         "a shared threshold": "b * f(S) => b * max(f(X), f(Y))",
         "the tail's threshold": "b * f(S) => b * f(S[-k:])",
         "the new value's threshold": "b * f(S) => b * f([*S, e])",
@@ -96,6 +98,7 @@ WRONG = {
         "values for bids": "+= bids[side] => += f([e])",
         "rejected bids count": "W = windows[side] => W = windows[side]; G[side] += "
         "bids[side] * (0 < bids[side] <= b * G[side] / k)",
+        "rounds down": "] / k => ] // k",
         "no cut": "len(W) > 2 * k => False",
         "cuts too soon": "> 2 * k => >= 2 * k",
         "no b": "b * G[side] => G[side]",
@@ -157,6 +160,7 @@ WRONG = {
         "one guess": "k.bit_length() + 1 => 1",
         "the higher bidder": f"for S in sets: => for S in sorted(sets, key=lambda S: -({GAIN})):",
         "no room check": "len(S) < k and => ",
+        "rounds down": "/ (5 * k) => // (5 * k)",
         "three sets": "[[], []] => [[], [], []]",
         "the second set waits": "for S in sets: => for S in sets[len(sets[0]) == k :][:1]:",
     },
@@ -233,7 +237,7 @@ def test_every_starter_in_the_book_has_a_check():
 def test_the_starter_fails_and_the_solution_passes_without_it(chapter):
     names, starter, solution = notebook(chapter)
     readers = dict(names)
-    assert re.match("Failed: (?!.* raises )", repr(evaluate(starter, readers)))
+    assert re.match("Failed: (?!.* (raises|ties))", repr(evaluate(starter, readers)))
     used = {node.id for node in ast.walk(ast.parse(solution)) if isinstance(node, ast.Name)}
     assert not used & {name for name in readers if readers[name] is not names.get(name)}
     assert re.fullmatch("Passed.*not a proof.", repr(verdict(chapter)))
@@ -256,6 +260,11 @@ def test_a_wrong_answer_gets_a_small_counterexample(chapter, slip):
 @pytest.mark.parametrize(("chapter", "edits"), [(c, edits) for c in TIES for edits in TIES[c]])
 def test_another_way_to_settle_ties_passes_and_is_told_so(chapter, edits):
     assert re.match("Passed.*settles some ties.*arcs", repr(verdict(chapter, edits)))
+
+
+def test_a_way_to_settle_ties_that_loses_the_ratio_is_told_so():
+    zero_gains = "<= f(S) => < f(S)", "max(elements, => max(sorted({*elements} - {*S}),"
+    assert "only in ties, but that costs it the ratio" in repr(verdict("problem", zero_gains))
 
 
 @pytest.mark.parametrize("chapter", OTHER_WAYS)

@@ -22,7 +22,7 @@ class Answer(NamedTuple):
     too_large: Set = ()  # a set that the run asked f about, and should never have held
 
     def value(self, case: Case) -> float:
-        values = [p * case.value(S) for S, p in self.chances.items()]
+        values = [p * float(case.value(S)) for S, p in self.chances.items()]
         return max(values, default=0) if self.is_list else sum(values)
 
     def foremost(self, case: Case) -> Set:
@@ -42,7 +42,7 @@ class Answer(NamedTuple):
             if self.is_list:
                 words = f"it {'should not have' if p else 'lacks'} the set {set_text(S)}. "
                 words += f"The book's algorithm has {listed(map(set_text, sorted(book.chances)))}"
-                return words, [("The set too many" if p else "The missing set", S)]
+                return words, [("The extra set" if p else "The missing set", S)]
             if len(self.chances) == len(book.chances) == 1:
                 (yours,), (theirs,) = self.chances, book.chances
                 words = f"it returns {set_text(yours)}, and the book's algorithm {set_text(theirs)}"

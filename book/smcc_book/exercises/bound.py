@@ -17,9 +17,9 @@ def check_bound(bound: Callable[..., Any]) -> Feedback:
     """Test `bound(f, elements, k, A)` against the first majorant at greedy's set A."""
 
     def trial(case: Case, _: Fault) -> Finding:
-        f, U, A = case.value, set(case.elements), greedy(case.f, case.k).selected
+        f, U, A = case.f, set(case.elements), greedy(case.f, case.k).selected
         try:
-            yours = float(bound(f, case.elements, case.k, set(A)))
+            yours = float(bound(case.value, case.elements, case.k, set(A)))
         except Exception as error:
             raise blamed(error) from None
         slopes = {e: f(U) - f(U - {e}) if e in A else f([*A, e]) - f(A) for e in U}

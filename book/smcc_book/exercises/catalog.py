@@ -48,7 +48,7 @@ def _by_ledger(case: Case) -> list[str]:
 
 def _passes(start: float) -> Callable[[Case], Iterable[Hashable]]:
     def run(case: Case) -> Iterable[Hashable]:
-        Gamma = start * max(case.value([e]) for e in case.elements)
+        Gamma = start * max(float(case.value([e])) for e in case.elements)
         return smcc.multi_pass_linear(case.f, case.k, 0.1, Gamma, 1 / (4 * case.k)).selected
 
     return run

@@ -1,10 +1,10 @@
 """Hold a reader's algorithm to a ratio, and to the answers of the book's own algorithm."""
 
-import itertools
 import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from smcc.result import Result
@@ -62,52 +62,65 @@ class Exercise:
             raise TypeError(f"algorithm must be a function, and it is {algorithm!r}")
         praise = "It follows the book's algorithm. " * bool(self.like)
         praise += "The largest OPT / value was {}."
-        return feedback(lambda *at: self._trial(algorithm, *at), self.inputs, self.takes, praise)
+
+        @cache
+        def differs_only_in_ties() -> bool:
+            with suppress(BadAnswer):
+                found = (self._compared(algorithm, case, Fault.TIE) for case in self.inputs)
+                return all(finding.fault <= Fault.TIE for finding in found)
+            return False
+
+        def trial(case: Case, least: Fault) -> Finding:
+            yours, best, allowed = self._run(algorithm, case), case.optimum(), self.ratio(case)
+            value, OPT = yours.value(case), float(case.value(best))
+            lost = OPT / value if value else math.inf if OPT else 1
+            if lost > allowed * (1 + 1e-9):
+                words = (
+                    f"OPT = {number(OPT, 9)} is more than {number(allowed, 5)} × {number(value, 5)}"
+                )
+                if self.like and differs_only_in_ties():
+                    words += ". It differs from the book only in ties, but that costs it the ratio"
+                sets = [("Your answer", yours.foremost(case)), ("The best set", best)]
+                return Finding(Fault.RATIO, words, sets)
+            if self.like and least <= Fault.DIFFERS:
+                return self._compared(algorithm, case, least, yours)._replace(lost=lost)
+            return Finding(lost=lost)
+
+        return feedback(trial, self.inputs, self.takes, praise)
 
     @cached_property
     def inputs(self) -> list[Case]:
-        close = close_calls(lambda case: self.like[0](case), self.nodes, self.streams)
+        close = close_calls(self.like[0], self.nodes, self.streams) if self.streams else []
         plain = cases("k" in self.takes, self.nodes, self.count)
         return sorted([*plain, *close], key=lambda case: case.n)
 
-    def _trial(self, algorithm: Callable[..., Any], case: Case, least: Fault) -> Finding:
-        yours, best, allowed = self._run(algorithm, case), case.optimum(), self.ratio(case)
-        value, OPT = yours.value(case), case.value(best)
-        lost = OPT / value if value else math.inf if OPT else 1
-        if lost > allowed * (1 + 1e-9):
-            words = f"OPT = {OPT:,} is more than {number(allowed, 5)} × {number(value, 5)}"
-            sets = [("Your answer", yours.foremost(case)), ("The best set", best)]
-            return Finding(Fault.RATIO, words, sets)
-        if self.like and least <= Fault.DIFFERS:
-            book = self._book(case)
-            if difference := yours.difference(book):
-                return Finding(self._gravity(algorithm, case, book, least), *difference, lost)
-        return Finding(lost=lost)
-
-    def _gravity(
-        self, algorithm: Callable[..., Any], case: Case, book: Answer, least: Fault
-    ) -> Fault:
+    def _compared(
+        self, algorithm: Callable[..., Any], case: Case, least: Fault, yours: Answer | None = None
+    ) -> Finding:
         """Without ties there is one right answer, so a difference that outlasts them is real."""
+        book = self._book(case)
+        if not (difference := (yours or self._run(algorithm, case)).difference(book)):
+            return Finding()
         worthless = not all(case.value([e]) for e in case.elements)  # a tie that falls only one way
         fault = Fault.DIFFERS_AMID_TIES if worthless else Fault.DIFFERS
         for near in case.without_ties():
-            yours, right = self._run(algorithm, near), self._book(near)
-            others = (read(like(near), near, self.is_list) for like in self.like[1:])
-            if not all(yours.difference(answer) for answer in itertools.chain([right], others)):
-                return Fault.TIE
-            if right.difference(book):
-                fault = Fault.DIFFERS_AMID_TIES
             if fault < least:
                 break
-        return fault
+            yours = self._run(algorithm, near)
+            rights = [self._book(near, way) for way in range(len(self.like))]
+            if not all(yours.difference(right) for right in rights):
+                return Finding(Fault.TIE, *difference)
+            if rights[0].difference(book):
+                fault = Fault.DIFFERS_AMID_TIES
+        return Finding(fault, *difference)
 
-    def _book(self, case: Case) -> Answer:
-        return read(self.like[0](case), case, self.is_list)
+    def _book(self, case: Case, way: int = 0) -> Answer:
+        return read(self.like[way](case), case, self.is_list)
 
     def _run(self, algorithm: Callable[..., Any], case: Case) -> Answer:
         largest: set[Hashable] = set()
 
-        def f(S: Iterable[Hashable]) -> int:
+        def f(S: Iterable[Hashable]) -> Any:
             nonlocal largest
             if isinstance(S, str):
                 raise TypeError(f"f takes a collection of elements, such as [{S!r}], and not {S!r}")

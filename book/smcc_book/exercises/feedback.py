@@ -78,14 +78,17 @@ def feedback(trial: Trial, cases: Iterable[Case], takes: str, praise: str) -> Fe
         ties = "Yours settles some ties in another way, which is allowed. On this input"
         return Feedback([], f"{passed} {ties} {said}", None)
     drawing = Drawing(case.graph())
-    panels = [drawing.with_sets(f"{title}: {case.value(S):,}", S) for title, S in found.sets]
+    panels = [
+        drawing.with_sets(f"{title}: {number(float(case.value(S)), 9)}", S)
+        for title, S in found.sets
+    ]
     smallest = "This is the smallest such input that the checker can find."
     return Feedback(panels, f"Failed: {said} {smallest}", case)
 
 
 def _in_words(case: Case, takes: str) -> str:
     graph = case.graph()
-    arcs = [f"{u} → {v}: {w:,}" for u, v, w in graph.edges(data="weight")]
+    arcs = [f"{u} → {v}: {number(w, 9)}" for u, v, w in graph.edges(data="weight")]
     return (
         f"The order of arrival is {listed(case.elements)}"
         + f", with {' and '.join(f'{name} = {getattr(case, name)}' for name in takes)}"

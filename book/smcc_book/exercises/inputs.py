@@ -5,6 +5,7 @@ import math
 import random
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -16,6 +17,7 @@ from smcc_book.examples import ANIMALS
 
 Arcs = tuple[tuple[int, int, int], ...]  # tail, head and weight
 END = -1  # a head that is no element, so that an arc to it always counts
+_FINE = 2**26  # a near copy counts in so much smaller units
 _NAMES = [*ANIMALS, "end"]
 _BITS: dict[Hashable, int] = {name: 1 << i for i, name in enumerate(ANIMALS)}
 
@@ -28,6 +30,7 @@ class Case:
     k: int
     arcs: Arcs
     b: int = 1
+    parts: int = 1  # weights count in 1/parts. A power of two keeps smcc's floats exact.
 
     @property
     def elements(self) -> list[str]:
@@ -50,12 +53,13 @@ class Case:
             gains = np.concatenate([gains[1:], gains[1:] - between[i + 1 :, i, None]], axis=1)
         return values
 
-    def value(self, S: Iterable[Hashable]) -> int:
-        """Return the weight of the arcs that leave S."""
+    def value(self, S: Iterable[Hashable]) -> Any:
+        """Return the weight of the arcs that leave S, as an int or a Fraction."""
         position = 0
         for e in S:
             position |= _BITS.get(e, 0)
-        return int(self._values.item(position % len(self._values)))
+        value = self._values.item(position % len(self._values))
+        return value if self.parts == 1 else Fraction(value, self.parts)
 
     def optimum(self) -> list[str]:
         allowed = np.bitwise_count(np.arange(len(self._values))) <= self.k
@@ -64,7 +68,9 @@ class Case:
 
     def graph(self) -> nx.DiGraph:
         graph = nx.empty_graph(self.elements, nx.DiGraph)
-        graph.add_weighted_edges_from((_NAMES[u], _NAMES[v], w) for u, v, w in self.arcs)
+        graph.add_weighted_edges_from(
+            (_NAMES[u], _NAMES[v], w / self.parts) for u, v, w in self.arcs
+        )
         return graph
 
     def simpler(self, limited: bool) -> Iterator["Case"]:
@@ -73,9 +79,10 @@ class Case:
             rest = [(u - (u > x), v - (v > x), w) for u, v, w in self.arcs if x not in (u, v)]
             ended = [(u - (u > x), END, w) for u, v, w in self.arcs if v == x]
             for arcs in [rest] + [rest + ended] * bool(ended):
-                yield Case(self.n - 1, min(self.k, self.n - 1), _merged(arcs), self.b)
+                yield replace(self, n=self.n - 1, k=min(self.k, self.n - 1), arcs=_merged(arcs))
         yield from [replace(self, k=self.k - 1)] * (limited and self.k > 1)
         yield from [replace(self, b=1)] * (self.b > 1)
+        yield from [replace(self, parts=self.parts // 2)] * (self.parts > 1)
         for i in range(len(self.arcs)):
             yield replace(self, arcs=self.arcs[:i] + self.arcs[i + 1 :])
         for divisor in max((w for *_, w in self.arcs), default=1), 10, 3, 2, 1.25:
@@ -86,18 +93,22 @@ class Case:
                 yield replace(self, arcs=(*self.arcs[:i], (u, v, less), *self.arcs[i + 1 :]))
 
     def without_ties(self) -> Iterator["Case"]:
-        """Yield eight near copies, scaled up, in which ties fall this way and that."""
+        """Yield eight near copies, in pairs whose ties tend to fall in opposite ways."""
         rng, heaviest = random.Random(0), [1] * self.n
         for u, _, w in self.arcs:
             heaviest[u] = max(heaviest[u], w)
+        parts = 1 if self.parts == 1 else self.parts * _FINE  # whole numbers are quicker
         for _ in range(4):
-            nudges = [rng.randint(-1000, 1000) for _ in self.arcs]
+            nudges = [rng.randint(-16_000, 16_000) for _ in self.arcs]
             for sign in 1, -1:
                 pairs = zip(self.arcs, nudges, strict=True)
-                arcs = [(u, v, w * (10**7 + sign * nudge)) for (u, v, w), nudge in pairs]
+                arcs = [(u, v, w * (_FINE + sign * nudge)) for (u, v, w), nudge in pairs]
                 for u, w in enumerate(heaviest):  # a missing arc can make a tie too
-                    arcs += [(u, v, int(w * 100 ** rng.random())) for v in range(END, u)]
-                yield replace(self, arcs=tuple(arcs))
+                    arcs.append((u, END, int(w * 10 ** (2 + sign * rng.uniform(0.5, 1.5)))))
+                    arcs += [
+                        (u, v, int(min(w, heaviest[v]) * 10 ** rng.uniform(1, 3))) for v in range(u)
+                    ]
+                yield replace(self, arcs=tuple(arcs), parts=parts)
 
 
 def _merged(arcs: Iterable[tuple[int, int, int]]) -> Arcs:
@@ -115,7 +126,10 @@ def cases(limited: bool, nodes: int, count: int) -> Iterator[Case]:
             yield from (Case(n, k, arcs) for k in (sorted({1, 2, n - 1}) if limited else [n]))
         for _ in range(2 * count * n // (drawn**2 + drawn) * (n <= drawn)):
             k = rng.randint(1, rng.choice([min(n, 3), n])) if limited else n
-            yield Case(n, k, _random_arcs(rng, n), b=rng.choice([1, 1, 2]))
+            parts = 64 if rng.random() < 1 / n else 1  # so that rounding down is a fault
+            yield Case(
+                n, k, _random_arcs(rng, n, dense=parts > 1), b=rng.choice([1, 1, 2]), parts=parts
+            )
 
 
 def close_calls(
@@ -161,14 +175,15 @@ def _one_more(rng: random.Random, case: Case, decoy: int) -> Callable[[float], C
     return longer
 
 
-def _random_arcs(rng: random.Random, n: int) -> Arcs:
+def _random_arcs(rng: random.Random, n: int, dense: bool) -> Arcs:
     spread, growth = rng.choice([3, 10, 100, 3000]), rng.choice([1, 1, rng.uniform(1, 2.5)])
     back, forth, out = rng.choice([0.3, 0.6, 1]), rng.choice([0, 0.2, 0.5]), rng.choice([0.5, 1])
     return tuple(
         (u, v, int(10 * growth**u * spread ** rng.random()))
         for u in range(n)
         for v in range(END, n)
-        if v != u and rng.random() < (out if v == END else back if v < u else forth)
+        if v != u
+        if (dense and v < u) or rng.random() < (out if v == END else back if v < u else forth)
     )
 
 
