@@ -1,4 +1,4 @@
-"""The tables that the chapters share, and their way to print a value."""
+"""The tables that the chapters share."""
 
 import math
 from collections.abc import Mapping
@@ -8,15 +8,10 @@ from smcc.baselines.greedy import greedy
 from smcc.objectives.objective import Objective
 from smcc.result import Result
 from smcc.solver.exact import exact
-from smcc_book.digits import Digits
+from smcc_book.typeset import number
 from smcc_experiments.html_table import Table as Table
 
 MOST_SETS = 200_000  # a browser tries these in a few seconds
-
-
-def in_full(value: float) -> str:
-    """Print a value of the reader's graph so that it adds up: 12.25 stays 12.25."""
-    return Digits([value], ())(value)
 
 
 def compare(results: Mapping[str, Result], optimum: float | None = None) -> Table:
@@ -37,5 +32,5 @@ def against_optimum(f: Objective, k: int, results: Mapping[str, Result]) -> Tabl
         print(f"With k = {k}, there are too many sets to find the optimum.")
         return compare({**results, "greedy": greedy(f, k)})
     optimum = exact(f, k).value
-    print(f"With k = {k}, the optimum is {in_full(optimum)}.")
+    print(f"With k = {k}, the optimum is {number(optimum)}.")
     return compare(results, optimum)

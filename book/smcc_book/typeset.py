@@ -11,7 +11,7 @@ _TEX |= {digit: f"_{value}" for value, digit in enumerate("₀₁₂₃₄₅₆
 
 
 def number(x: float, digits: int = 3) -> str:
-    """Keep every digit before the point, and of a number such as 12.35. An extreme one gets 10ⁿ."""
+    """Keep all digits before the point, and those of a short decimal. Extreme numbers get 10ⁿ."""
     if x == 0 or not math.isfinite(x):
         return "0" if x == 0 else f"{x}".replace("inf", "∞").replace("-", "−")
     power = math.floor(math.log10(abs(x)))
@@ -19,8 +19,8 @@ def number(x: float, digits: int = 3) -> str:
         mantissa, exponent = f"{x:.{digits - 1}e}".split("e")
         raised = str(int(exponent)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
         return f"{number(float(mantissa), digits)} × 10{raised}"
-    short = math.isclose(x, round(x, 2), rel_tol=1e-14) and power < 9
-    text = f"{x:,.{max(digits - 1 - power, 2 * short)}f}".replace("-", "−")
+    short = math.isclose(x, round(x, 3), rel_tol=1e-14) and power < 9
+    text = f"{x:,.{max(digits - 1 - power, 3 * short)}f}".replace("-", "−")
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 

@@ -68,7 +68,7 @@ def test_a_chapter_has_three_exercises_and_one_for_the_checker(path):
     """nbval vouches for the stored verdicts."""
     cells = nbformat.read(path, as_version=4).cells
     assert len(re.findall(r"(?m)^### \d\. ", "\n".join(cell.source for cell in cells))) >= 3
-    starter, solution = (cell for cell in cells if "\ncheck_algorithm(" in cell.source)
+    starter, solution = (cell for cell in cells if "\ncheck_exercise(" in cell.source)
     assert starter.outputs[0].data["text/plain"].startswith("Failed")
     assert solution.outputs[0].data["text/plain"].startswith("Passed")
     assert "hide-cell" in solution.metadata.tags

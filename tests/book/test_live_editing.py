@@ -57,7 +57,7 @@ TWO_SETS = """def mine(f, elements):
         if f([*S, e]) > f(S):
             S.append(e)
     return %s
-check_algorithm(mine, ratio=4, limited=False)"""
+check_exercise("linear_unc_max", mine)"""
 
 
 def test_an_exercise_is_answered_wrongly_and_then_rightly(live):

@@ -15,7 +15,6 @@ from smcc_book.drawing.picture import Picture, Slider, over
 from smcc_book.drawing.svg import WIDTH, Svg, short_names
 from smcc_book.examples import hub_graph
 from smcc_book.pools import pools, right_pool
-from smcc_book.tables import in_full
 from smcc_book.traces.turns import Members
 from smcc_book.typeset import listed, number, set_text
 
@@ -122,7 +121,7 @@ def draw_blocks(f: Objective, k: int, ell: int, O: Optimum) -> Slider:
             for o, spot in zip(block, spots, strict=True):
                 plot.column(spot, f({*before, o}) - f(before), "good")
             plot.curve([(spots[0] - 0.5, paid), (spots[-1] + 0.5, paid)], "ink thick")
-            pick = f"{A[j]} gains {in_full(paid)}" if j < len(A) else "a pass gains 0"
+            pick = f"{A[j]} gains {number(paid)}" if j < len(A) else "a pass gains 0"
             said.append(f"{pick} and pays for {listed(block)}")
         pictures[name] = Picture([plot], f"No column rises above its line: {'; '.join(said)}.")
     return Slider(pictures, set_name(ell - 1))

@@ -14,7 +14,6 @@ from smcc_book.drawing.picture import Picture, Slider, over
 from smcc_book.drawing.svg import Svg, text_width
 from smcc_book.examples import hub_graph
 from smcc_book.pools import distributions, pools, right_means, right_pool
-from smcc_book.tables import in_full
 from smcc_book.typeset import listed, number, set_text, tex
 
 
@@ -66,11 +65,11 @@ def draw_paths(f: Objective, k: int, O: Optimum) -> Picture:
     ends, right_ends = [x for row in values for x in row], []
     # What has no room in its box is listed below the picture.
     names_fit = all(text_width(listed(G)) <= 90 for G in sets)
-    values_fit = all(text_width(in_full(x)) <= 24 for x in ends)
+    values_fit = all(text_width(number(x)) <= 24 for x in ends)
     svg = Svg("", 262, "The tree of all paths for two rounds")
     if not (names_fit and values_fit):
         svg.notes["The sets and values in full"] = [
-            f"set {i} is {set_text(G)}, and leads to {listed(map(in_full, row))}"
+            f"set {i} is {set_text(G)}, and leads to {listed(map(number, row))}"
             for i, (G, row) in enumerate(zip(sets, values, strict=True), 1)
         ]
     svg.text((88, 8), "after round 1", "quiet")
@@ -89,7 +88,7 @@ def draw_paths(f: Objective, k: int, O: Optimum) -> Picture:
         for j, x in enumerate(values[i]):
             both = green and j // 2 == right_pool(f, after[i], G, O)
             right_ends += [x] * both
-            text = in_full(x) if values_fit else math.floor(100 * (x / f(O)))  # 100 is optimal
+            text = number(x) if values_fit else math.floor(100 * (x / f(O)))  # 100 is optimal
             place = 175 + 61 * (j // 2) + 28 * (j % 2), y
             svg.label(place, text, "good" if both else "hollow", 27)
     svg.label((12, 144), "∅", "good", 24)
@@ -97,7 +96,7 @@ def draw_paths(f: Objective, k: int, O: Optimum) -> Picture:
         [svg],
         f"Of the {len(ends)} paths, the {len(right_ends)} green ones draw the right pool both "
         f"times. Their mean is {number(fmean(right_ends), 4)}, the mean of all is "
-        f"{number(fmean(ends), 4)}, and the best is {in_full(max(ends))}. OPT is {in_full(f(O))}.",
+        f"{number(fmean(ends), 4)}, and the best is {number(max(ends))}. OPT is {number(f(O))}.",
     )
 
 

@@ -10,7 +10,6 @@ from smcc_book.drawing.graph import SET_LOOKS, Drawing
 from smcc_book.drawing.picture import Picture, Slider
 from smcc_book.drawing.svg import Svg
 from smcc_book.examples import hub_graph
-from smcc_book.tables import in_full
 from smcc_book.traces.turns import Trace, accepted_gains, trace
 from smcc_book.typeset import number
 
@@ -50,14 +49,14 @@ def draw_bids(run: Trace, O: Set) -> Picture | Slider:
     """Show what pays for each optimal element that a set of a one-pass algorithm lacks."""
     pictures, O, given = {}, set(O), run.arguments
     setting = (
-        f" This run has k = {given['k']} and b = {in_full(given['b'])}." if "b" in given else ""
+        f" This run has k = {given['k']} and b = {number(given['b'])}." if "b" in given else ""
     )
     for own, name in enumerate(run.set_names):
         for step in (step for step in run.steps if step.element in O and step.joined != own):
             o, won, side = step.element, max(step.gains), step.winner
             winner = run.set_names[side]
             cover: list[Bar] = [(f"≤ the winning bid, {winner}'s", [(won, "", SET_LOOKS[side])])]
-            story = f"{o} went to {winner}, whose value rose by {in_full(won)}."
+            story = f"{o} went to {winner}, whose value rose by {number(won)}."
             if step.joined is None:
                 cover.append(("≤ the threshold that it failed", [(step.threshold, "", "")]))
                 story = f"{winner} made the winning bid for {o}, but it did not pass the threshold."

@@ -14,8 +14,7 @@ from smcc_book.drawing.graph import Arc, Drawing, Nodes
 from smcc_book.drawing.picture import Picture, Slider
 from smcc_book.drawing.svg import Svg
 from smcc_book.examples import hub_graph
-from smcc_book.tables import in_full
-from smcc_book.typeset import counted, listed, set_text
+from smcc_book.typeset import counted, listed, number, set_text
 
 
 def _weights(drawing: Drawing, arcs: Iterable[Arc]) -> list[float]:
@@ -25,11 +24,11 @@ def _weights(drawing: Drawing, arcs: Iterable[Arc]) -> list[float]:
 def draw_cut(graph: Any, S: Nodes) -> Picture:
     """Show a set, and the arcs that leave it."""
     drawing = Drawing(graph)
-    terms = " + ".join(map(in_full, _weights(drawing, drawing.cut(S))))
+    terms = " + ".join(map(number, _weights(drawing, drawing.cut(S))))
     return Picture(
         [drawing.with_sets("", S)],
         f"The set S = {set_text(S)} is blue, and so are the arcs that leave it. "
-        f"Their weights add up to f(S) = {terms or 0} = {in_full(DecimalCut(graph)(S))}.",
+        f"Their weights add up to f(S) = {terms or 0} = {number(DecimalCut(graph)(S))}.",
     )
 
 
@@ -50,8 +49,8 @@ def draw_gains(graph: Any, e: Hashable) -> Slider:
         )
         pictures[f"|S| = {size}"] = Picture(
             [panel],
-            f"On S = {set_text(S)}, {e} wins the green arcs ({in_full(won)}) and loses the dashed "
-            f"ones ({in_full(lost)}). Its gain is {in_full(f([*S, e]) - f(S))}.",
+            f"On S = {set_text(S)}, {e} wins the green arcs ({number(won)}) and loses the dashed "
+            f"ones ({number(lost)}). Its gain is {number(f([*S, e]) - f(S))}.",
         )
     return Slider(pictures)
 
@@ -65,10 +64,10 @@ def draw_hub(sizes: Sequence[int] = (3, 4, 6, 8, 10, 12)) -> Slider:
         found, best = greedy(f, k), exact(f, k)
         pictures[f"k = {k}"] = Picture(
             [
-                drawing.with_sets(f"Greedy's set: {in_full(found.value)}", found.selected),
-                drawing.with_sets(f"The best set: {in_full(best.value)}", best.selected),
+                drawing.with_sets(f"Greedy's set: {number(found.value)}", found.selected),
+                drawing.with_sets(f"The best set: {number(best.value)}", best.selected),
             ],
-            f"With {k} leaves, the best set is worth {in_full(best.value / found.value)} times as "
+            f"With {k} leaves, the best set is worth {number(best.value / found.value)} times as "
             "much as greedy's.",
         )
     return Slider(pictures, f"k = {sizes[len(sizes) // 3]}")
@@ -91,13 +90,13 @@ def draw_two_sets(graph: Any, O: Nodes) -> Slider:
         with_X, with_Y = f({*O, *X}), f({*O, *Y})
         pictures[f"|X| = {size}"] = Picture(
             [
-                spoiling(drawing, f"f(O ∪ X) = {in_full(with_X)}", O, X, "first"),
-                spoiling(drawing, f"f(O ∪ Y) = {in_full(with_Y)}", O, Y, "second"),
+                spoiling(drawing, f"f(O ∪ X) = {number(with_X)}", O, X, "first"),
+                spoiling(drawing, f"f(O ∪ Y) = {number(with_Y)}", O, Y, "second"),
             ],
             f"O = {set_text(O)} is green, X = {set_text(X)} and Y = {set_text(Y)}. A dashed arc "
             "is one that O would cut, but that the added set takes away. "
             "None is dashed in both pictures, "
-            f"so {in_full(with_X)} + {in_full(with_Y)} is at least f(O) = {in_full(f(O))}.",
+            f"so {number(with_X)} + {number(with_Y)} is at least f(O) = {number(f(O))}.",
         )
     return Slider(pictures, f"|X| = {len(harmful) // 2}")
 
@@ -116,6 +115,6 @@ def draw_sum_of_gains(graph: Any, S: Nodes, P: Sequence[Hashable]) -> Picture:
     return Picture(
         [bars("", rows)],
         f"The gains of {counted(len(new), 'element')}, {listed(new)}, on S = {set_text(S)}. "
-        f"In turn they gain {listed(map(in_full, in_turn.values()))}, "
-        f"and alone {listed(map(in_full, alone.values()))}.",
+        f"In turn they gain {listed(map(number, in_turn.values()))}, "
+        f"and alone {listed(map(number, alone.values()))}.",
     )

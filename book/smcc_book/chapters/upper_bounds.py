@@ -15,7 +15,7 @@ from smcc.solver.bounds.cut import EdgeMajorants
 from smcc_book.drawing.charts import Axis, Plot, Segment, bars, counting
 from smcc_book.drawing.graph import Drawing
 from smcc_book.drawing.picture import Picture, Slider, over
-from smcc_book.drawing.svg import shortened
+from smcc_book.drawing.svg import short_names
 from smcc_book.typeset import counted, number, set_text
 from smcc_experiments import shares
 
@@ -100,10 +100,11 @@ def draw_majorant(graph: Any, k: int) -> Slider:
 def draw_walks(f: Objective, A: Sequence[Hashable], S: Sequence[Hashable]) -> Picture:
     """Walk from A to S in both orders, and show each step beside its estimate."""
     joining, leaving = [e for e in S if e not in A], [a for a in A if a not in S]
+    names = short_names([*joining, *leaving])
 
     def change(base: set[Hashable], e: Hashable, look: str) -> Segment:
         by = f(base ^ {e}) - f(base)
-        return by, f"{shortened(e)} {number(by)}", look
+        return by, f"{names[e]} {number(by)}", look
 
     panels = []
     for title, order, joins, leaves in (
