@@ -8,7 +8,8 @@ addEventListener("DOMContentLoaded", () => {
     const link = document.querySelector(".bd-docs-nav a.current");
     if (!link) return;
     const { top, bottom } = link.getBoundingClientRect();
-    if (top < 0 || bottom > innerHeight) link.closest(".bd-sidebar").scrollTop += top - innerHeight / 2;
+    if (top < 0 || bottom > innerHeight)
+      link.closest(".bd-sidebar").scrollTop += top - innerHeight / 2;
   };
   setTimeout(showCurrentPage); // after the theme's own scripts
   for (const drawer of all("dialog[id$=sidebar-modal]")) {
@@ -22,8 +23,8 @@ addEventListener("DOMContentLoaded", () => {
   for (const button of all(".theme-switch-button"))
     button.insertAdjacentHTML("afterbegin", '<span class="visually-hidden">Color mode: </span>');
 
-  // On a resize the theme lets Tab reach each box that scrolls. A folded one may start to.
-  addEventListener("toggle", () => dispatchEvent(new Event("resize")), true);
+  // Sphinx gives these a role that ARIA has withdrawn.
+  for (const entry of all("[role=list] > .citation")) entry.setAttribute("role", "listitem");
 
   // Paper is white, whatever the theme.
   addEventListener("beforeprint", () => {

@@ -55,10 +55,16 @@ def test_the_first_tab_offers_to_skip_the_contents(site, page):
     expect(page.locator("main :focus")).to_be_visible()
 
 
-def test_tab_reaches_wide_code_once_it_is_unfolded(site, page):
-    page.goto(f"{site}/book/linear_card.html", wait_until="networkidle")
-    page.locator("details.smcc-checked > summary").first.press("Enter")
-    expect(page.locator("details.smcc-checked pre").first).to_have_attribute("tabindex", "0")
+def test_the_focus_shows_on_every_button(site, page):
+    marked = """e => { const { outlineStyle, boxShadow, opacity } = getComputedStyle(e);
+        return (outlineStyle != "none" || boxShadow != "none") && opacity == 1; }"""
+    page.goto(f"{site}/book/reproducing.html")
+    page.add_style_tag(content="* { transition: none !important; }")
+    page.keyboard.press("Tab")
+    assert len(buttons := page.locator("main button:visible").all()) > 5
+    for button in buttons:
+        button.focus()
+        assert button.evaluate(marked), button.get_attribute("class")
 
 
 def test_the_contents_show_the_current_page(site, page):
