@@ -61,7 +61,8 @@ def test_the_focus_shows_on_every_button(site, page):
     page.goto(f"{site}/book/reproducing.html")
     page.add_style_tag(content="* { transition: none !important; }")
     page.keyboard.press("Tab")
-    assert len(buttons := page.locator("main button:visible").all()) > 5
+    buttons = page.locator("main button:visible").all()
+    assert len(buttons) > 5
     for button in buttons:
         button.focus()
         assert button.evaluate(marked), button.get_attribute("class")
