@@ -87,7 +87,7 @@ WRONG = {
         "tau never falls": (f"{LEDGERS} => pass", f"S.append(e) => S.append(e); {LEDGERS}"),
         "both ledgers": f"{LEDGERS} => tau = sum(bid[x] for x in A + B)",
         "the winner's ledger": f"{LEDGERS} => tau = sum(bid[x] for x in S)",
-        "a fixed keep": "short_keep(k, b) => 2",
+        "tau does not fall after a deletion": "tau = max(sum => tau = max(tau, sum",
         "no b": "b * tau => tau",
     },
     "linear_window": {
@@ -104,6 +104,8 @@ WRONG = {
         "no b": "b * G[side] => G[side]",
     },
     "multi_pass_linear": {
+        "tau never falls": "tau *= 1 - eps => pass",
+        "no end for Gamma = 0": "Gamma > 0 and tau => tau",
         "only B yields": "u not in A + B => u not in A",
         "only A yields": "u not in A + B => u not in B",
         "one set": "in (A, B) => in (A,)",
@@ -147,6 +149,7 @@ WRONG = {
         "no last pool": "step=0.05) => step=0.05)[:-1]",
         "only first sets": "for A in pool} => for A in pool[:1]}",
         "only the best set goes on": "for G in family => for G in [max(family, key=f)]",
+        "one set for each value": "for G in family => for G in {f(G): G for G in family}.values()",
         "order counts": "tuple(sorted(A)) => A",
         "repeats": "{tuple(sorted(A)) for pool in made for A in pool} => sum(made, [])",
         "one round": "range(rounds) => range(1)",

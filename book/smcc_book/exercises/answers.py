@@ -20,6 +20,7 @@ class Answer(NamedTuple):
     chances: dict[Set, float]
     is_list: bool
     too_large: Set = ()  # a set that the run asked f about, and should never have held
+    was_helped: bool = False
 
     def value(self, case: Case) -> float:
         values = [p * float(case.value(S)) for S, p in self.chances.items()]
@@ -40,7 +41,7 @@ class Answer(NamedTuple):
             if math.isclose(p, right, abs_tol=1e-9):
                 continue
             if self.is_list:
-                words = f"it {'should not have' if p else 'lacks'} the set {set_text(S)}. "
+                words = f"it {'has the extra' if p else 'lacks the'} set {set_text(S)}. "
                 words += f"The book's algorithm has {listed(map(set_text, sorted(book.chances)))}"
                 return words, [("The extra set" if p else "The missing set", S)]
             if len(self.chances) == len(book.chances) == 1:
@@ -85,5 +86,7 @@ def _set(collection: Any, case: Case) -> Set:
         raise BadAnswer(f"it returns {strangers[0]!r}, which is not an element")
     S = tuple(e for e in elements if e in members)
     if len(S) > case.k:
-        raise BadAnswer(f"it returns {counted(len(S), 'element')}, {set_text(S)}")
+        raise BadAnswer(
+            f"it returns {counted(len(S), 'element')}, {set_text(S)}, which is more than k"
+        )
     return S

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Callable
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from smcc.baselines.greedy import greedy
 from smcc.solver.bounds.majorant import Majorant
+from smcc_book.exercises.answers import BadAnswer
 from smcc_book.exercises.feedback import Fault, Feedback, Finding, blamed, feedback
 from smcc_book.exercises.inputs import Case, cases
 from smcc_book.typeset import apart, set_text
@@ -19,9 +21,12 @@ def check_bound(bound: Callable[..., Any]) -> Feedback:
     def trial(case: Case, _: Fault) -> Finding:
         f, U, A = case.f, set(case.elements), greedy(case.f, case.k).selected
         try:
-            yours = float(bound(case.value, case.elements, case.k, set(A)))
+            yours = bound(case.value, case.elements, case.k, set(A))
         except Exception as error:
             raise blamed(error) from None
+        if not isinstance(yours, Real):
+            raise BadAnswer(f"the answer must be a number, and it is {yours!r}")
+        yours = float(yours)
         slopes = {e: f(U) - f(U - {e}) if e in A else f([*A, e]) - f(A) for e in U}
         majorant = Majorant(f(A) - sum(slopes[e] for e in U & {*A}), np.array([*slopes.values()]))
         right, best = majorant.bound(case.k), case.optimum()

@@ -13,8 +13,10 @@ from smcc_book.exercises.checker import Exercise
 from smcc_book.exercises.feedback import Feedback
 from smcc_book.exercises.inputs import Case
 from smcc_book.pools import distributions, outcomes, pools
-from smcc_book.short_memory import linear_stream_keeping, short_keep, simple_ratio
+from smcc_book.short_memory import linear_stream_keeping, simple_ratio
 from smcc_book.typeset import set_text
+
+KEEP = 2  # so few that a small input reaches a deletion, and tau falls
 
 
 def check_exercise(chapter: str, function: Callable[..., Any]) -> Feedback:
@@ -34,14 +36,14 @@ def _greedy_twice(case: Case) -> Iterable[Hashable]:
 
 def _by_ledger(case: Case) -> list[str]:
     """LinearStream with H in place of the scouts, which smcc does not have."""
-    f, keep = case.value, short_keep(case.k, case.b)
+    f = case.value
     sides: list[dict[str, int]] = [{}, {}]  # each maps its members to their bids
     for e in case.elements:
         bids = [f([*S, e]) - f(S) for S in sides]
         S = sides[bids.index(max(bids))]
         if case.k * max(bids) >= case.b * max(sum(side.values()) for side in sides):
             S[e] = max(bids)
-            for old in list(S)[:-keep] * (len(S) > 2 * keep):
+            for old in list(S)[:-KEEP] * (len(S) > 2 * KEEP):
                 del S[old]
     return max((list(S)[-case.k :] for S in sides), key=f)
 
@@ -63,9 +65,8 @@ def _last_family(case: Case) -> Iterable[Iterable[Hashable]]:
     return last
 
 
-def _pools_once() -> Callable[..., Any]:
+def _pools_once(extended: set[Any]) -> Callable[..., Any]:
     """Return `pools`, which now refuses to extend a set twice in one round."""
-    extended = set()
 
     def watched(f: Any, k: int, ell: int, G: Any = (), m: int = 0, step: float = 0) -> Any:
         if (m, frozenset(G)) in extended:
@@ -101,22 +102,22 @@ EXERCISES = {
         streams=24,
     ),
     "linear_stream": Exercise(
-        lambda c: simple_ratio(c.k, c.b, keep=2),
-        [lambda c: linear_stream_keeping(c.f, c.k, c.b, keep=2).selected],
+        lambda c: simple_ratio(c.k, c.b, KEEP),
+        [lambda c: linear_stream_keeping(c.f, c.k, c.b, KEEP).selected],
         takes="kb",
-        most_held=lambda c: 2 * 2 + 1,
+        most_held=lambda c: 2 * KEEP + 1,
         nodes=12,
         count=200,
         streams=64,
     ),
     "stream_proof": Exercise(
-        lambda c: (4 + 2 * c.b) / (4 + 6 * c.b) * simple_ratio(c.k, c.b, short_keep(c.k, c.b)),
+        lambda c: (4 + 2 * c.b) / (4 + 6 * c.b) * simple_ratio(c.k, c.b, KEEP),
         [_by_ledger],
         takes="kb",
-        most_held=lambda c: 2 * short_keep(c.k, c.b) + 1,
-        nodes=13,
-        count=600,
-        streams=48,
+        most_held=lambda c: 2 * KEEP + 1,
+        nodes=12,
+        count=200,
+        streams=64,
     ),
     "linear_window": Exercise(
         lambda c: card_ratio(c.b),

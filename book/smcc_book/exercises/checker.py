@@ -1,7 +1,7 @@
 """Hold a reader's algorithm to a ratio, and to the answers of the book's own algorithm."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -43,6 +43,21 @@ def check_algorithm(
     ).check(algorithm)
 
 
+class _Patient(list[str]):
+    """The elements. They end a run that goes over them, or calls f, far too often."""
+
+    turns = 0
+
+    def wait(self) -> None:
+        self.turns += 1
+        if self.turns > 5000 * 3 ** len(self):
+            raise BadAnswer("one of its loops seems never to end")
+
+    def __iter__(self) -> Iterator[str]:
+        self.wait()
+        return super().__iter__()
+
+
 @dataclass(frozen=True)
 class Exercise:
     """What a function must do. It gets f, the elements, the parameters in `takes`, and `helper`."""
@@ -52,7 +67,7 @@ class Exercise:
     takes: str = "k"
     is_list: bool = False
     most_held: Callable[[Case], int] | None = None  # in one set, the newcomer included
-    helper: Callable[[], Callable[..., Any]] | None = None  # made afresh for each run
+    helper: Callable[[set[Any]], Callable[..., Any]] | None = None  # notes its calls in that set
     nodes: int = 10
     count: int = 1200  # of random inputs
     streams: int = 0  # of close calls
@@ -98,9 +113,11 @@ class Exercise:
         self, algorithm: Callable[..., Any], case: Case, least: Fault, yours: Answer | None = None
     ) -> Finding:
         """Without ties there is one right answer, so a difference that outlasts them is real."""
-        book = self._book(case)
-        if not (difference := (yours or self._run(algorithm, case)).difference(book)):
+        book, yours = self._book(case), yours or self._run(algorithm, case)
+        if not (difference := yours.difference(book)):
             return Finding()
+        if yours.was_helped:  # then the book has settled every tie
+            return Finding(Fault.DIFFERS, *difference)
         worthless = not all(case.value([e]) for e in case.elements)  # a tie that falls only one way
         fault = Fault.DIFFERS_AMID_TIES if worthless else Fault.DIFFERS
         for near in case.without_ties():
@@ -119,9 +136,11 @@ class Exercise:
 
     def _run(self, algorithm: Callable[..., Any], case: Case) -> Answer:
         largest: set[Hashable] = set()
+        elements = _Patient(case.elements)
 
         def f(S: Iterable[Hashable]) -> Any:
             nonlocal largest
+            elements.wait()
             if isinstance(S, str):
                 raise TypeError(f"f takes a collection of elements, such as [{S!r}], and not {S!r}")
             if len(S := set(S)) > len(largest):
@@ -129,13 +148,14 @@ class Exercise:
             return case.value(S)
 
         more = [getattr(case, name) for name in self.takes]
-        more += [self.helper()] if self.helper else []
+        helped: set[Any] = set()
+        more += [self.helper(helped)] if self.helper else []
         try:
-            answer = read(algorithm(f, case.elements, *more), case, self.is_list)
+            answer = read(algorithm(f, elements, *more), case, self.is_list)
         except BadAnswer:
             raise
         except Exception as error:
             raise blamed(error) from None
         if self.most_held and len(largest) > self.most_held(case):
             return answer._replace(too_large=tuple(e for e in case.elements if e in largest))
-        return answer
+        return answer._replace(was_helped=bool(helped))

@@ -75,8 +75,9 @@ def feedback(trial: Trial, cases: Iterable[Case], takes: str, praise: str) -> Fe
 
     said = f"{found.words}. {_in_words(case, takes)}"
     if found.fault == Fault.TIE:
-        ties = "Yours settles some ties in another way, which is allowed. On this input"
-        return Feedback([], f"{passed} {ties} {said}", None)
+        ties = "Yours settles some ties in another way, and that is fine: two equal values, a gain "
+        ties += "of exactly 0, or a gain that equals its threshold but for rounding."
+        return Feedback([], f"{passed} {ties} On this input {said}", None)
     drawing = Drawing(case.graph())
     panels = [
         drawing.with_sets(f"{title}: {number(float(case.value(S)), 9)}", S)
