@@ -64,8 +64,9 @@ def playwright():
         yield started
 
 
-@pytest.fixture(scope="module")
-def browser(playwright):
+@pytest.fixture(scope="session")
+def chromium():
+    """How to launch it."""
     path = program("chromium-headless-shell", "chromium", "google-chrome", "chromium-browser")
     offline = [
         "--disable-background-networking",
@@ -73,8 +74,13 @@ def browser(playwright):
         "--disable-quic",
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     ]
-    with playwright.chromium.launch(executable_path=path, args=offline) as chromium:
-        yield chromium
+    return {"executable_path": path, "args": offline}
+
+
+@pytest.fixture(scope="module")
+def browser(playwright, chromium):
+    with playwright.chromium.launch(**chromium) as launched:
+        yield launched
 
 
 @pytest.fixture(scope="module")

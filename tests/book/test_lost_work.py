@@ -49,23 +49,23 @@ def setting(request):
     return request.param
 
 
+# As Chromium does when it blocks all cookies. Its headless shell has no such setting.
+BLOCK_STORAGE = """for (const name of ["localStorage", "sessionStorage"])
+    Object.defineProperty(window, name, { get() { throw new DOMException("No localStorage") } })"""
+
+
 @pytest.fixture
-def reader(setting, playwright, chromium, live_site, tmp_path):
+def reader(setting, playwright, chromium, live_site):
     """The plain host has the book on a sub-path, and over HTTP it gets no clipboard."""
-    if setting == "blocked storage":
-        (tmp_path / "Default").mkdir()
-        blocked = {"profile": {"default_content_setting_values": {"cookies": 2}}}
-        (tmp_path / "Default" / "Preferences").write_text(json.dumps(blocked))
-    launch = functools.partial(
-        playwright.chromium.launch_persistent_context,
-        executable_path=chromium["executable_path"],
-        args=[flag.replace("=MAP", "=MAP book.test 127.0.0.1, MAP") for flag in chromium["args"]],
-        ignore_default_args=["--disable-back-forward-cache"] * (setting == "page cache"),
-    )
-    with (
-        serving(functools.partial(OnASubPath, directory=HTML)) as host,
-        launch(tmp_path) as context,
-    ):
+    options = chromium | {
+        "args": [x.replace("=MAP", "=MAP book.test 127.0.0.1, MAP") for x in chromium["args"]],
+        "ignore_default_args": ["--disable-back-forward-cache"] * (setting == "page cache"),
+    }
+    handler = functools.partial(OnASubPath, directory=HTML)
+    with serving(handler) as host, playwright.chromium.launch(**options) as browser:
+        context = browser.new_context()
+        if setting == "blocked storage":
+            context.add_init_script(BLOCK_STORAGE)
         plain = host.replace("127.0.0.1", "book.test") + "/some/where"
         yield LivePage(context, plain if setting == "plain host" else live_site)
 
@@ -137,6 +137,16 @@ def test_two_tabs_keep_their_own_inputs(live):
     assert names(other)[0] == "first ant"
 
 
+def test_text_that_is_pasted_over_can_be_had_back(live):
+    live.open("playground")
+    live.field("Paste an edge list").check()
+    for text in "Ann Bob 1.5\nBob Cy 2.5", "Xi Yo 4":
+        live.field("Edge list").fill(text)
+    assert "Ann Bob" in versions(live).text_content()
+    live.press("Undo")
+    expect(live.field("Edge list")).to_have_value("Ann Bob 1.5\nBob Cy 2.5")
+
+
 def test_a_misclick_is_undone_and_a_double_click_removes_one_node(live):
     live.open("playground", LINK)
     live.page.get_by_role("button", name="Remove node 1").dblclick()
@@ -175,9 +185,9 @@ def test_an_edit_outlives_a_crash_and_a_reset_in_another_tab(live):
     other.press("Reset page")
     other.page.close()
     live.page.reload()
-    live.until("your edits to 1 cell", live.page.locator(".smcc-invitation"))
+    assert "a new Python" in "".join(versions(live).all_text_contents())  # it was typed over
 
-    live.press("Start Python")
+    live.press("Bring back your edit", cell)
     live.until("failed")
     live.press("Reset cell", cell)  # the damage to smcc lasts until Python starts afresh
     live.press("Run all")

@@ -2,7 +2,7 @@
 import { button, make } from "./dom.js";
 import { Output } from "./output.js";
 import { Stopped } from "./python.js";
-import { present, setPresent, shelve } from "./saved.js";
+import { overwrites, present, setPresent, shelve } from "./saved.js";
 import { Versions } from "./versions.js";
 
 const LABELS = {
@@ -120,7 +120,11 @@ export class Cell {
 
   #save(text, edit) {
     if (text !== this.#kept) {
-      shelve(this.printed, text === this.printed ? null : text, edit);
+      shelve(
+        this.printed,
+        text === this.printed ? null : text,
+        edit && !overwrites(this.#kept, text),
+      );
       setPresent(this.printed, (this.#kept = text));
     }
     this.#versions.draw();

@@ -40,9 +40,10 @@ function offerPython() {
   );
   title.after(invitation, strayEdits(cells));
   title.parentElement.append(bar.element);
-  for (const { printed, input } of cells) {
-    if (printed.includes("\ncheck_") && !input.closest("details"))
-      input.append(make("div", { className: "smcc-tools" }, button("Answer in this page", start)));
+  for (const { printed, input, hasEdit } of cells) {
+    const isExercise = printed.includes("\ncheck_") && !input.closest("details");
+    const offer = hasEdit ? "Bring back your edit" : isExercise && "Answer in this page";
+    if (offer) input.append(make("div", { className: "smcc-tools" }, button(offer, start)));
   }
 
   function started() {
@@ -72,10 +73,10 @@ function offerPython() {
 
   /** Below an edit, a passage on the printed inputs gets a label that says so. */
   function markExamples() {
-    const edit = cells.find((cell) => cell.edited)?.element;
+    const edits = cells.filter((cell) => cell.edited).map((cell) => cell.element);
     for (const passage of document.querySelectorAll("article .tag_example")) {
-      const below = edit?.compareDocumentPosition(passage) & Node.DOCUMENT_POSITION_FOLLOWING;
-      passage.classList.toggle("smcc-printed-example", Boolean(below));
+      const below = edits[0]?.compareDocumentPosition(passage) & Node.DOCUMENT_POSITION_FOLLOWING;
+      passage.classList.toggle("smcc-printed-example", below > 0 && !edits.includes(passage));
     }
   }
 

@@ -34,7 +34,7 @@ export class Editor {
         [lineNumbers(), syntaxHighlighting(AS_PYGMENTS)],
         keymap.of(["Shift-Enter", "Mod-Enter"].map((key) => ({ key, run }))),
         keymap.of([indentWithTab, ...defaultKeymap, ...historyKeymap]),
-        EditorView.contentAttributes.of({ "aria-label": label }),
+        EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
         EditorView.updateListener.of((update) => update.docChanged && onchange(this.text)),
       ],
     });

@@ -1,6 +1,6 @@
 // The playground's input, its steps to undo, and its place on the shelf.
 import { FIELDS } from "./link.js";
-import { present, setPresent, shelve } from "./saved.js";
+import { overwrites, present, setPresent, shelve } from "./saved.js";
 
 const NAME = "form";
 
@@ -46,7 +46,8 @@ export class Inputs {
   changed(control, drops = false) {
     const now = JSON.stringify(this.form);
     if (now === this.#steps.at(-1)) return;
-    if (control && control === this.#control) this.#steps.pop();
+    drops ||= overwrites(this.#steps.at(-1), now);
+    if (!drops && control && control === this.#control) this.#steps.pop();
     this.#steps.push(now);
     this.#control = control;
     this.#save(!drops);

@@ -26,6 +26,15 @@ export const shelved = () =>
     .map(([key, time]) => ({ ...JSON.parse(key), time: Number(time) }))
     .sort((one, other) => other.time - one.time);
 
+/** Tell whether a change is more than typing: whether it drops a stretch of text at a stroke. */
+export function overwrites(old, text) {
+  let [start, end] = [0, 0];
+  const shorter = Math.min(old.length, text.length);
+  while (start < shorter && old[start] === text[start]) start++;
+  while (start + end < shorter && old.at(-1 - end) === text.at(-1 - end)) end++;
+  return old.length - start - end > 8;
+}
+
 const drafts = new Map(); // for each name, the version that this visit has made last
 
 /** Add a version, unless it is null. An `edit` replaces the draft, and nothing else is replaced. */
