@@ -35,6 +35,7 @@ sphinx:
     default_role: code
     html_context: {default_mode: auto} # or the theme logs an error on a first visit
     html_css_files: [book.css]
+    html_js_files: [book.js]
     html_static_path: [book/_static]
     html_theme_options:
       navbar_persistent: [] # or the theme shows two search bars and a dead menu button
