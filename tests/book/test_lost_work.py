@@ -57,8 +57,9 @@ BLOCK_STORAGE = """for (const name of ["localStorage", "sessionStorage"])
 @pytest.fixture
 def reader(setting, playwright, chromium, live_site):
     """The plain host has the book on a sub-path, and over HTTP it gets no clipboard."""
+    flags = [x.replace("=MAP", "=MAP book.test 127.0.0.1, MAP") for x in chromium["args"]]
     options = chromium | {
-        "args": [x.replace("=MAP", "=MAP book.test 127.0.0.1, MAP") for x in chromium["args"]],
+        "args": [*flags, "--enable-bfcache"],
         "ignore_default_args": ["--disable-back-forward-cache"] * (setting == "page cache"),
     }
     handler = functools.partial(OnASubPath, directory=HTML)
@@ -81,7 +82,8 @@ def test_an_edited_link_outlives_an_anchor_back_and_a_reload(reader, setting):
     page.evaluate("window.stayed = true")
     page.get_by_role("link", name="The chapter on tightness").first.click()
     page.wait_for_url("**/tightness.html*")
-    page.evaluate("history.back()")
+    page.evaluate("setTimeout(() => history.back())")  # go_back would wait for a load
+    page.wait_for_url("**/playground.html*", wait_until="commit")
     expect(reader.field("Weight of arc 2")).to_have_value("7")
     assert page.evaluate("'stayed' in window") == (setting == "page cache")
     page.evaluate("history.back()")  # to where the link was

@@ -32,6 +32,7 @@ function openPlayground() {
   let allowed = null; // the code that the reader has asked to run, which is never stored
   let last = null; // the input that the report is about, and the reply
   let wantsWorst = false;
+  const refusals = new Map(); // why the worst input could not be loaded, by the input of that time
   let timer;
 
   const notice = make("p", { className: "smcc-notice", role: "status" });
@@ -77,7 +78,7 @@ function openPlayground() {
     return `Press “${runButton.textContent}” to see the result for this input.`;
   }
 
-  function refresh(message = "") {
+  function refresh(message = refusals.get(JSON.stringify(inputs.input))) {
     const code = form.source === "code";
     const foreign = code && form.code.foreign;
     notice.textContent = [foreign ? FOREIGN : message, savingFault()].join(" ").trim();
@@ -101,8 +102,8 @@ function openPlayground() {
       return redraw(inputs.load(reply.worst, true));
     }
     wantsWorst = false;
-    if (reply.refusal && !reportFits()) schedule(reply.refusal);
-    else refresh(reply.refusal);
+    if (reply.refusal) refusals.set(asked[1], reply.refusal);
+    asked?.[0] === "worst" && !reportFits() ? schedule() : refresh();
     const look = () => report.scrollIntoView({ block: "start" });
     const link = { className: "smcc-link", title: "Go there" };
     bar.idle(reply.headline ? button(reply.headline, look, link) : (reply.refusal ?? press()));
