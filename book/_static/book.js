@@ -26,6 +26,9 @@ addEventListener("DOMContentLoaded", () => {
   // Sphinx gives these a role that ARIA has withdrawn.
   for (const entry of all("[role=list] > .citation")) entry.setAttribute("role", "listitem");
 
+  // "Download this page" would open a tab.
+  for (const link of all(".btn-download-source-button")) link.download = "";
+
   // Paper is white, whatever the theme.
   addEventListener("beforeprint", () => {
     const { dataset } = document.documentElement;

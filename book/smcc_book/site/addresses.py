@@ -8,10 +8,6 @@ from typing import Any
 INSTALL = "book/install"
 # Tags, and the elements that must not hold a link.
 _MARKUP = r"<(a|script|style|summary|svg)\b.*?</\1>|<[^>]*>"
-# The theme's link opens a tab, and the theme has no setting for that.
-_DOWNLOAD = """addEventListener("DOMContentLoaded", () => {
-  for (const link of document.querySelectorAll(".btn-download-source-button")) link.download = "";
-});"""
 
 
 def repository() -> str:
@@ -60,7 +56,6 @@ def _unlink_figure_files(app: Any, error: Exception | None) -> None:
 def setup(app: Any) -> dict[str, bool]:
     app.add_config_value("smcc_repository", "", "env")
     app.config.smcc_repository = repository()
-    app.add_js_file(None, body=_DOWNLOAD)
     app.connect("config-inited", _add_button)
     app.connect("source-read", _say_how_to_clone)
     app.connect("html-page-context", _link_phrases)
