@@ -265,6 +265,11 @@ def test_another_way_to_settle_ties_passes_and_is_told_so(chapter, edits):
     assert re.match("Passed.*settles some ties.*arcs", repr(verdict(chapter, edits)))
 
 
+def test_a_better_set_fails_too_and_is_told_why():
+    names, starter, _ = notebook("linear_window")
+    assert re.match("Failed.*Yours is worth more here", repr(evaluate(starter, dict(names))))
+
+
 def test_a_way_to_settle_ties_that_loses_the_ratio_is_told_so():
     zero_gains = "<= f(S) => < f(S)", "max(elements, => max(sorted({*elements} - {*S}),"
     assert "only in ties, but that costs it the ratio" in repr(verdict("problem", zero_gains))

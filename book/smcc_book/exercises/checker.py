@@ -116,8 +116,11 @@ class Exercise:
         book, yours = self._book(case), yours or self._run(algorithm, case)
         if not (difference := yours.difference(book)):
             return Finding()
+        words, sets = difference
+        better = ". Yours is worth more here, but the exercise asks for that algorithm"
+        words += better * (yours.value(case) > book.value(case) + 1e-9)
         if yours.was_helped:  # then the book has settled every tie
-            return Finding(Fault.DIFFERS, *difference)
+            return Finding(Fault.DIFFERS, words, sets)
         worthless = not all(case.value([e]) for e in case.elements)  # a tie that falls only one way
         fault = Fault.DIFFERS_AMID_TIES if worthless else Fault.DIFFERS
         for near in case.without_ties():
@@ -129,7 +132,7 @@ class Exercise:
                 return Finding(Fault.TIE, *difference)
             if rights[0].difference(book):
                 fault = Fault.DIFFERS_AMID_TIES
-        return Finding(fault, *difference)
+        return Finding(fault, words, sets)
 
     def _book(self, case: Case, way: int = 0) -> Answer:
         return read(self.like[way](case), case, self.is_list)
