@@ -42,7 +42,9 @@ def printed(cell):
 def test_a_result_follows_the_inputs_or_is_marked(name):
     cells = [cell for cell in cells_of(name) if cell.cell_type == "code"]
     for cell, follows in zip(cells, follow_the_inputs(cells), strict=True):
-        listing = re.search(r"Pseudocode\(|algorithm_source\(|check_(algorithm|exercise)\(", cell.source)
+        listing = re.search(
+            r"Pseudocode\(|algorithm_source\(|check_(algorithm|exercise)\(", cell.source
+        )
         assert marked(cell) != follows or listing or not cell.outputs, cell.source
 
 

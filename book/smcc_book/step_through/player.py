@@ -64,9 +64,9 @@ class StepThrough:
         )
         rows = "".join(_row(name, cells) for name, cells in scene.state.items())
         graph = self._drawing.with_sets("", *scene.sets, more=more)
-        return (
-            f'<div class="smcc-panel">{graph}<table><tr><td></td>{heads}</tr>{rows}</table></div>'
-        )
+        table = f"<table><tr><td></td>{heads}</tr>{rows}</table>"
+        kind = "smcc-panel smcc-tall" if graph.height > 280 else "smcc-panel"
+        return f'<div class="{kind}">{graph}{table}</div>'
 
 
 def _row(name: str, cells: tuple[str, ...]) -> str:

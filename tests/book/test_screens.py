@@ -1,8 +1,12 @@
-"""The step-throughs, as a phone shows them. Run `make book` first."""
+"""The step-throughs, as a phone or a laptop shows them. Run `make book` first."""
 
+import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
+import smcc
+from smcc_book.step_through.player import StepThrough
+from smcc_book.traces.turns import trace
 from smcc_experiments.project import ROOT
 
 CHAPTERS = [p.stem for p in sorted(ROOT.glob("book/*.ipynb")) if b"smcc-steps" in p.read_bytes()]
@@ -41,3 +45,11 @@ def test_the_buttons_caption_marked_lines_and_graph_show_together(name, browser,
         listing = page.get_by_role("group", name="Pseudocode").first
         listing.focus()  # or a keyboard could not scroll it
         expect(listing).to_be_focused()
+
+
+def test_a_tall_graph_does_not_push_the_table_off_a_laptop(page):
+    graph = nx.florentine_families_graph()
+    run = trace(smcc.linear_window, smcc.MaxCut(graph), 2)
+    page.set_viewport_size({"width": 750, "height": 700})  # the column of text
+    page.set_content(StepThrough(run, graph)._repr_html_())
+    expect(page.locator("table")).to_be_in_viewport(ratio=1)
