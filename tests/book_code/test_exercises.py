@@ -8,6 +8,7 @@ import nbformat
 import pytest
 
 from smcc_book.exercises.catalog import EXERCISES
+from smcc_book.exercises.inputs import END, Case
 from smcc_book.site.kernel import evaluate
 from smcc_experiments.project import ROOT
 
@@ -278,3 +279,11 @@ def test_a_way_to_settle_ties_that_loses_the_ratio_is_told_so():
 @pytest.mark.parametrize("chapter", OTHER_WAYS)
 def test_other_collections_and_numbers_pass(chapter):
     assert verdict(chapter, OTHER_WAYS[chapter]).passed
+
+
+def test_greedy_twice_is_fooled_by_the_hub_of_the_first_chapters_solution():
+    leaves = [arc for leaf in range(1, 6) for arc in ((leaf, 0, 100), (leaf, END, 1))]
+    case = Case(6, 5, ((0, END, 102), *leaves))
+    twice = verdict("problem", check_exercise=lambda _, function: function)
+    assert case.value(twice(case.value, case.elements, 5)) == 106
+    assert case.value(case.optimum()) == 505
