@@ -165,7 +165,7 @@ def test_no_match_says_so_in_plain_text(query, site, page):
 def test_it_works_below_a_path_and_from_disk_and_loads_only_when_asked(site, page):
     with serving(functools.partial(SimpleHTTPRequestHandler, directory=HTML.parent)) as address:
         for root in f"{address}/{HTML.name}", HTML.as_uri():
-            requests = []
+            page, requests = page.context.new_page(), []  # the last one may still fetch fonts
             page.on("request", lambda request, seen=requests: seen.append(request.url))
             page.goto(f"{root}/book/in_the_page.html")
             assert not any("search-index" in url for url in requests)
