@@ -8,7 +8,6 @@ from collections.abc import Hashable, Iterable
 from html import escape
 
 WIDTH = 340
-LETTER = 6.6  # about the width of one character
 _WIDTHS = {"ijl'|": 2.7, " ftI.,:;!/[]": 3.4, "r()-": 4, "cksvxyzJ": 6, "+−=<>×": 7, "w&": 8.7}
 _WIDTHS |= {"mM": 10, "W%@…—→": 12}
 

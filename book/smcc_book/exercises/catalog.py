@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable, Iterable
+from functools import partial
 from typing import Any
 
 import smcc
@@ -90,6 +91,9 @@ def _guesses(case: Case) -> list[str]:
     return max(found, key=f)
 
 
+_deleting = partial(
+    Exercise, takes="kb", most_held=lambda c: 2 * KEEP + 1, nodes=12, count=200, streams=64
+)
 EXERCISES = {
     "problem": Exercise(lambda c: 4, [_greedy_twice], count=2000),
     "linear_unc_max": Exercise(
@@ -101,23 +105,12 @@ EXERCISES = {
         takes="kb",
         streams=24,
     ),
-    "linear_stream": Exercise(
+    "linear_stream": _deleting(
         lambda c: simple_ratio(c.k, c.b, KEEP),
         [lambda c: linear_stream_keeping(c.f, c.k, c.b, KEEP).selected],
-        takes="kb",
-        most_held=lambda c: 2 * KEEP + 1,
-        nodes=12,
-        count=200,
-        streams=64,
     ),
-    "stream_proof": Exercise(
-        lambda c: (4 + 2 * c.b) / (4 + 6 * c.b) * simple_ratio(c.k, c.b, KEEP),
-        [_by_ledger],
-        takes="kb",
-        most_held=lambda c: 2 * KEEP + 1,
-        nodes=12,
-        count=200,
-        streams=64,
+    "stream_proof": _deleting(
+        lambda c: (4 + 2 * c.b) / (4 + 6 * c.b) * simple_ratio(c.k, c.b, KEEP), [_by_ledger]
     ),
     "linear_window": Exercise(
         lambda c: card_ratio(c.b),
