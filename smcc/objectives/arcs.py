@@ -42,7 +42,7 @@ class Arcs:
         """Only machine code is quick enough for the test of symmetry to pay."""
         if call is compiled and self.known is None:
             self.known = scan_arcs(*self.arrays, copies=None)
-        if self.known is None:
+        if self.known is None or not self.known.clean:
             return totals(self.tails(), self.weights, self.n), False
         return self.known.out_weight, self.known.symmetric
 
@@ -77,17 +77,17 @@ class SparseArcs(Arcs):
 
 
 def scanned_copy(matrix: Any) -> Arcs | None:
-    """Copy a square CSR matrix of floats in one compiled reading, unless it needs mending."""
+    """Copy a square CSR matrix of floats in one compiled reading, if it is clean and symmetric."""
     from scipy import sparse
 
-    starts = matrix.indptr.astype(np.int64)
-    if (starts[1:] < starts[:-1]).any():
+    if (matrix.indptr[1:] < matrix.indptr[:-1]).any():
         return None
+    starts = matrix.indptr.astype(np.int64)
     heads, weights = copies = np.empty(matrix.nnz, np.int32), np.empty(matrix.nnz)
     with contextlib.suppress(CannotCompile), np.errstate(over="ignore"):
         given = np.ascontiguousarray(matrix.indices), np.ascontiguousarray(matrix.data)
         known = scan_arcs(starts, *given, copies)
-        if known.clean and np.isfinite(2 * known.out_weight.sum()):
+        if known.symmetric and np.isfinite(2 * known.out_weight.sum()):
             parts = weights, heads, matrix.indptr.copy()
             arcs = SparseArcs(sparse.csr_array(parts, shape=matrix.shape))
             arcs.known = known

@@ -92,8 +92,10 @@ def _copy_if_clean(graph: Any, engine: EngineName) -> Arcs | None:
         graph.dtype == np.float64
         and graph.nnz > 10 * FEW
         and choose_engine(engine, graph.nnz) is compiled
+        and (arcs := scanned_copy(graph))
     ):
-        return scanned_copy(graph)
+        return arcs
+    graph.check_format()  # an index out of range would corrupt memory
     clean = (
         graph.dtype.kind in "biuf"
         and graph.has_canonical_format

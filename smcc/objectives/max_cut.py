@@ -54,7 +54,9 @@ class MaxCut(GraphObjective):
                 self._arrays[:] = *arcs.arrays, 2.0, out_weight
             else:
                 self._arrays[:] = *arcs.both_ways().arrays, 1.0, out_weight
-        return call(CutMarginals, *self._arrays)
+        starts, neighbours, *rest = self._arrays
+        # Unsigned indices spare numba a test for index < 0, which takes a quarter of `add`.
+        return call(CutMarginals, starts, neighbours.view(np.uint32), *rest)
 
 
 class CutMarginals:
@@ -68,8 +70,7 @@ class CutMarginals:
     def __init__(
         self, starts: Any, neighbours: Any, weights: Floats, scale: float, out_weight: Floats
     ) -> None:
-        # Unsigned indices spare numba a test for index < 0, which takes a quarter of `add`.
-        self.starts, self.neighbours, self.weights = starts, neighbours.view(np.uint32), weights
+        self.starts, self.neighbours, self.weights = starts, neighbours, weights
         self.scale, self.out_weight = scale, out_weight
         self.empty_value, self.entries_read = 0.0, 0
 

@@ -157,8 +157,9 @@ class GrowingSet:
 
     def clear(self) -> None:
         self.f.marginals.clear(self.state, self.members)
-        while self.members:
-            self.f.release(self.members.pop())
+        for e in self.members:
+            self.f.release(e)
+        self.members.clear()
         self.value = self.f.marginals.empty_value
 
     def assign(self, elements: list[int]) -> None:
@@ -190,7 +191,7 @@ class GrowingSet:
         return answer
 
     def answer(self) -> Answer:
-        return self.members.copy(), self.value
+        return self.members[:], self.value
 
 
 def better(first: Answer, second: Answer) -> Answer:
