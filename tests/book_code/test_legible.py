@@ -19,7 +19,7 @@ from smcc_book.drawing.graph import Drawing
 from smcc_book.drawing.picture import Picture, Slider
 from smcc_book.drawing.svg import Svg, short_names
 from smcc_book.examples import animals
-from smcc_book.playground.scores import graph_of, record
+from smcc_book.playground.records import graph_of, record
 
 NAMES = """Marco Maria Mario Alexandra Alexandria Christopher Christophe Bo Ed Wolfgang Mohammed Li
 Zoë WILLIAM Giuseppina 山田太郎 Ada Cy Ingrid Noor Priya Tom Uma Vera""".split()  # noqa: SIM905

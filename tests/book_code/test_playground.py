@@ -10,7 +10,7 @@ import smcc
 from smcc_book.examples import animals
 from smcc_book.playground.entries import ENTRIES
 from smcc_book.playground.report import Playground
-from smcc_book.playground.scores import _bad_inputs, record
+from smcc_book.playground.records import _bad_inputs, record
 from smcc_book.worst_case.cuts import random_cuts
 from smcc_book.worst_case.replay import check_submodular, values_of
 from smcc_book.worst_case.traps import stream_trap
@@ -27,7 +27,7 @@ def test_every_step_holds_and_no_input_passes_the_ceiling(algorithm):
         lifted = smcc.SetFunction(lambda S, cut=cut: 0.3 + cut(S), cut.elements)
         report = Playground(lifted if i % 2 else cut.graph(), algorithm, **settings)
         assert all(step.holds for steps in report.lemmas.values() for step in steps)
-        assert max(report.score.ratio, report.record.ratio) <= report.score.outcome.ceiling
+        assert max(report.score.ratio, report.record.ratio) <= report.score.ceiling
         assert not re.search(r"\b(nan|inf|fails)\b", report._repr_html_())
 
 
@@ -53,7 +53,7 @@ def test_a_tiny_arc_counts_but_is_not_drawn():
 
 def test_the_numbers_of_the_running_example():
     report = Playground(animals(), "LinearCard", k=3, b=1)
-    assert (report.score.OPT, report.score.outcome.value) == (30, 19)
+    assert (report.score.OPT, report.score.V) == (30, 19)
     # Both sets grow from (3/4)^3 to 1, and the rival is worth 2 + 2bM.
     assert report.record.ratio == pytest.approx(4 / (1 - 0.75**3), rel=1e-4)
     assert "To beat the book, make OPT / V greater than 6.926." in repr(report)
@@ -89,7 +89,7 @@ def test_a_record_counts_the_errata_and_inputs_built_for_other_settings(name):
 
 
 def test_every_small_bad_input_is_submodular():
-    for f, _ in _bad_inputs("LinearCard", 3, {}):
+    for f, _ in _bad_inputs("LinearCard", k=3):
         check_submodular(values_of(f))
 
 

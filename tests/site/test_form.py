@@ -52,6 +52,11 @@ def test_a_worst_input_that_cannot_be_loaded_says_why(k, reason):
     assert reason in worst_input("LinearCard", {"k": k})["refusal"]
 
 
+def test_there_is_no_worst_input_for_more_rounds_than_elements_to_choose():
+    refusal = worst_input("InterlaceGreedy", {"k": "2", "ell": "3"})["refusal"]
+    assert "k must be at least ℓ = 3, not 2" in refusal
+
+
 @pytest.mark.parametrize("directed", [False, True])
 @pytest.mark.parametrize(
     "text",

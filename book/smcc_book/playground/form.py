@@ -2,7 +2,6 @@
 
 import functools
 import json
-import math
 import random
 from typing import Any
 
@@ -13,8 +12,8 @@ from smcc.objectives.set_function import SetFunction
 from smcc_book.examples import animals
 from smcc_book.playground.entries import ENTRIES
 from smcc_book.playground.pasted import pasted_graph
+from smcc_book.playground.records import MOST_ELEMENTS, graph_of, record
 from smcc_book.playground.report import Playground
-from smcc_book.playground.scores import MOST_NODES, graph_of, record
 from smcc_book.site.kernel import Kernel, evaluate
 from smcc_book.typeset import listed
 from smcc_book.worst_case.cuts import Cut
@@ -32,8 +31,6 @@ def f(S):
     left = set("".join(word for word in elements if word not in S))
     return len(chosen & left)
 '''
-
-
 _VALID = {
     "graph": "Each node needs a name of its own, and a weight is a number such as 3 or 0.5.",
     "list": "Give two nodes in a line, and a weight in all or none. This is valid:\n    Ada Bo 3",
@@ -49,10 +46,8 @@ def blank() -> Form:
         for name, entry in ENTRIES.items()
     }
     start = {"algorithm": "LinearCard", "settings": {}, **_graph_form(animals())}
-    return {
-        "algorithms": algorithms,
-        "start": start | {"list": _EXAMPLE_LIST, "code": _EXAMPLE_CODE},
-    }
+    start |= {"list": _EXAMPLE_LIST, "code": _EXAMPLE_CODE}
+    return {"algorithms": algorithms, "start": start}
 
 
 def play(kernel: Kernel, text: str) -> str:
@@ -60,7 +55,8 @@ def play(kernel: Kernel, text: str) -> str:
     form, reply = json.loads(text), dict[str, Any]()
     with kernel.reporting():
         source = _read(form)
-        if form["source"] == "list" and len(source) <= MOST_NODES:
+        if form["source"] == "list" and len(source) <= MOST_ELEMENTS["graph"]:
+            print(f"The order of arrival is {listed(map(repr, source))}.")
             reply["graph"] = _graph_form(source)
         report = Playground(source, form["algorithm"], **_settings(form))
         kernel.display(report)
@@ -82,7 +78,9 @@ def worst(text: str) -> str:
 
 def _read(form: Form) -> Any:
     try:
-        return _SOURCES[form["source"]](form)
+        if form["source"] == "list":
+            return pasted_graph(form["list"], form["directed"])
+        return _edited_graph(form) if form["source"] == "graph" else _written_function(form)
     except (ValueError, TypeError, SyntaxError) as error:
         error.add_note(_VALID[form["source"]])
         raise
@@ -111,7 +109,7 @@ def _edited_graph(form: Form) -> Any:
     for tail, head, text in form["arcs"]:
         u, v = nodes[tail], nodes[head]
         name = f"the weight from {u!r} to {v!r}"
-        if not 0 <= (weight := _number(name, text)) < math.inf:
+        if not 0 <= (weight := _number(name, text)) < np.inf:
             raise ValueError(f"{name} must be finite and not negative, but it is {text}")
         if u == v:
             print(f"The edge from {u!r} to itself never counts.")
@@ -123,15 +121,6 @@ def _edited_graph(form: Form) -> Any:
     return graph
 
 
-def _pasted_graph(form: Form) -> Any:
-    graph, notes = pasted_graph(form["list"], form["directed"])
-    for note in notes:
-        print(f"Reading the list: {note}.")
-    if 0 < len(graph) <= MOST_NODES:
-        print(f"The order of arrival is {listed(map(repr, graph))}.")
-    return graph
-
-
 def _written_function(form: Form) -> SetFunction:
     names: dict[str, Any] = {"__name__": "__main__"}
     random.seed(0)  # so that a link gives every reader the same function
@@ -140,9 +129,6 @@ def _written_function(form: Form) -> SetFunction:
     if not callable(names.get("f")) or "elements" not in names:
         raise ValueError("the code must set `elements`, and define a function `f` of a set")
     return SetFunction(names["f"], names["elements"])
-
-
-_SOURCES = {"graph": _edited_graph, "list": _pasted_graph, "code": _written_function}
 
 
 def _graph_form(graph: Any) -> Form:
@@ -161,9 +147,8 @@ def _graph_form(graph: Any) -> Form:
 def _form_of(f: SetFunction) -> Form:
     if (graph := graph_of(f)) is not None:
         return _graph_form(graph)
-    rows: list[Any]
     if isinstance(f, Cut):
-        rows = [(sorted(t) if isinstance(t, frozenset) else [t], h, w) for t, h, w in f.arcs]
+        rows: Any = [(sorted(t) if isinstance(t, frozenset) else [t], h, w) for t, h, w in f.arcs]
         start = "# The tails, the head and the weight of each arc.\narcs"
         value = "sum(w for tails, head, w in arcs if S & set(tails) and head not in S)"
     else:

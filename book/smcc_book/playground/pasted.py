@@ -18,21 +18,23 @@ _JOINED = re.compile(rf"^\s*{_NAME} *(?:--?>|→|–|--| - ) *{_NAME}{_WEIGHT}\s
 _HYPHENED = re.compile(rf"^\s*{_NAME}-{_NAME}{_WEIGHT}\s*$")
 
 
-def pasted_graph(pasted: str, directed: bool) -> tuple[Any, list[str]]:
-    """Return a networkx graph, and a note on each thing that was assumed."""
+def pasted_graph(pasted: str, directed: bool) -> Any:
+    """Return a networkx graph, and print a note on each thing that was assumed."""
     try:
         rows, notes = _as_rows(pasted)
         listing = _listing(text := text_of(rows))
         arcs = merged(listing, directed, "once", text)
     except Refusal as refusal:  # a form has none of the options that it would advise
         raise Refusal(refusal.line, refusal.cause.replace("the file", "the list")) from None
+    for note in notes + text.notes:
+        print(f"Reading the list: {note.removesuffix(KEEP_DIRECTIONS)}.")
     labels = [str(label) for label in listing.labels]
     weights, heads, starts = arcs.compressed(len(labels))
     graph = nx.empty_graph(labels, nx.DiGraph if directed else nx.Graph)
     for tail, first, end in zip(labels, starts, starts[1:], strict=False):
         for arc in range(first, end):
             graph.add_edge(tail, labels[heads[arc]], weight=float(weights[arc]))
-    return graph, notes + [note.removesuffix(KEEP_DIRECTIONS) for note in text.notes]
+    return graph
 
 
 def _as_rows(pasted: str) -> tuple[str, list[str]]:

@@ -5,23 +5,21 @@ from typing import Any
 
 import networkx as nx
 
-from smcc import arguments
-from smcc.objectives.max_cut import MaxCut
+from smcc import MaxCut, arguments, exact, find_violation
 from smcc.objectives.objective import Objective
-from smcc.solver.exact import exact
-from smcc.solver.violations import find_violation
 from smcc_book.chains import Chain
 from smcc_book.decimals import DecimalCut
 from smcc_book.drawing.charts import bars
 from smcc_book.drawing.graph import Drawing
 from smcc_book.drawing.picture import Picture
 from smcc_book.playground.entries import ENTRIES
-from smcc_book.playground.scores import record, score, too_large
+from smcc_book.playground.records import record, too_large
 from smcc_book.step_through.player import StepThrough
 from smcc_book.typeset import number, rich, set_text
 
 CLEARLY = 1.001  # the bad inputs settle ties by a margin, and to shave it is no new record
 ROUNDING = 1e-12  # of the largest value; the default allows for float32, and would hide a bonus
+_WON = "You have beaten the book's bad inputs for these settings."
 _SLACK = (
     "The slack of a step is its larger side over its smaller one. In a chain, that is one line's "
     "value over the value of the line above."
@@ -42,52 +40,46 @@ class Playground:
         self._settings = settings = self._entry.checked(settings)
         given = isinstance(source, Objective)
         f = source if given else DecimalCut(source)
-        if refusal := too_large(f, settings.get("k", f.n)) if f.n else "the input has no elements":
+        k, ell = settings.get("k", f.n), settings.get("ell")
+        if refusal := too_large(f, k) if f.n else "the input has no elements":
             raise ValueError(refusal)
+        if ell and k > f.n:
+            raise ValueError(f"k must be from ℓ = {ell} to the number of elements, {f.n}, not {k}")
         self.violation = None  # a cut is submodular, and may have too many sets to check
         if not isinstance(f, MaxCut):
             self.violation = find_violation(f, samples=2**f.n, tolerance=ROUNDING)
         if self.violation and self.violation.kind == "non-negativity":
             raise ValueError(f"{self.violation!r}, and the algorithms need values of 0 or more")
         self._graph = nx.empty_graph(f.elements) if given else source
-        best = exact(f, settings.get("k", f.n))
+        best = exact(f, k)
         if best.value and not 1e-4 <= best.value <= 1e15:  # or rounding could hide a false step
             raise ValueError(f"the optimum is {best.value:g}: scale it to between 0.0001 and 1e15")
-        self.score = score(algorithm, f, best.selected, **settings)
+        self._f, self._O = f, best.selected
+        self.score = self._entry.score(f, self._O, **settings)
         self.record = record(algorithm, **settings)
-        self._f, (self._run, self.lemmas) = f, self._entry.proof(f, self.score.O, **settings)
+        self._run, self.lemmas = self._entry.proof(f, self._O, **settings)
+        self._factor = f"OPT / V = {number(self.score.ratio, 4)}"
 
     @property
     def headline(self) -> str:
         if self.violation:
             return "f is not submodular, so this run does not count"
-        return self._factor + ". You have beaten the book!" * self.wins
-
-    @property
-    def _factor(self) -> str:
-        return f"OPT / V = {number(self.score.ratio, 4)}"
-
-    @property
-    def wins(self) -> bool:
-        counts = not self.violation and not self.score.is_above_ceiling
-        return counts and self.score.ratio > self.record.ratio * CLEARLY
+        return self._factor + ". You have beaten the book!" * (self.verdict == _WON)
 
     @property
     def verdict(self) -> str:
-        mine, theirs, ceiling = self.score.ratio, self.record.ratio, self.score.outcome.ceiling
+        mine, theirs, ceiling = self.score.ratio, self.record.ratio, self.score.ceiling
         if self.violation:
-            failing = sum(not step.holds for steps in self.lemmas.values() for step in steps)
-            found = (
-                "Look for the steps marked “fails”." if failing else "On this run it still holds."
-            )
+            holds = all(step.holds for steps in self.lemmas.values() for step in steps)
+            found = "On this run it still holds." if holds else "Look for the steps marked “fails”."
             return f"This does not count, because the proof needs a submodular f. {found}"
-        if self.score.is_above_ceiling:
+        if mine > ceiling * (1 + 1e-9):
             return (
                 "That is above the proved ceiling. Either rounding has misled the run, as it can "
                 "when values differ by many powers of ten, or you have found an error in the book."
             )
-        if self.wins:
-            return "You have beaten the book's bad inputs for these settings."
+        if mine > theirs * CLEARLY:
+            return _WON
         if theirs < CLEARLY:
             return "There is no record yet: any input that makes it miss the optimum wins."
         status = "That ties with the book. " * (mine * CLEARLY >= theirs)
@@ -114,7 +106,7 @@ class Playground:
         return f'<div style="display: grid; grid: auto / 100%; gap: 0.6em">{"".join(parts)}</div>'
 
     def _sets(self) -> Picture:
-        (V, _, S, title, meaning), O, OPT = self.score
+        (OPT, V, _, S, title, meaning), O = self.score, self._O
         drawing, value = Drawing(self._graph), number(self._f(S), 4)
         return Picture(
             [
@@ -126,13 +118,12 @@ class Playground:
         )
 
     def _standing(self) -> Picture:
-        mine, theirs, ceiling = self.score.ratio, self.record.ratio, self.score.outcome.ceiling
+        mine, theirs, ceiling = self.score.ratio, self.record.ratio, self.score.ceiling
         rows = {"Your input": (mine, "first"), "The book's worst input": (theirs, "bad")}
         rows["The proved ceiling"] = ceiling, "faint"
         drawn = [(name, [(x, "", look)]) for name, (x, look) in rows.items() if x < float("inf")]
-        return Picture(
-            [bars("OPT / V: the factor that is lost", drawn)],
-            f"{self._factor} on your input, and {'at least ' * (not self.record.fits)}"
-            f"{number(theirs, 4)} on the book's worst"
-            f"{', which is too large to load here' * (not self.record.fits)}. {self.verdict}",
-        )
+        worst = f"{number(theirs, 4)} on the book's worst"
+        if not self.record.fits:
+            worst = f"at least {worst}, which is too large to load here"
+        caption = f"{self._factor} on your input, and {worst}. {self.verdict}"
+        return Picture([bars("OPT / V: the factor that is lost", drawn)], caption)
