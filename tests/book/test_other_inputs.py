@@ -1,10 +1,7 @@
 """A chapter runs with other inputs, and its stored outputs notice a change in its algorithm."""
 
-import os
 import re
 import shutil
-import subprocess
-import sys
 
 import nbformat
 import pytest
@@ -164,10 +161,10 @@ CHANGES = {
 
 
 @pytest.mark.parametrize("name", CHANGES)
-def test_nbval_fails_when_an_algorithm_changes(name, tmp_path):
+def test_nbval_fails_when_an_algorithm_changes(name, tmp_path, monkeypatch, capsys):
     """It must notice in a cell that runs the algorithm, and not just in the printed source."""
     file, old, new = CHANGES[name]
-    shutil.copytree(ROOT / "smcc", tmp_path / "smcc", ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copytree(ROOT / "smcc", tmp_path / "smcc", ignore=shutil.ignore_patterns("*.nb[ci]"))
     path = tmp_path / "smcc" / "algorithms" / file
     assert old in path.read_text()
     path.write_text(path.read_text().replace(old, new))
@@ -175,12 +172,9 @@ def test_nbval_fails_when_an_algorithm_changes(name, tmp_path):
     notebook.cells = [cell for cell in notebook.cells if "algorithm_source(" not in cell.source]
     nbformat.write(notebook, tmp_path / "chapter.ipynb")
     options = ["--nbval", "--nbval-current-env", f"--nbval-sanitize-with={ROOT}/tests/nbval.cfg"]
-    ran = subprocess.run(
-        [sys.executable, "-m", "pytest", "-x", *options, "chapter.ipynb"],
-        cwd=tmp_path,
-        env=os.environ | {"PYTHONPATH": str(tmp_path)},
-        capture_output=True,
-        text=True,
-    )
-    assert re.search(r"1 failed, \d+ passed", ran.stdout)
-    assert "Cell outputs differ" in ran.stdout
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))  # for the kernel, which is a new process
+    pytest.main(["-x", *options, "chapter.ipynb"])
+    report = capsys.readouterr().out
+    assert re.search(r"1 failed, \d+ passed", report)
+    assert "Cell outputs differ" in report
