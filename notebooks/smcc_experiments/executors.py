@@ -1,42 +1,26 @@
-"""Where jobs run: in this process, in local worker processes, or on a Dask cluster."""
+"""Where jobs run side by side: in local worker processes, or on a Dask cluster."""
 
 import logging
 import multiprocessing
 import os
 import signal
+import sys
 import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
-from contextlib import contextmanager
+from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, ProcessPoolExecutor
+from contextlib import ExitStack, contextmanager
 from multiprocessing.connection import Connection, wait
-from typing import Any
+
+from smcc_experiments.store import RESUME
 
 PATIENCE = 15  # seconds to wait for a Dask scheduler
-
-
-class InProcess(Executor):
-    """Runs a job as it is submitted, so it may use functions that a notebook defined."""
-
-    def submit(self, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
-        future: Future[Any] = Future()
-        future.set_result(function(*args, **kwargs))
-        return future
-
-
-def workers_that_fit(workers: int, bytes_each: int) -> int:
-    """Return how many such workers fit into a third of the memory, and at least one."""
-    if not hasattr(os, "sysconf"):
-        return 1
-    memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
-    return max(1, min(workers, memory // 3 // bytes_each))
 
 
 @contextmanager
 def local(workers: int) -> Iterator[tuple[Executor, int]]:
     """Yield an executor, and how many jobs to keep under way."""
-    if workers == 1:
-        yield InProcess(), 1
-        return
+    if sys.platform == "win32":
+        workers = min(workers, 61)  # the most that a pool can wait for there
     context = multiprocessing.get_context("spawn")
     lifeline, held = context.Pipe(duplex=False)
     with ProcessPoolExecutor(workers, context, _end_with_parent, (lifeline,)) as pool, lifeline:
@@ -70,31 +54,20 @@ def cluster(address: str) -> Iterator[tuple[Executor, int]]:
         from distributed import Client, KilledWorker
     except ModuleNotFoundError:
         raise ValueError('--scheduler needs Dask; run: pip install ".[dask]" in a clone') from None
-    resume = "The rows so far are safe, and the next call resumes from them"
-    with _without_logs():
+    with ExitStack() as stack:
+        # Dask logs tracebacks through several libraries. The one line that we raise says it all.
+        stack.callback(logging.disable, logging.root.manager.disable)
+        logging.disable()
         try:
-            client = Client(address, timeout=PATIENCE, set_as_default=False)
+            client = stack.enter_context(Client(address, timeout=PATIENCE, set_as_default=False))
         except OSError:
             raise OSError(f"no Dask scheduler answers at {address}") from None
-        with client:
-            try:
-                yield client.get_executor(pure=False), max(2, sum(client.nthreads().values()))
-            except KilledWorker:
-                raise OSError(
-                    f"a run kept killing its Dask worker, perhaps for lack of memory. {resume}"
-                ) from None
-            except Exception as error:  # it has many kinds, by what the client was doing
-                if client.status == "running" and not isinstance(error, CancelledError):
-                    raise
-                raise OSError(f"the Dask scheduler at {address} was lost. {resume}") from None
-
-
-@contextmanager
-def _without_logs() -> Iterator[None]:
-    """Dask logs tracebacks through several libraries. The one line that we raise says it all."""
-    before = logging.root.manager.disable
-    logging.disable()
-    try:
-        yield
-    finally:
-        logging.disable(before)
+        try:
+            yield client.get_executor(pure=False), max(2, sum(client.nthreads().values()))
+        except KilledWorker:
+            cause = "a run kept killing its Dask worker, perhaps for lack of memory"
+            raise OSError(f"{cause}. {RESUME}") from None
+        except Exception as error:  # it has many kinds, by what the client was doing
+            if client.status == "running" and not isinstance(error, CancelledError):
+                raise
+            raise OSError(f"the Dask scheduler at {address} was lost. {RESUME}") from None

@@ -3,6 +3,7 @@
 import functools
 import inspect
 import math
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -23,6 +24,8 @@ REPETITIONS = 40
 # In units of `Oracle.work`. A randomized point gets less for each of its many runs.
 BUDGET, RANDOMIZED_BUDGET = 15 * 10**8, 10**8
 BUDGETS = {"maxcut": 10, "revmax": 10, "imgsum": 20}  # factors, on the book's datasets
+# On Windows, the processor's time ticks only every 15.6 ms, which is longer than most runs.
+_clock = time.perf_counter if sys.platform == "win32" else time.thread_time
 OWN_OBJECTIVE = "own"
 OBJECTIVES = {"maxcut": smcc.MaxCut, "revmax": smcc.RevenueMax, "imgsum": smcc.ImageSummary}
 OBJECTIVE_WORDS = {"maxcut": "maximum cut", "revmax": "revenue", "imgsum": "image summary"}
@@ -209,9 +212,9 @@ def measure(job: Job, budget_factor: float = 1) -> list[Row | Time]:
 def _seconds(solve: Callable[..., Any], f: Objective, k: int) -> float:
     times: list[float] = []
     while len(times) < 3 and sum(times) < 5:
-        start = time.thread_time()
+        start = _clock()
         solve(f, k)
-        times.append(time.thread_time() - start)
+        times.append(_clock() - start)
     return min(times)
 
 

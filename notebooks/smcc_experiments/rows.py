@@ -3,13 +3,15 @@
 import csv
 import io
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from smcc.io.refusals import Refusal
 from smcc.io.table import likely_delimiter
 from smcc.io.text import decoded
+from smcc_experiments.versions import migrated
 
 FORMAT = 2  # format 1 lacks the column `code`
 FINISHED, UNFINISHED = "finished", "did not finish"
@@ -73,68 +75,53 @@ def line_of(record: Row | Time) -> str:
     return text.getvalue()
 
 
-def read(path: Path, kind: type[Row] | type[Time]) -> Iterator[Any]:
-    """Yield the file's records. A damaged or newer file raises ValueError."""
-    line, header, seen = 1, None, set()
+def read(path: Path, kind: type[Row] | type[Time]) -> list[Row | Time]:
+    """Return the file's records. A damaged or newer file raises ValueError."""
     try:
         text = decoded(path.read_bytes())
-        for line, row in text.rows(likely_delimiter(text, ()), ()):
-            cells = [" ".join(cell.split()) for cell in row]
-            if header is None:
-                header, header_line = [cell.lower() for cell in cells], line
-                continue
-            record = _record(header, cells, kind)
-            if record.key in seen:
-                raise ValueError("it repeats an earlier run")
-            seen.add(record.key)
-            yield record
-        if not seen:
-            raise ValueError("it has no rows")
-        if text.data[-1:].isdigit():
-            raise ValueError("it ends in a number with no line break, so it may be cut off")
-    except _NewerFormat as error:
-        raise ValueError(
-            f"{path} has format {error}, and this smcc reads up to format {FORMAT}: upgrade smcc"
-        ) from None
-    except _OtherHeader:
-        raise _damaged(path, header_line, f"the header is not {','.join(columns(kind))}") from None
+        table = text.rows(likely_delimiter(text, ()), ())
+        lines = [(line, [" ".join(cell.split()) for cell in row]) for line, row in table]
     except Refusal as refusal:
-        raise _damaged(path, refusal.line or line, refusal.cause) from None
-    except ValueError as error:
-        raise _damaged(path, line, str(error)) from None
+        raise _damaged(path, refusal.line or 1, refusal.cause) from None
+    if len(lines) < 2:
+        raise _damaged(path, 1, "it has no rows")
+    (top, header), *body = lines
+    header, names, records = [name.lower() for name in header], columns(kind), {}
+    for line, cells in body:
+        named = dict(zip(header, cells, strict=False))
+        if (version := named.get("format", "")).isdecimal() and int(version) > FORMAT:
+            ours = f"this smcc reads up to format {FORMAT}"
+            raise ValueError(f"{path} has format {version}, and {ours}: upgrade smcc")
+        # A spreadsheet may add empty columns. Any other would be lost at the next save.
+        used = [name for name, cell in zip_longest(header, cells[: len(header)]) if name or cell]
+        if sorted(used + ["code"] * (version == "1" and "code" not in used)) != sorted(names):
+            raise _damaged(path, top, f"the header is not {','.join(names)}")
+        if len(cells) != len(header):
+            raise _damaged(path, line, f"it has {len(cells)} cells, not {len(header)}")
+        try:
+            record = _record(kind, [_cell(name, named.get(name, "")) for name in names][1:])
+        except ValueError as error:
+            raise _damaged(path, line, str(error)) from None
+        if records.setdefault(record.key, record) is not record:
+            raise _damaged(path, line, "it repeats an earlier run")
+    if text.data[-1:].isdigit():
+        raise _damaged(path, line, "it ends in a number with no line break, so it may be cut off")
+    return list(records.values())
 
 
-class _NewerFormat(Exception):
-    pass
-
-
-class _OtherHeader(Exception):
-    pass
-
-
-def _record(header: list[str], cells: list[str], kind: type[Row] | type[Time]) -> Row | Time:
-    named = dict(zip(header, cells, strict=False))
-    if named.get("format", "").isdecimal() and int(named["format"]) > FORMAT:
-        raise _NewerFormat(named["format"])
-    # A spreadsheet may add empty columns. Any other would be lost at the next save.
-    unnamed = any(cell for name, cell in zip(header, cells, strict=False) if not name)
-    implied = ["code"] if named.get("format") == "1" and "code" not in header else []
-    if unnamed or sorted(filter(None, header + implied)) != sorted(columns(kind)):
-        raise _OtherHeader
-    if len(cells) != len(header):
-        raise ValueError(f"it has {len(cells)} cells, not {len(header)}")
-    fields = [_cell(name, named.get(name, "")) for name in columns(kind)][1:]
+def _record(kind: type[Row] | type[Time], fields: list[Any]) -> Row | Time:
     record = kind(Key(*fields[: len(Key._fields)]), *fields[len(Key._fields) :])
     if isinstance(record, Row):
-        needed = ("value", "queries") if record.status == FINISHED else ("budget",)
-        for name in (name for name in needed if getattr(record, name) is None):
-            raise ValueError(f"{name} is empty")
+        for name in ("value", "queries") if record.status == FINISHED else ("budget",):
+            if getattr(record, name) is None:
+                raise ValueError(f"{name} is empty")
     return record
 
 
 _PARSERS: dict[str, Callable[[str], Any]] = {
     "format": {"1": 1, "2": 2}.__getitem__,
     **dict.fromkeys(["dataset", "algorithm"], lambda text: text.removeprefix("'")),
+    "code": migrated,
     "status": {FINISHED: FINISHED, UNFINISHED: UNFINISHED}.__getitem__,
     **dict.fromkeys(["value", "seconds"], lambda text: float(text.replace(",", "."))),
     **dict.fromkeys(["k", "seed", "n", "budget", "queries", "passes", "peak_stored"], int),

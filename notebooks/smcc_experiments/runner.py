@@ -3,10 +3,12 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from itertools import chain
 from typing import Any
 
+from smcc.engine.memory import free_bytes
 from smcc.solver.progress import progress
-from smcc_experiments import executors
+from smcc_experiments.executors import cluster, local
 from smcc_experiments.jobs import Job, measure
 from smcc_experiments.rows import FINISHED
 from smcc_experiments.store import Store
@@ -28,22 +30,22 @@ def compute(
     Curves run side by side, but a curve's own jobs never do. So the rows are the same for
     any number of workers, and after any interruption.
     """
-    by_instance: dict[Any, dict[tuple[Job, ...], None]] = {}
-    for curve in curves:
-        if next(missing(curve, store, budget), None):
-            by_instance.setdefault(curve[0].instance, {})[tuple(curve)] = None
-    unfinished = [curve for group in by_instance.values() for curve in group]
+    lacking = dict.fromkeys(tuple(c) for c in curves if next(missing(c, store, budget), None))
+    # Those of one instance come together, as a worker keeps only the latest that it has built.
+    unfinished = sorted(lacking, key=lambda curve: curve[0].key[:4])
     runs, passed = sum(map(len, unfinished)), list[int]()
+    fitting = int(max(1, min(workers, free_bytes() / 3 / BYTES_FOR_LARGE)))
     with progress(lambda: f"{sum(passed):,} of {runs:,} runs are done"):
-        for large in False, True:
+        for large, count in (False, workers), (True, fitting):
             some = [c for c in unfinished if (c[0].instance.dataset.n > LARGE) == large]
-            if not some:
-                continue
-            fitting = executors.workers_that_fit(workers, BYTES_FOR_LARGE) if large else workers
-            place = executors.cluster(scheduler) if scheduler else executors.local(fitting)
-            with place as (executor, width):
-                pending = (missing(curve, store, budget, passed.append) for curve in some)
-                _drive(deque(pending), executor, width, store, budget)
+            waiting = deque(missing(curve, store, budget, passed.append) for curve in some)
+            if waiting and (scheduler or count > 1):
+                with cluster(scheduler) if scheduler else local(count) as (executor, width):
+                    _drive(waiting, executor, width, store, budget)
+            else:  # in this process, which has the functions that a notebook defined
+                for job in chain(*waiting):
+                    for record in measure(job, budget):
+                        store.save(record)
 
 
 def missing(

@@ -1,20 +1,26 @@
 """A folder of rows: one file for each dataset and objective, with the times in `times/`."""
 
 import functools
+import math
 import os
 import re
 from collections import defaultdict
 from pathlib import Path
 
+from filelock import FileLock
+
 from smcc_experiments import rows, versions
 from smcc_experiments.project import COMMITTED_ROWS
 from smcc_experiments.rows import Key, Row, Time
+
+RESUME = "The rows so far are safe, and the next call resumes from them"
 
 
 class Store:
     """Reads the whole folder at once, so that a damaged file is found before any work.
 
     With `behind`, it also answers for that store's rows, but never copies them into its files.
+    Several processes may save to one folder.
     """
 
     def __init__(self, folder: str | Path, behind: "Store | None" = None) -> None:
@@ -22,49 +28,49 @@ class Store:
         self.rows: dict[Key, Row] = dict(behind.rows) if behind else {}
         self.times: dict[Key, float] = dict(behind.times) if behind else {}
         self.own: set[Key] = set()  # the rows that are a reader's
-        self.of_unknown_code: dict[Key, list[Row]] = defaultdict(list)  # by the key without `code`
-        self._lines: dict[Path, dict[Key, str]] = defaultdict(dict)
+        self.of_unknown_code: dict[Key, set[Row]] = defaultdict(set)  # by the key without `code`
+        self._written: dict[Path, tuple[bytes, dict[Key, str]]] = {}  # its content, and its lines
         for pattern, kind in ("*.csv", Row), ("times/*.csv", Time):
             for path in sorted(self.folder.glob(pattern)):
                 if not path.name.startswith((".", "~")):  # an editor's or a system's side file
                     for record in rows.read(path, kind):
-                        key = record.key._replace(code=versions.migrated(record.key.code))
-                        self._note(record._replace(key=key))
+                        self._note(record)
 
     def save(self, record: Row | Time) -> None:
-        """Replace the record's file in one step, so that a crash or a full disk leaves it whole."""
-        path = self._note(record)
-        lines = self._lines[path]
-        text = ",".join(rows.columns(type(record))) + "\n"
-        text += "".join(lines[key] for key in sorted(lines, key=_in_file_order))
-        path.parent.mkdir(parents=True, exist_ok=True)
-        draft = path.with_name(f".{path.name}.{os.getpid()}")
+        """Add the record to its file, beside those that another process has saved meanwhile."""
+        folder = self.folder if isinstance(record, Row) else self.folder / "times"
+        path = folder / file_name(record.key.dataset, record.key.objective)
         try:
-            with draft.open("w", encoding="utf-8", newline="") as file:
-                file.write(text)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(path)
+            folder.mkdir(parents=True, exist_ok=True)
+            with FileLock(self.folder / ".lock"):
+                self._add(record, path)
         except OSError as error:
-            raise OSError(
-                f"could not write {path}: {error.strerror}. The rows so far are safe, "
-                "and the next call resumes from them"
-            ) from error
-        finally:
-            draft.unlink(missing_ok=True)
+            raise OSError(f"could not write {path}: {error.strerror}. {RESUME}") from error
 
-    def _note(self, record: Row | Time) -> Path:
+    def _add(self, record: Row | Time, path: Path) -> None:
+        content, lines = self._written.get(path, (None, {}))
+        if path.exists() and path.read_bytes() != content:
+            found = map(self._note, rows.read(path, type(record)))
+            lines = {old.key: rows.line_of(old) for old in found}
+        if isinstance(record, Row) and record.key in lines:
+            # The other process may have had a larger budget, and got further.
+            record = max(record, self.rows[record.key], key=lambda row: row.budget or math.inf)
+        lines[record.key] = rows.line_of(self._note(record))
+        header = ",".join(rows.columns(type(record))) + "\n"
+        content = (header + "".join(lines[key] for key in sorted(lines, key=_order))).encode()
+        _replace(path, content)
+        self._written[path] = content, lines
+
+    def _note(self, record: Row | Time) -> Row | Time:
         key = record.key
-        if isinstance(record, Row):
-            self.rows[key], folder = record, self.folder
+        if isinstance(record, Time):
+            self.times[key] = record.seconds
+        else:
+            self.rows[key] = record
             self.own.add(key)
             if not versions.is_known(key.code):
-                self.of_unknown_code[key._replace(code="")].append(record)
-        else:
-            self.times[key], folder = record.seconds, self.folder / "times"
-        path = folder / file_name(key.dataset, key.objective)
-        self._lines[path][key] = rows.line_of(record)
-        return path
+                self.of_unknown_code[key._replace(code="")].add(record)
+        return record
 
 
 @functools.cache
@@ -87,5 +93,18 @@ def file_name(dataset: str, objective: str) -> str:
     return re.sub(r"^\W|[^\w .+()-]", "_", dataset)[:60] + f"_{objective}.csv"
 
 
-def _in_file_order(key: Key) -> Key:
+def _order(key: Key) -> Key:
     return key._replace(seed=-1) if key.seed is None else key
+
+
+def _replace(path: Path, content: bytes) -> None:
+    """Do it in one step, so that a crash or a full disk leaves the file whole."""
+    draft = path.with_name(f".{path.name}")
+    try:
+        with draft.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -197,7 +197,7 @@ def test_labels_stay_text_in_the_rows_the_picture_and_its_csv(tmp_path):
         figure = figure.with_algorithm(label, first)
     assert set(figure.run(tmp_path / "rows").method) == set(AWKWARD)
     draw(figure, tmp_path / "rows", tmp_path, formats=["csv", "svg"])
-    for path in tmp_path / "x.csv", *(tmp_path / "rows").iterdir():
+    for path in tmp_path / "x.csv", *(tmp_path / "rows").glob("*.csv"):
         rows = list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
         names = {row[name] for row in rows for name in {"dataset", "algorithm", "curve"} & {*row}}
         assert names == {

@@ -1,16 +1,20 @@
 """However a grid is run or interrupted, it ends in the same files."""
 
 import errno
+import math
 import os
 import signal
 import subprocess
 import sys
 import time
+from collections import Counter
+from unittest.mock import Mock
 
 import psutil
 import pytest
 import small_grid
 
+from smcc_experiments import runner
 from smcc_experiments.runner import compute
 from smcc_experiments.store import Store
 
@@ -42,6 +46,51 @@ def test_an_interrupted_run_resumes_and_leaves_no_worker(tmp_path, unbroken, sto
     assert contents(tmp_path) == unbroken
 
 
+WRITER = """
+import sys
+from smcc_experiments.rows import Key, Row
+from smcc_experiments.store import Store
+store = Store(sys.argv[1])
+print(flush=True)
+input()
+for k in range(100):
+    key = Key("g", "0f", "maxcut", "data", sys.argv[2], "", k, 0)
+    store.save(Row(key, 9, "finished", value=1, queries=1))
+"""
+
+
+def test_two_processes_that_share_a_file_keep_all_rows(tmp_path):
+    piped = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "bufsize": 0}
+    writers = [subprocess.Popen([sys.executable, "-c", WRITER, tmp_path, x], **piped) for x in "ab"]
+    for writer in writers:  # both have read the empty folder before either saves
+        writer.stdout.readline()
+    for writer in writers:
+        writer.stdin.write(b"\n")
+    for writer in writers:
+        writer.communicate(timeout=120)
+    assert Counter(key.algorithm for key in Store(tmp_path).rows) == {"a": 100, "b": 100}
+
+
+def test_a_run_with_a_small_budget_does_not_undo_one_that_finished_meanwhile(tmp_path, unbroken):
+    opened_before = Store(tmp_path)
+    for name, content in unbroken.items():
+        (tmp_path / name).write_bytes(content)
+    compute(small_grid.curves(), opened_before, budget=1e-9)
+    assert contents(tmp_path) == unbroken
+
+
+@pytest.mark.parametrize(("gigabytes", "expected"), [(40, 2), (math.inf, 8)])
+def test_the_workers_for_a_large_graph_fit_the_free_memory(
+    tmp_path, monkeypatch, gigabytes, expected
+):
+    monkeypatch.setattr(runner, "LARGE", 0)
+    monkeypatch.setattr(runner, "free_bytes", lambda: gigabytes * 2**30)
+    monkeypatch.setattr(runner, "local", local := Mock(side_effect=InterruptedError))
+    with pytest.raises(InterruptedError):
+        compute(small_grid.curves(), Store(tmp_path), workers=8)
+    local.assert_called_once_with(expected)
+
+
 def test_a_full_disk_loses_no_row(tmp_path, unbroken, monkeypatch):
     room = iter(range(7))
 
@@ -57,7 +106,7 @@ def test_a_full_disk_loses_no_row(tmp_path, unbroken, monkeypatch):
     assert len(Store(tmp_path).rows) == 7
     compute(small_grid.curves(), Store(tmp_path))
     assert contents(tmp_path) == unbroken
-    assert sorted(os.listdir(tmp_path)) == sorted(unbroken)
+    assert set(os.listdir(tmp_path)) - {".lock"} == set(unbroken)
 
 
 @pytest.fixture
