@@ -1,29 +1,37 @@
 """`smcc solve`: read a file, run an algorithm, and print the answer."""
 
 import argparse
+import contextlib
 import dataclasses
 import importlib
 import inspect
 import json
 import math
 import re
+import shutil
 import sys
+import tempfile
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterator
 from pathlib import Path
 from typing import Any, TextIO
 
 import smcc
 from smcc import arguments
-from smcc.commands import solve_input
+from smcc.io.feature_files import as_frame, read_rows
 from smcc.io.graph_files import READERS
 from smcc.io.merging import REPEATS
-from smcc.io.refusals import printable
+from smcc.io.options import Options
+from smcc.io.refusals import counted, printable, quoted
+from smcc.objectives.coercion import is_sparse
+from smcc.objectives.objective import Objective
+from smcc.objectives.summary_inputs import kind_of_pairs
 from smcc.result import Result
 from smcc.solver.progress import progress
 
-DEFAULT_ALGORITHM = "maximize"
 OBJECTIVES = ("maxcut", "revmax", "imgsum")
+FEATURE_SUFFIXES = {".npy", ".npz", ".emb", ".vec"}
+STANDARD_INPUT = "standard input"
 LINE_WIDTH = 98
 PARAMETERS = {
     "effort": (float, "multiplies the work of maximize's local search; 0 switches it off"),
@@ -51,23 +59,17 @@ def algorithms() -> dict[str, Callable[..., Result]]:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.allow_abbrev = False  # a flag added later must not break a script
-    add = parser.add_argument
-    add(
-        "file",
-        metavar="FILE",
-        help="a graph; for imgsum, a table, an array or a folder of images; - for standard input",
-    )
+    add, unset = parser.add_argument, argparse.SUPPRESS
+    files = "a graph; for imgsum, a table, an array or a folder of images; - for standard input"
+    add("file", metavar="FILE", help=files)
     add("-k", type=int, help="the most elements to choose (required, except by linear_unc_max)")
-    add(
-        "--objective",
-        choices=OBJECTIVES,
-        help="default: imgsum for a folder, .npy, .npz, .emb or .vec, else maxcut",
-    )
+    by_name = "default: imgsum for a folder, .npy, .npz, .emb or .vec, else maxcut"
+    add("--objective", choices=OBJECTIVES, help=by_name)
     add(
         "--algorithm",
         type=lambda name: name.replace("-", "_"),
         choices=list(algorithms()),
-        default=DEFAULT_ALGORITHM,
+        default="maximize",
         metavar="A",
         help="one of %(choices)s (default: %(default)s)",
     )
@@ -75,10 +77,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--plot", type=Path, metavar="PNG", help="draw the answer to a .png, .svg or .pdf file")
 
     # An option that is not given stays unset, so that each default lives in one signature.
-    unset = argparse.SUPPRESS
-    add = parser.add_argument_group(
-        "where the algorithm takes them", argument_default=unset
-    ).add_argument
+    add = parser.add_argument_group("for some algorithms", argument_default=unset).add_argument
     for name, (kind, meaning) in PARAMETERS.items():
         add(f"--{name}", type=kind, help=meaning)
     add("--start", nargs="+", action="extend", metavar="LABEL", help="chosen already, beside the k")
@@ -95,18 +94,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--format", choices=list(READERS), metavar="F", help="one of %(choices)s")
     add("--directed", action="store_true", help="keep the directions of the edges")
     either = reading.add_mutually_exclusive_group().add_argument
-    either("--weight", default=unset, metavar="COLUMN", help="the column or attribute of weights")
-    either(
-        "--unweighted",
-        dest="weight",
-        action="store_const",
-        const=None,
-        default=unset,
-        help="give every edge the weight 1",
-    )
-    add(
-        "--repeats", choices=REPEATS, help="how an edge that is listed again counts (default: once)"
-    )
+    either("--weight", metavar="COLUMN", help="the column or attribute of weights")
+    either("--unweighted", dest="weight", action="store_const", help="give every edge the weight 1")
+    add("--repeats", choices=REPEATS, help="how an edge listed again counts (default: once)")
     add("--columns", nargs="+", metavar="COLUMN", help="the two columns of nodes, or the features")
     add("--bipartite", action=argparse.BooleanOptionalAction, help="two columns, two kinds of node")
     add("--ignore", nargs="+", metavar="COLUMN", help="the columns that are no features")
@@ -124,19 +114,19 @@ def run(options: argparse.Namespace) -> None:
     algorithm, report = algorithms()[options.algorithm], sys.stderr if options.json else sys.stdout
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}", sys.stderr)
-        with solve_input.source(options.file) as path:
-            objective = solve_input.objective_name(options, path)
+        with _source(options.file) as path:
+            objective = _objective_name(options, path)
             parameters = _parameters(options, algorithm, objective)
             if options.plot:
                 _check_plot(options.plot, path)
             with progress(lambda: "reading"):
-                data, relevance, summary = solve_input.read(options, path, objective)
-        name = solve_input.STANDARD_INPUT if options.file == "-" else printable(options.file)
+                data, relevance, summary = _read(options, path, objective)
+        name = STANDARD_INPUT if options.file == "-" else printable(options.file)
         _say(f"read {name}: {summary}", report)
         with progress(lambda: "building the objective"):
-            f = solve_input.build(options, objective, data, relevance)
+            f = _build(options, objective, data, relevance)
         if "start" in parameters:
-            parameters["start"] = solve_input.labels_named(f, parameters["start"])
+            parameters["start"] = _labels_named(f, parameters["start"])
 
         def show(result: Result) -> None:
             if options.json:
@@ -158,6 +148,99 @@ def run(options: argparse.Namespace) -> None:
 
             with progress(lambda: "drawing"):
                 draw_answer(data, result).savefig(options.plot, dpi=150)
+
+
+@contextlib.contextmanager
+def _source(name: str) -> Iterator[Path]:
+    """Give the path to read. For "-", that is a copy of standard input."""
+    if name != "-":
+        yield Path(name)
+        return
+    if sys.stdin is None or sys.stdin.isatty():
+        raise ValueError("- reads standard input, but nothing is piped in")
+    with tempfile.TemporaryDirectory() as folder:
+        beginning = sys.stdin.buffer.read(4096)
+        is_array = re.match(rb"\x93NUMPY|PK\x03\x04.{26}[^.]+\.npy", beginning, re.DOTALL)
+        with (path := Path(folder, "input.npy" if is_array else "input")).open("wb") as copy:
+            copy.write(beginning)
+            shutil.copyfileobj(sys.stdin.buffer, copy)
+        try:
+            yield path
+        except ValueError as error:
+            raise ValueError(str(error).replace(str(path), STANDARD_INPUT)) from None
+
+
+def _objective_name(options: argparse.Namespace, path: Path) -> str:
+    given = [name for name in ("penalty", "relevance", "similarity") if name in options]
+    if given and options.objective not in (None, "imgsum"):
+        raise ValueError(f"--{given[0]} does not apply to the objective {options.objective}")
+    has_features = path.is_dir() or bool(FEATURE_SUFFIXES & set(Path(path.name.lower()).suffixes))
+    has_features |= "similarity" in options
+    if given and not (has_features or options.objective):  # an edge list would read as features
+        raise ValueError(f"--{given[0]} is for rows of features: add --objective imgsum")
+    return str(options.objective or ("imgsum" if has_features else "maxcut"))
+
+
+def _read(options: argparse.Namespace, path: Path, objective: str) -> tuple[Any, Any, str]:
+    """Return the file's content, the relevance of its rows or None, and a description."""
+    readers = smcc.read_graph, smcc.read_features
+    graphs, tables = (inspect.signature(reader).parameters for reader in readers)
+    given = {name: getattr(options, name) for name in {*graphs, *tables} if name in options}
+    for option in given.keys() - (tables if objective == "imgsum" else graphs):
+        flag = "unweighted" if given[option] is None else option
+        raise ValueError(f"--{flag} does not apply to the objective {objective}")
+    name = str(path) if options.file == "-" else options.file
+    if objective != "imgsum":
+        if len(given.get("columns", "uv")) != 2:
+            raise ValueError("--columns takes two columns for a graph, one for each end of an edge")
+        return (graph := smcc.read_graph(name, **given)), None, str(graph)
+    relevance, notes = None, []
+    if "relevance" in options:
+        if not path.is_dir():
+            scores = read_rows(name, Options(**given | {"columns": [options.relevance]}))
+        if path.is_dir() or not scores.titles or isinstance(scores.titles[0], int):
+            raise ValueError("--relevance names a column, so it needs a table with a header")
+        if len(scores.titles) > 1:
+            raise ValueError("--relevance names a column of vectors, and needs one of numbers")
+        relevance, notes = scores.values[:, 0], [f"relevance from {scores.titles[0]!r}"]
+        given["ignore"] = [*given.get("ignore", ()), options.relevance]
+    rows = read_rows(name, Options(**given))
+    if options.objective is None and "similarity" not in options:
+        _check_are_features(rows.values)
+    data = rows.values if is_sparse(rows.values) and not options.plot else as_frame(rows)
+    items, features = counted(data.shape[0], "item"), counted(data.shape[1], "feature")
+    size = f"similarities of {items}" if "similarity" in options else f"{items}, {features} each"
+    return data, relevance, "\n  ".join([size, *rows.notes, *map(printable, notes)])
+
+
+def _build(options: argparse.Namespace, objective: str, data: Any, relevance: Any) -> Objective:
+    if objective == "revmax":
+        return smcc.RevenueMax(data, seed=getattr(options, "seed", 0))
+    if objective == "maxcut":
+        return smcc.MaxCut(data)
+    kind = smcc.ImageSummary.from_similarity if "similarity" in options else smcc.ImageSummary
+    return kind(data, getattr(options, "penalty", None), relevance=relevance)
+
+
+def _labels_named(f: Objective, names: list[str]) -> list[Hashable]:
+    """On the command line every label is text, also one that the file has as a number."""
+    wanted = set(names)
+    labels = {text: label for label in f.elements if (text := str(label)) in wanted}
+    for name in names:
+        if name not in labels:
+            hint = "; put spaces between labels" * ("," in name)
+            raise ValueError(f"--start names {quoted(name)}, which is no label of the file{hint}")
+    return [labels[name] for name in names]
+
+
+def _check_are_features(values: Any) -> None:
+    """An array is taken for features by its file's name alone, which a square one may belie."""
+    is_square = values.ndim == 2 and values.shape[0] == values.shape[1] > 1
+    if is_square and (is_sparse(values) or not values.diagonal().any() or kind_of_pairs(values)):
+        raise ValueError(
+            "this square matrix may be more than rows of features: for a graph, add --objective "
+            "maxcut; for similarities, add --similarity; for features, add --objective imgsum"
+        )
 
 
 def _parameters(
@@ -199,8 +282,7 @@ def _as_json(result: Result, n: int) -> str:
 def _as_text(result: Result) -> str:
     """Print as a Result does, but with every selected label."""
     first, *others = str(result).split("\n")
-    heading = re.match(r"selected +", first)
-    indent = heading.end() if heading else 0
+    indent = len(first) - len(first.split(maxsplit=1)[1])
     lines = [first[:indent]]
     for i, label in enumerate(map(repr, result.selected)):
         if i and len(lines[-1]) + len(label) > LINE_WIDTH:
