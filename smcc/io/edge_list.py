@@ -135,7 +135,7 @@ def _read_konect(text: Text, options: Options, header: re.Match[bytes]) -> Listi
         _note_count(text, int(header["edges"]), listing)
     listing = replace(listing, one_way=header["kind"] == b"asym")
     listing = _at_the_end(table, listing, header["kind"] == b"sym") if is_dynamic else listing
-    counts = [claimed_nodes(text, 2, (header[name] or b"0").decode()) for name in ("left", "right")]
+    counts = [claimed_nodes(text, 2, int(header[name] or 0)) for name in ("left", "right")]
     if header["kind"] == b"bip" if options.bipartite is None else options.bipartite:
         return _with_two_sides(text, listing, counts)
     if len(listing.labels) >= counts[0]:

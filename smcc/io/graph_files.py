@@ -33,7 +33,7 @@ READERS = {
     "gset": numbered.read_gset,
     "dimacs": numbered.read_dimacs,
     "metis": numbered.read_metis,
-    "mtx": numbered.read_matrix_market,
+    "mtx": lambda text, options: numbered.matrix_market(text, options, square=True)[0],
     "graphml": markup.read_graphml,
     "gexf": markup.read_gexf,
     "gml": markup.read_gml,
@@ -96,8 +96,7 @@ def read_graph(
     if format is not None:
         arguments.one_of("format", format, READERS)
     arguments.one_of("repeats", repeats, REPEATS)
-    if not isinstance(directed, bool):
-        raise TypeError(f"directed must be True or False, not {directed!r}")
+    directed = arguments.switch("directed", directed)
     if columns is not None and not (isinstance(columns, list | tuple) and len(columns) == 2):
         raise TypeError(f"columns must be a pair of names or numbers, not {columns!r}")
     layout = columns, header, delimiter, decimal, encoding, comments, part

@@ -4,7 +4,7 @@ from array import array
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +19,7 @@ from smcc.objectives.oracle import Floats
 Ends = NDArray[np.int32]  # a row for each edge
 Data = dict[str, str]  # an edge's attributes
 Node = tuple[int, str | None, str | None]  # its line, its id and its label
+Edge = tuple[int, str | None, str | None, Data, bool | None]  # its line, ends, data and `one_way`
 _WEIGHT_NAMES = ("weight", "value")  # Newman's GML files say value
 
 
@@ -89,14 +90,6 @@ def some_weights(text: Text, cells: list[Any], lines: Any, options: Options) -> 
     return weights_of([1 if cell is None else cell for cell in cells], lines, options)
 
 
-class Edge(NamedTuple):
-    line: int
-    tail: str | None
-    head: str | None
-    data: Data
-    one_way: bool | None  # None: the file does not say
-
-
 def declared(
     text: Text, options: Options, nodes: list[Node], edges: list[Edge], defaults: Data
 ) -> Listing:
@@ -109,7 +102,7 @@ def declared(
             raise Refusal(line, f"a second node has the id {quoted(identifier)}")
         labels[identifier] = label
         graph.node(identifier)
-    examples = {name: value for edge in edges[::-1] for name, value in edge.data.items()}
+    examples = {name: value for *_, data, _ in edges[::-1] for name, value in data.items()}
     name = weight_attribute(text, defaults | examples, options) if edges else None
     default = weight_in(defaults, name)
     for line, tail, head, data, _ in edges:
@@ -118,7 +111,7 @@ def declared(
         for end in (end for end in (tail, head) if end not in labels):
             raise Refusal(line, f"the edge ends at {quoted(end)}, which is no node's id")
         graph.add(line, tail, head, weight_in(data, name, default))
-    graph.one_way = [edge.one_way for edge in edges if edge.one_way is not None]
+    graph.one_way = [one_way for *_, one_way in edges if one_way is not None]
     return replace(graph.listing(text, options), labels=node_labels(text, labels))
 
 

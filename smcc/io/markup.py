@@ -74,27 +74,23 @@ def _inner_first(group: Element) -> Iterator[Node]:
 
 def _tree(text: Text, kind: str) -> Element:
     """Parse it without namespaces. An attribute that no file can have gives the line."""
-    builder, parser, depth = TreeBuilder(), expat.ParserCreate("utf-8"), 0  # it is decoded by now
+    builder, parser = TreeBuilder(), expat.ParserCreate("utf-8")  # it is decoded by now
+    unclosed: list[Element] = []
     data = text.data.lstrip()  # XML forbids the blank lines that people leave above it
     above = text.data.count(b"\n", 0, len(text.data) - len(data))
 
     def start(tag: str, attributes: dict[str, str]) -> None:
-        nonlocal depth
-        if (depth := depth + 1) > MOST_DEPTH:
+        if len(unclosed) == MOST_DEPTH:
             raise Refusal(0, f"it is nested past the limit of {MOST_DEPTH:,} levels")
         if (tag := tag.rpartition(":")[2]) in ("node", "edge", "hyperedge"):
             attributes[" line"] = str(parser.CurrentLineNumber + above)
-        builder.start(sys.intern(tag), attributes)
-
-    def end(tag: str) -> None:
-        nonlocal depth
-        depth -= 1
-        builder.end(tag.rpartition(":")[2])
+        unclosed.append(builder.start(sys.intern(tag), attributes))
 
     def entity(*_: object) -> None:
         raise Refusal(parser.CurrentLineNumber + above, "its entities are never expanded")
 
-    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.StartElementHandler = start
+    parser.EndElementHandler = lambda _: builder.end(unclosed.pop().tag)
     parser.CharacterDataHandler, parser.buffer_text = builder.data, True
     parser.EntityDeclHandler = parser.AttlistDeclHandler = entity
     try:
@@ -110,7 +106,7 @@ def _tree(text: Text, kind: str) -> Element:
 
 
 def _edge(item: Element, data: dict[str, str], one_way: bool) -> Edge:
-    return Edge(_line(item), item.get("source"), item.get("target"), data, one_way)
+    return _line(item), item.get("source"), item.get("target"), data, one_way
 
 
 def _line(item: Element) -> int:
@@ -127,13 +123,13 @@ def read_gml(text: Text, options: Options) -> Listing:
     graphs = [values for _, path, values in blocks if path == ("graph",)]
     if len(graphs) != 1:
         raise Refusal(0, f"it holds {len(graphs)} graphs: keep one in each file")
-    nodes, edges, one_way = [], [], graphs[0].get("directed") == "1"
+    nodes, edges, one_way = list[Node](), list[Edge](), graphs[0].get("directed") == "1"
     for line, path, data in blocks:
         if path == ("graph", "node"):
             nodes.append((line, data.get("id"), data.get("label", data.get("name"))))
         elif path == ("graph", "edge"):
             tail, head = data.pop("source", None), data.pop("target", None)
-            edges.append(Edge(line, tail, head, data, one_way))
+            edges.append((line, tail, head, data, one_way))
     return declared(text, options, nodes, edges, {})
 
 

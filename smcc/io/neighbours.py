@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from smcc.io.listing import Collector, Listing
-from smcc.io.nodes import in_order
+from smcc.io.nodes import in_order, of_lists
 from smcc.io.numerals import is_fraction
 from smcc.io.options import Options
 from smcc.io.python_text import with_tuples_quoted
@@ -25,7 +25,7 @@ _WEIGHTED = re.compile(r".*\([\d.]+\)|.*: ?[\d.]+")
 def read_lists(text: Text, options: Options) -> Listing:
     text = with_tuples_quoted(text)
     if header := NETWORKX_HEADER.match(text.data):
-        return _listing(text, options, _networkx_lists(text, options, header))
+        return of_lists(text, options, _networkx_lists(text, options, header))
     if not options.delimiter and marked_lists(text.opening):
         lines = dict(text.content(_comments(text, options)))
         for line in (line for line in lines if not _MARKED.fullmatch(lines[line])):
@@ -38,7 +38,7 @@ def read_lists(text: Text, options: Options) -> Listing:
         if is_fraction(cell) or _WEIGHTED.fullmatch(cell):
             cause = f"{quoted(cell)} may hold a weight, which lists of neighbours cannot"
             raise Refusal(line, f"{cause}: write one edge and its weight on each line")
-    return _listing(text, options, lists)
+    return of_lists(text, options, lists)
 
 
 def read_sif(text: Text, options: Options) -> Listing:
@@ -46,7 +46,7 @@ def read_sif(text: Text, options: Options) -> Listing:
     lists = _lists(text, options)
     for line in (line for line, cells in lists if len(cells) == 2):
         raise Refusal(line, "a line of SIF is a node, a kind of edge, and further nodes")
-    return _listing(text, options, ((line, [cells[0], *cells[2:]]) for line, cells in lists))
+    return of_lists(text, options, ((line, [cells[0], *cells[2:]]) for line, cells in lists))
 
 
 def read_lgl(text: Text, options: Options) -> Listing:
@@ -114,12 +114,3 @@ def _networkx_lists(text: Text, options: Options, header: re.Match[bytes]) -> li
 
 def _filled(rows: Iterable[Row]) -> list[Row]:
     return [(line, list(filter(None, cells))) for line, cells in rows]
-
-
-def _listing(text: Text, options: Options, lists: Iterable[Row]) -> Listing:
-    edges = Collector()
-    for line, (node, *neighbours) in lists:
-        edges.node(node)
-        for neighbour in neighbours:
-            edges.add(line, node, neighbour)
-    return in_order(edges.listing(text, options), text)

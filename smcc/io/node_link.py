@@ -31,7 +31,7 @@ def read(text: Text, options: Options) -> Listing:
     keys = [key for key in ("edges", "links", "adjacency") if isinstance(document.get(key), list)]
     if len(keys) != 1 or not isinstance(document.get("nodes"), list | dict):
         raise Refusal(0, "a graph in JSON needs 'nodes', and 'edges', 'links' or 'adjacency'")
-    nodes, edges, entries = list[Node](), [], document[keys[0]]
+    nodes, edges, entries = list[Node](), list[Edge](), document[keys[0]]
     with damaged("JSON graph"):
         for number, node in enumerate(document["nodes"], 1):
             data = _flat(node) if isinstance(node, dict) else {"id": node}
@@ -49,7 +49,7 @@ def read(text: Text, options: Options) -> Listing:
             ]
             tail, head = (_text(places.get(e, e) if type(e) is int else e) for e in ends)
             data = {key: str(_text(value)) for key, value in data.items()}
-            edges.append(Edge(number, tail, head, data, one_way))
+            edges.append((number, tail, head, data, one_way))
     listing = declared(text, options, nodes, edges, {})
     if is_by_node:  # no list of the nodes would show up a slip in a name
         note_lookalikes(listing, ids, text)

@@ -3,7 +3,7 @@
 import itertools
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from smcc.io.python_text import has_dictionaries, weights_within
 from smcc.io.refusals import Refusal, counted, quoted
 from smcc.io.table import SAMPLE, Table
 from smcc.io.table_body import SMALL, Body, Wanted
-from smcc.io.text import FAILED_FORMULA, TOTAL, Text, one_spelling
+from smcc.io.text import FAILED_FORMULA, TOTAL, Row, Text, one_spelling
 
 _NO_NODE = re.compile(rf"|NULL|\\N|{FAILED_FORMULA.pattern}")  # NA is also a name
 # Ids past 2**53 as Python prints a float, and past 10**11 as a spreadsheet shows one.
@@ -52,7 +52,18 @@ def table_edges(
     listing = _by_first_appearance(listing, list(body.names))
     for node in (i for i, name in enumerate(listing.labels) if "\n" in str(name)):
         raise Refusal(listing.first_line(node), "a name runs on to the next line")
-    return in_order(_split_lists(listing, table, ends, options), table.text)
+    lists = _as_lists(listing, table, ends, options)
+    return of_lists(table.text, options, lists) if lists else in_order(listing, table.text)
+
+
+def of_lists(text: Text, options: Options, lists: Iterable[Row]) -> Listing:
+    """Each row holds a node, and then its neighbours."""
+    edges = Collector()
+    for line, (node, *neighbours) in lists:
+        edges.node(node)
+        for neighbour in neighbours:
+            edges.add(line, node, neighbour)
+    return in_order(edges.listing(text, options), text)
 
 
 def in_order(listing: Listing, text: Text) -> Listing:
@@ -118,15 +129,15 @@ def _by_first_appearance(listing: Listing, names: list[str]) -> Listing:
     return listing.renumbered(tuple(nodes.positions), places)
 
 
-def _split_lists(listing: Listing, table: Table, ends: Sequence[int], options: Options) -> Listing:
-    """Read a cell such as `bob;cy` or `[1, 2]` as several neighbours.
+def _as_lists(listing: Listing, table: Table, ends: Sequence[int], options: Options) -> list[Row]:
+    """Return each node with its neighbours, if cells such as `bob;cy` or `[1, 2]` hold several.
 
     A name can hold a comma too. But its parts are no nodes, or it also stands in front.
     """
     joined = "".join(names := list(map(str, listing.labels)))
     # One mark serves the whole file, so that the commoner ones can stand within its names.
     if (mark := next((mark for mark in ";|, [" if mark in joined), None)) is None:
-        return listing
+        return []
     lists = {
         i: list(filter(None, (part.strip(" '\"") for part in name.strip("[]{}").split(mark))))
         for i, name in enumerate(names)
@@ -139,19 +150,15 @@ def _split_lists(listing: Listing, table: Table, ends: Sequence[int], options: O
     if may_be_name := not examples and options.columns is None:
         examples = [i for i in some if _RARE_IN_NAMES.fullmatch(names[i][:1000])]
     if not examples or np.isin(tails, list(lists)).any():
-        return listing
+        return []
     # Many names have a space, so that takes more evidence: several lists, and a row for each node.
     if mark == " " and "[" not in joined and (len(lists) < 3 or len(set(tails)) < len(tails)):
-        return listing
+        return []
     example = quoted(names[examples[0]])
     if not are_nodes or listing.weights is not None:
         cause = f"{example} looks like a list, so give each edge a row, unless it is one name"
         columns, line = [tuple(map(table.title, ends))], listing.first_line(examples[0])
         raise Refusal(line, cause, columns=columns * may_be_name, weight=[None] * are_nodes)
     table.text.notes.append(f"read cells such as {example} as lists of neighbours")
-    edges = Collector()
-    for line, (tail, head) in zip(listing.lines.tolist(), listing.ends.tolist(), strict=True):
-        edges.node(names[tail])
-        for name in lists.get(head, [names[head]]):
-            edges.add(line, names[tail], name)
-    return edges.listing(table.text, options)
+    edges = zip(listing.lines.tolist(), listing.ends.tolist(), strict=True)
+    return [(line, [names[u], *lists.get(v, [names[v]])]) for line, (u, v) in edges]

@@ -4,6 +4,7 @@ import itertools
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from smcc.io.text import BLANKS, COMMENT_MARKS, Row, Text, words
 
 ALWAYS_ALLOWED_NODES = 10_000_000
 DIMACS_COMMENTS = ("c", "C", *COMMENT_MARKS)
+_N = "([0-9]{1,40})"
 _BANNER = r"\S+ matrix (coordinate|array) (real|double|\S*integer|pattern) (general|symmetric)"
 _EDGES = ("*edges", "*arcs", "*edgeslist", "*arcslist")
 _NODE_DATA = ("*partition", "*vector", "*permutation", "*cluster")
@@ -29,7 +31,7 @@ PajekEdge = tuple[int, str, str, str | None]  # its line, its ends and its weigh
 
 def read_gset(text: Text, options: Options) -> Listing:
     """Gset and Biq Mac: a line `n m`, and then m lines `u v weight`."""
-    line, (nodes, edges) = _first_line(text, r"(\S+) (\S+)", "the counts of nodes and edges")
+    line, (nodes, edges) = _first_line(text, f"{_N} {_N}", "the counts of nodes and edges")
     _, below = next(text.rows(BLANKS, COMMENT_MARKS, line + 1), (0, []))
     table = Table(text, line + 1, 2 if len(below) == 2 else 3)
     return replace(_entries(table, claimed_nodes(text, line, nodes), edges, options), one_way=False)
@@ -37,7 +39,7 @@ def read_gset(text: Text, options: Options) -> Listing:
 
 def read_dimacs(text: Text, options: Options) -> Listing:
     """A line `p kind n m`, and then `e u v` for an edge or `a u v weight` for an arc."""
-    first, (nodes, claim) = _first_line(text, r"p \S+ (\S+) (\S+)", "'p edge n m'", DIMACS_COMMENTS)
+    first, (nodes, claim) = _first_line(text, rf"p \S+ {_N} {_N}", "'p edge n m'", DIMACS_COMMENTS)
     n, edges, ignored = claimed_nodes(text, first, nodes), Collector(), 0
     for line, content in text.content(DIMACS_COMMENTS):
         kind, *cells = content.lower().split()
@@ -53,24 +55,24 @@ def read_dimacs(text: Text, options: Options) -> Listing:
     # Published files may list an edge in both directions, or count it twice.
     found, (tails, heads) = len(listing.ends), listing.ends.T.astype(np.int64)
     is_mirrored = np.array_equal(np.sort(tails * n + heads), np.sort(heads * n + tails))
-    if claim == str(2 * found) and found and not any(edges.one_way):
+    if claim == 2 * found and found and not any(edges.one_way):
         doubt = "it counts each twice, or else it is cut short"
         text.notes.append(f"it announces {claim} edges, and lists half as many: {doubt}")
-    elif not (is_mirrored and claim == f"{found / 2:.17g}"):
+    elif not (is_mirrored and 2 * claim == found):
         _check_edge_count(first, claim, found)
     return listing
 
 
 def read_metis(text: Text, options: Options) -> Listing:
     """A line `n m [fmt [ncon]]`, and then one line of neighbours for each node."""
-    pattern = r"(\d+) (\d+)(?: ([01]{1,3})(?: (\d{1,3}))?)?"
+    pattern = f"{_N} {_N}" + "(?: ([01]{1,3})(?: ([0-9]{1,3}))?)?"
     try:
         first, (nodes, claim, flags, more) = _first_line(text, pattern, "the counts of METIS")
     except Refusal as refusal:
         raise Refusal(refusal.line, refusal.cause, format=["edgelist"]) from None
     n, edges, node = claimed_nodes(text, first, nodes), Collector(), 0
-    has_size, has_node_weights, has_weights = map(int, flags.zfill(3))
-    if node_data := has_size + has_node_weights * max(int(more or 0), 1):
+    has_size, has_node_weights, has_weights = map(int, f"{flags:03}")
+    if node_data := has_size + has_node_weights * max(more, 1):
         text.notes.append("ignored the sizes and weights of nodes")
     for line, content in text.lines(first + 1):  # a blank line is a node without neighbours
         if not content.lstrip().startswith(COMMENT_MARKS):
@@ -85,16 +87,12 @@ def read_metis(text: Text, options: Options) -> Listing:
     return replace(listing, one_way=False)
 
 
-def read_matrix_market(text: Text, options: Options) -> Listing:
-    return matrix_market(text, options, square=True)[0]
-
-
 def matrix_market(text: Text, options: Options, square: bool) -> tuple[Listing, tuple[int, int]]:
     """Return the entries as edges from rows to columns, and the shape. SciPy reads 1,5 as 1."""
     like = "a line like '%%MatrixMarket matrix coordinate real general'"
     layout, field, symmetry = _first_line(text, _BANNER, like, ())[1]
     is_sparse, is_general = layout == "coordinate", symmetry == "general"
-    line, counts = _first_line(text, r"(\S+) (\S+)" + r" (\S+)" * is_sparse, "the matrix's size")
+    line, counts = _first_line(text, f"{_N} {_N}" + f" {_N}" * is_sparse, "the matrix's size")
     n, m = (claimed_nodes(text, line, count) for count in counts[:2])
     if n != m and (square or not is_general):
         raise Refusal(line, f"the matrix is {n:,} by {m:,}, but must be square; {FOR_FEATURES}")
@@ -114,12 +112,11 @@ def matrix_market(text: Text, options: Options, square: bool) -> tuple[Listing, 
     return replace(listing, one_way=is_general), (n, m)
 
 
-def claimed_nodes(text: Text, line: int, claim: str) -> int:
+def claimed_nodes(text: Text, line: int, claim: int) -> int:
     """Return a header's count of nodes, unless it would cost memory that no content justifies."""
-    limit = min(max(ALWAYS_ALLOWED_NODES, len(text.data)), 2**31 - 1)
-    if _count(line, claim) > limit:
-        raise Refusal(line, f"it claims {int(claim):,} nodes, and its limit is {limit:,}")
-    return int(claim)
+    if claim > (limit := min(max(ALWAYS_ALLOWED_NODES, len(text.data)), 2**31 - 1)):
+        raise Refusal(line, f"it claims {claim:,} nodes, and its limit is {limit:,}")
+    return claim
 
 
 def numbered(listing: Listing, n: int) -> Listing:
@@ -133,28 +130,23 @@ def numbered(listing: Listing, n: int) -> Listing:
 
 def _first_line(
     text: Text, pattern: str, what: str, comments: tuple[str, ...] = COMMENT_MARKS
-) -> tuple[int, tuple[str, ...]]:
+) -> tuple[int, list[Any]]:
+    """Return its number, and the pattern's groups: words, or counts, which are 0 if left out."""
     line, content = next(text.content(comments), (1, ""))
     if not (found := re.fullmatch(pattern, " ".join(content.lower().split()))):
         raise Refusal(line, f"expected {what}, but found {quoted(content)}")
-    return line, found.groups("")
+    return line, [int(group) if is_count(group) else group for group in found.groups("0")]
 
 
-def _entries(table: Table, n: int, claim: str, options: Options) -> Listing:
-    listing = table_edges(table, (0, 1), 2 if table.width == 3 and claim != "0" else None, options)
+def _entries(table: Table, n: int, claim: int, options: Options) -> Listing:
+    listing = table_edges(table, (0, 1), 2 if table.width == 3 and claim else None, options)
     _check_edge_count(table.first - 1, claim, len(listing.ends))
     return numbered(listing, n)
 
 
-def _count(line: int, claim: str) -> int:
-    if not is_count(claim):
-        raise Refusal(line, f"{quoted(claim)} is not a count")
-    return int(claim)
-
-
-def _check_edge_count(line: int, claim: str, found: int) -> None:
-    if _count(line, claim) != found:
-        cause = f"it announces {int(claim):,} edges, but {found:,} follow"
+def _check_edge_count(line: int, claim: int, found: int) -> None:
+    if claim != found:
+        cause = f"it announces {claim:,} edges, but {found:,} follow"
         raise Refusal(line, f"{cause}: the file is cut short, or the count is wrong")
 
 
@@ -177,8 +169,8 @@ def read_pajek(text: Text, options: Options) -> Listing:
     for start, (section, *counts), body in _pajek_sections(text):
         if section in _NODE_DATA:
             text.notes.append(f"ignored the node data from line {start} on")
-        elif section == "*vertices" and n is None:
-            n = claimed_nodes(text, start, "".join(counts[:1]))
+        elif section == "*vertices" and n is None and counts and is_count(counts[0]):
+            n = claimed_nodes(text, start, int(counts[0]))
             first_mode = int(size) if is_count(size := "".join(counts[1:2])) else 0
             for line, (node, *cells) in body:
                 if not (is_count(node) and 1 <= int(node) <= n) or int(node) in names:

@@ -68,7 +68,9 @@ class Table:
 
     def misshapen(self, line: int, cause: str, **options: Sequence[object]) -> Refusal:
         """Text of no known format ends up as a table, so its format may be the real cause."""
-        marks = even_delimiters(self.text, self.comments, self.delimiter)
+        lines = _sample(self.text, self.comments)[1]
+        others = f"{DELIMITERS}:~^&=@".replace(self.delimiter, "")
+        marks = [mark for mark in others if len(lines) > 1 and _splits_evenly(mark, lines)]
         is_unknown = line in dict(self.sample) and self.text.data and not marks
         hint = f"if it is no table: {FORMATS_READ}" if is_unknown else ""
         return Refusal(line, cause, hint, delimiter=marks[:1] if self.sample else (), **options)
@@ -246,12 +248,6 @@ def likely_delimiter(
         if uneven and all(map(is_number, itertools.chain(*split))):
             return BLANKS
     return BLANKS if best == "," and all(map(_only_decimal_commas, split)) else best
-
-
-def even_delimiters(text: Text, comments: tuple[str, ...], tried: str) -> list[str]:
-    """Return the other marks that would split all the first lines alike."""
-    lines, marks = _sample(text, comments)[1], f"{DELIMITERS}:~^&=@".replace(tried, "")
-    return [mark for mark in marks if len(lines) > 1 and _splits_evenly(mark, lines)]
 
 
 def _splits_evenly(mark: str, lines: list[str]) -> bool:
