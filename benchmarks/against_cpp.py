@@ -59,8 +59,8 @@ def _large() -> Iterator[Line]:
         ours, whole, (their_building, theirs) = least_in_turns(clocks, ROUNDS[name]).values()
         del clocks, f  # before the next objective is built
         work = f"LinearStream for {name}, 1.6 million nodes and 22 million edges"
-        yield _lag(work, ours, theirs, 1.5)
-        yield _lag("The same, building the objective too", whole, their_building + theirs, 2)
+        yield _lag(work, ours, theirs, 1.2)
+        yield _lag("The same, building the objective too", whole, their_building + theirs, 1.5)
 
 
 def _window() -> Iterator[Line]:

@@ -201,9 +201,11 @@ def one_pass(stream: Stream) -> Result:
 
 
 def receive_all(f: Oracle, state: OnePass | Pruner, first: int, end: int) -> None:
-    for e in range(first, end):
+    e = first
+    while 0 <= e < end:  # numba then drops its tests for a negative index
         state.receive(e)
-        if f.must_stop(0):
+        e += 1
+        if e % 16 == 0 and f.must_stop(0):  # asking each time would slow a cut by a sixth
             break
 
 

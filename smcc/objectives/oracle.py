@@ -133,41 +133,42 @@ class GrowingSet:
     """A set S that knows its `members` in order of addition, and its `value` f(S)."""
 
     def __init__(self, f: Oracle, state: Any) -> None:
-        self.f = f
+        self.f, self.marginals = f, f.marginals
         self.state = state
         self.members = no_elements()
         self.value = f.marginals.empty_value
 
     def gain(self, e: int) -> float:
         """Return f(S + e) - f(S) for an element e outside S. One query."""
-        self.f.queries += 1
-        return self.f.marginals.gain(self.state, self.members, e)
+        gain = self.marginals.gain(self.state, self.members, e)
+        self.f.queries += 1  # last, as machine code reads each attribute anew after a write
+        return gain
 
     def losses(self) -> Floats:
         """Return f(S) - f(S - a) for each member a. One query each."""
         self.f.queries += len(self.members)
-        return self.f.marginals.losses(self.state, self.members)
+        return self.marginals.losses(self.state, self.members)
 
     def add(self, e: int, gain: float) -> None:
         """Add e. The caller passes the gain that it has already paid for."""
-        self.f.marginals.add(self.state, e)
+        self.marginals.add(self.state, e)
         self.f.hold(e)
         self.members.append(e)
         self.value += gain
 
     def clear(self) -> None:
-        self.f.marginals.clear(self.state, self.members)
+        self.marginals.clear(self.state, self.members)
         for e in self.members:
             self.f.release(e)
         self.members.clear()
-        self.value = self.f.marginals.empty_value
+        self.value = self.marginals.empty_value
 
     def assign(self, elements: list[int]) -> None:
         """Become the set of these elements, and learn its value. One query."""
         self.f.queries += 1
         self.clear()
         for e in elements:
-            self.add(e, self.f.marginals.gain(self.state, self.members, e))
+            self.add(e, self.marginals.gain(self.state, self.members, e))
 
     def restore(self, answer: Answer) -> None:
         """Become a set whose value is already known. No query."""
@@ -186,9 +187,9 @@ class GrowingSet:
             return self.answer()
         tail = self.f.empty_set()
         tail.assign(self.members[-k:])
-        answer = tail.answer()
-        tail.clear()
-        return answer
+        for e in tail.members:  # `clear` would also wipe a state that nobody reads again
+            self.f.release(e)
+        return tail.members, tail.value
 
     def answer(self) -> Answer:
         return self.members[:], self.value
