@@ -1,7 +1,7 @@
 """Lazy evaluation: find the element of largest gain without asking for every gain again."""
 
 import heapq
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import Protocol
 
 import numpy as np
@@ -21,7 +21,7 @@ class Picker(Protocol):
     def pick(self, taken: set[int]) -> Pick: ...
 
 
-def ask_all(S: GrowingSet, U: Elements, taken: set[int]) -> Bids:
+def ask_all(S: GrowingSet, U: Elements, taken: Container[int]) -> Bids:
     """Query the gain of every element that is not taken, and keep the positive ones."""
     bids = []
     for e in U:
@@ -44,7 +44,7 @@ class Ranking:
     def __init__(self, S: GrowingSet, bids: Bids) -> None:
         self.S, self.bids = S, bids
 
-    def pick(self, taken: set[int]) -> Pick:
+    def pick(self, taken: Container[int]) -> Pick:
         """Remove and return the best element that is not taken, with its gain."""
         S, bids = self.S, self.bids
         while bids and bids[0][0] < 0 and not S.f.must_stop():
@@ -56,7 +56,7 @@ class Ranking:
             heapq.heappush(bids, (-S.gain(e), e, len(S.members)))
         return DUMMY, 0.0
 
-    def top(self, count: int, taken: set[int]) -> list[Pick]:
+    def top(self, count: int, taken: Container[int]) -> list[Pick]:
         """Return the best `count` picks, or all that have a positive gain. They stay ranked."""
         picks = []
         for _ in range(count):
@@ -75,7 +75,7 @@ def lazy_greedy(f: Oracle, U: Elements, k: int) -> Answer:
 
 
 def grow_greedily(S: GrowingSet, U: Elements, k: int) -> Answer:
-    nothing = set(no_elements())
+    nothing = no_elements()  # a set would take a second longer to compile
     ranking = Ranking(S, ask_all(S, U, nothing))
     while len(S.members) < k:
         e, gain = ranking.pick(nothing)
