@@ -141,7 +141,7 @@ def test_interlace_greedy():
 def test_interpolated_greedy():
     second = trace_pools(smcc.interpolated_greedy, f, 4, seed=3).rounds[1]
     assert (second.G, second.a, second.pools[0].u) == (("cat", "elk"), ("gnu", "bee"), 2)
-    assert list(map(f, second.pools[0].sets(second.G))) == [34, 25]
+    assert list(map(f, second.pools[0].sets)) == [34, 25]
     V = 0
     for m in 1, 2, 3:
         V = Fraction(3, 4) * V + Fraction(2, 3) ** m / 4

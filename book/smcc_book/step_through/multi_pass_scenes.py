@@ -6,6 +6,7 @@ unless it is not too low after all. That takes rounding, or an f that is not sub
 
 import itertools
 from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 
 from smcc.algorithms.lazy import OUT
 from smcc.objectives.objective import Objective
@@ -16,7 +17,7 @@ from smcc_book.traces.turns import Members, Trace
 
 def scenes(run: Trace) -> Iterator[Scene]:
     now = _Moment(run)
-    show, fruitful = now.show, {s.threshold for s in run.steps if s.joined is not None}
+    show, fruitful = now.show, {step.threshold for step in run.joins}
     yield now.scene("start", "Both sets start empty.", next(iter(run.thresholds), None))
     numbered = enumerate(run.thresholds, 1)
     for adds, stretch in itertools.groupby(numbered, lambda each: each[1] in fruitful):
@@ -90,7 +91,7 @@ class _Moment:
         if best > OUT:
             test = verdict(show(best), "τ = ", show(tau), role == "accept", tie_passes=True)
             caption += f" The bid of {show(best)} {test}{fate}."
-        return self.scene(role, caption, tau, (u,), bids)
+        return replace(self.scene(role, caption, tau, bids), active=(u,))
 
     def idle(self, passes: list[tuple[int, float]]) -> Scene:
         (first, highest), (last, lowest), show = passes[0], passes[-1], self.show
@@ -102,12 +103,7 @@ class _Moment:
         return self.scene("idle", f"{caption} {show(lowest)}. {why}.", lowest)
 
     def scene(
-        self,
-        role: str,
-        caption: str,
-        tau: float | None,
-        active: Members = (),
-        bids: Sequence[float] = (OUT, OUT),
+        self, role: str, caption: str, tau: float | None, bids: Sequence[float] = ()
     ) -> Scene:
         show, sets = self.show, self.sets
         state = {
@@ -115,6 +111,6 @@ class _Moment:
             **sums(show, self.empty, self.gains, self.values),
             "room for": tuple(map(str, self.room())),
             "threshold τ": numbers(show, [tau]),
-            "bid": numbers(show, bids),
+            "bid": numbers(show, bids or (OUT, OUT)),
         }
-        return Scene(role, caption, sets, state, active)
+        return Scene(role, caption, sets, state)

@@ -3,16 +3,7 @@
 from collections.abc import Iterator
 
 from smcc_book.digits import Digits
-from smcc_book.step_through.scene import (
-    Scene,
-    State,
-    answer,
-    auction,
-    names,
-    numbers,
-    sums,
-    verdict,
-)
+from smcc_book.step_through.scene import Scene, answer, auction, names, numbers, sums, verdict
 from smcc_book.traces.turns import Gauges, Members, Step, Trace
 from smcc_book.typeset import listed
 
@@ -33,10 +24,10 @@ def scenes(run: Trace) -> Iterator[Scene]:
             yield now.scene("reject", f"{caption} is rejected.", step)
             continue
         now.sets[i] += (step.element,)
-        now.values[i], now.ledgers = step.grown, step.ledgers
+        now.values[i], now.ledgers = now.values[i] + step.gains[i], step.ledgers
         yield now.scene("accept", f"{caption} joins {name}.{now.read(step.gauges[:1])}", step)
         if step.deleted:
-            before, after = show(step.grown), show(step.values[i])
+            before, after = show(now.values[i]), show(step.values[i])
             change = f"stays at {after}" if before == after else f"goes from {before} to {after}"
             caption = f"{name} has more than 2 × {run.keep} members, so it deletes "
             caption += f"{listed(step.deleted)}. Its value {change}."
@@ -59,10 +50,13 @@ class _Moment:
         self.ledgers: tuple[float, ...] = (self.empty, self.empty)
         self.gauges = Gauges(self.empty, (self.empty, self.empty))
         self.gain = {step.element: step.gains[step.winner] for step in run.steps}
-        values = [self.empty, run.result.value]
+        values, before = [self.empty, run.result.value], (self.empty, self.empty)
         for step in run.steps:
-            values += [*step.gains, *step.values, step.grown, *step.ledgers]
+            if step.deleted:  # the winner's value just ahead of that
+                values.append(before[step.winner] + step.gains[step.winner])
+            values += [*step.gains, *step.values, *step.ledgers]
             values += [x for gauges in step.gauges for x in gauges.um]
+            before = step.values
         self.show = Digits(values, (step.threshold for step in run.steps))
 
     def total(self, members: Members) -> float:
@@ -79,16 +73,6 @@ class _Moment:
         return f" τ becomes {('f(A)', 'f(B)', 'um(A)', 'um(B)')[source]} = {tau}."
 
     def scene(self, role: str, caption: str, step: Step | None = None) -> Scene:
-        state = self._state()
-        if self.k:  # the one that this turn's bid is held against, under the set that made it
-            tested = [step.threshold if step and step.winner == i else None for i in (0, 1)]
-            state["threshold"] = numbers(self.show, tested)
-        state["bid"] = numbers(self.show, step.gains if step else (None, None))
-        older = tuple(e for S in self.sets for e in S[: -self.k])
-        active, deleted = (step.element,) if step else (), self.deleted[0] + self.deleted[1]
-        return Scene(role, caption, tuple(self.sets), state, active, older, deleted)
-
-    def _state(self) -> State:
         show, gains = self.show, [[self.gain[e] for e in S] for S in self.sets]
         state = {"members": names(self.sets)} | sums(show, self.empty, gains, self.values)
         if self.k:  # the run asks f for a tail's value only at the end
@@ -107,4 +91,10 @@ class _Moment:
                 "um": numbers(show, self.gauges.um),
                 "τ": (show(self.gauges.tau),),
             }
-        return state
+        if self.k:  # the one that this turn's bid is held against, under the set that made it
+            tested = [step.threshold if step and step.winner == i else None for i in (0, 1)]
+            state["threshold"] = numbers(show, tested)
+        state["bid"] = numbers(show, step.gains if step else (None, None))
+        older = tuple(e for S in self.sets for e in S[: -self.k])
+        active, deleted = (step.element,) if step else (), self.deleted[0] + self.deleted[1]
+        return Scene(role, caption, tuple(self.sets), state, active, older, deleted)

@@ -19,9 +19,8 @@ def scenes(run: PoolTrace) -> Iterator[Scene]:
         now: Round, role: str, caption: str, pool: Pool | None = None, steps: Sequence[Step] = ()
     ) -> Scene:
         """Show a pool after these of its steps."""
-        sets, values = (
-            (steps[-1].sets, steps[-1].values) if steps else ((now.G,) * 2, [now.value] * 2)
-        )
+        sets = steps[-1].sets if steps else (now.G, now.G)
+        values = steps[-1].values if steps else (now.value, now.value)
         gains = [[step.gains[i] for step in steps if step.joined == i] for i in (0, 1)]
         state = {
             "G": (set_text(now.G),),
@@ -54,10 +53,8 @@ def scenes(run: PoolTrace) -> Iterator[Scene]:
                 yield scene(now, role, _pick(show, run, role, step), pool, steps[:count])
             yield scene(now, "done", _complete(run, now, pool), pool, steps)
         if 7 in run.numbers and now is run.rounds[0]:
-            family = listed(set_text(later.G) for later in run.rounds[1:])
-            yield scene(
-                now, "family", f"Round 1 is over. The different sets that go on are {family}."
-            )
+            Gs = listed(set_text(later.G) for later in run.rounds[1:])
+            yield scene(now, "family", f"Round 1 is over. The different sets that go on are {Gs}.")
         if 5 in run.numbers:
             caption = f"One of the two sets is drawn, so the next G is {set_text(following)}."
             yield scene(now, "draw", caption, pool, steps)
@@ -65,7 +62,7 @@ def scenes(run: PoolTrace) -> Iterator[Scene]:
         last = Round(run.result.selected, run.result.value, ())
         yield scene(last, "end", answer(show, run.result))
     else:
-        sets = (" and ".join(map(set_text, pool.sets(now.G))) for pool in now.pools)
+        sets = (" and ".join(map(set_text, pool.sets)) for pool in now.pools)
         yield scene(now, "pools", " ".join(f"Pool {u} is {pair}." for u, pair in enumerate(sets)))
 
 
@@ -83,7 +80,7 @@ def _pick(show: Digits, run: PoolTrace, role: str, step: Step) -> str:
 
 def _complete(run: PoolTrace, now: Round, pool: Pool) -> str:
     caption = f"Pool {pool.u} is complete."
-    for i, (name, A) in enumerate(zip(run.set_names, pool.sets(now.G), strict=True)):
+    for i, (name, A) in enumerate(zip(run.set_names, pool.sets, strict=True)):
         blank = all(step.joined != i for step in pool.firsts)
         caption += f" {name} began with a blank." * blank
         if len(A) + blank < now.full and pool.M != 0:

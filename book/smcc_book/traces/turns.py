@@ -3,7 +3,7 @@
 import inspect
 import math
 import sys
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from types import FrameType
@@ -20,10 +20,10 @@ from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import GrowingSet
 from smcc.result import Result
 from smcc_book.short_memory import linear_stream_keeping
+from smcc_book.typeset import listed
 
 Members = tuple[Hashable, ...]
-Observer = Callable[[FrameType], None]
-
+Observers = dict[Callable[..., Any], Callable[[FrameType], None]]
 
 NUMBERS: dict[Callable[..., Result], int | str] = {
     linear_unc_max: 1,
@@ -33,6 +33,7 @@ NUMBERS: dict[Callable[..., Result], int | str] = {
     multi_pass_linear: 4,
     linear_window: "window",
 }
+_STATES: dict[object, Any] = {1: UncMaxState, 2: CardState, 3: StreamState, "window": WindowState}
 
 
 class Gauges(NamedTuple):
@@ -56,7 +57,6 @@ class Step:
     values: tuple[float, float]
     gauges: tuple[Gauges, ...] = ()  # after the turn, and before that just ahead of a deletion
     winner: int = 0  # of a one-pass algorithm's auction, even if its bid then failed
-    grown: float = math.nan  # the winner's value with the element, ahead of any deletion
     ledgers: tuple[float, ...] = ()  # LinearWindow's G, after the turn
     taus: tuple[float, ...] = ()  # the thresholds of a pool's sets in Algorithm 7, after the turn
 
@@ -96,23 +96,28 @@ class Trace:
         return int(given.get("keep") or kept_size(given["k"], given["eps"], given["b"]))
 
     @property
+    def joins(self) -> list[Step]:
+        return [step for step in self.steps if step.joined is not None]
+
+    @property
     def final_sets(self) -> tuple[Members, Members]:
         return self.steps[-1].sets if self.steps else ((), ())
 
 
 @contextmanager
-def watching(observers: Mapping[Callable[..., Any], Observer]) -> Iterator[None]:
+def watching(observers: Observers) -> Iterator[None]:
     """Show each observer the frame of its function, whenever that function returns.
 
     An observer reads variables by name, and with no default. If one is gone, that is an error.
     """
-    by_code = {function.__code__: observer for function, observer in observers.items()}
+    # By identity, since a code object works out its hash anew each time.
+    by_code = {id(function.__code__): observer for function, observer in observers.items()}
     missing: list[str] = []
 
     def profile(frame: FrameType, event: str, value: object) -> None:
-        if event == "return" and frame.f_code in by_code:
+        if event == "return" and id(frame.f_code) in by_code:
             try:
-                by_code[frame.f_code](frame)
+                by_code[id(frame.f_code)](frame)
             except (LookupError, AttributeError) as error:  # it waits, as the run itself may fail
                 missing.append(f"{error!r} as {frame.f_code.co_qualname} returned")
 
@@ -135,92 +140,60 @@ def caller(frame: FrameType) -> FrameType:
 
 def trace(algorithm: Callable[..., Result], f: Objective, *args: Any, **kwargs: Any) -> Trace:
     """Run `algorithm(f, ...)` and record each turn in which it made a query."""
-    labels = as_objective(f).elements
-    steps: list[Step] = []
-    turn: list[Any] = []
-    gauges: list[Gauges] = []
-    thresholds: list[float] = []
-    estimates = [(math.nan, math.nan)]
-    bids: dict[GrowingSet, tuple[GrowingSet, float, float]] = {}
-    grown: dict[FrameType, float] = {}  # by the frame that called `add`
+    if algorithm not in NUMBERS:
+        raise ValueError(f"algorithm must be one of {listed(known.__name__ for known in NUMBERS)}")
+    labels, steps, gauges = as_objective(f).elements, list[Step](), list[Gauges]()
+    thresholds, estimates = list[float](), [(math.nan, math.nan)]
+    auctions: dict[FrameType, Any] = {}  # by who held them, since LinearStream's scouts do too
 
-    def record(e: int, pair: Any, gains: Any, threshold: float, **more: Any) -> None:
-        before = steps[-1].sets if steps else ((), ())
-        first, second = (tuple(labels[member] for member in S.members) for S in pair)
-        after = (first, second)
+    def named(S: GrowingSet) -> Members:
+        return tuple(labels[e] for e in S.members)
+
+    def record(bids: Any, X: GrowingSet, Y: GrowingSet, threshold: float, **more: Any) -> None:
+        before, after = steps[-1].sets if steps else ((), ()), (named(X), named(Y))
         joined = next((i for i in (0, 1) if after[i] != before[i]), None)
-        held = {*first, *second}
+        held = {*after[0], *after[1]}
         deleted = tuple(x for S in before for x in S if x not in held)
-        values = pair[0].value, pair[1].value
-        steps.append(
-            Step(labels[e], gains, threshold, joined, deleted, after, values, tuple(gauges), **more)
-        )
-        gauges.clear()
+        e, gains = labels[bids["e"]], (bids["gain_X"], bids["gain_Y"])
+        steps.append(Step(e, gains, threshold, joined, deleted, after, (X.value, Y.value), **more))
 
-    def read_gauges(state: StreamState) -> None:
-        um = state.um_A.value(), state.um_B.value()
-        sets = state.um_A.X, state.um_A.Y, state.um_B.X, state.um_B.Y
-        scouts = tuple(tuple(labels[e] for e in S.members) for S in sets)
-        gauges.append(Gauges(state.tau, um, scouts))
-
-    def deletion(frame: FrameType) -> None:
-        read_gauges(caller(frame).f_locals["self"])
-
-    def note_bid(frame: FrameType) -> None:
-        seen = frame.f_locals
-        bids[seen["X"]] = seen["Y"], seen["gain_X"], seen["gain_Y"]
-
-    def note_value(frame: FrameType) -> None:
-        grown[caller(frame)] = frame.f_locals["self"].value
+    def read_gauges(state: Any) -> None:
+        if isinstance(state, StreamState):
+            scouts = tuple(named(S) for um in (state.um_A, state.um_B) for S in (um.X, um.Y))
+            gauges.append(Gauges(state.tau, (state.um_A.value(), state.um_B.value()), scouts))
 
     def end_of_receive(frame: FrameType) -> None:
-        seen = frame.f_locals
-        state, e = seen["self"], seen["e"]
+        seen, bids = frame.f_locals, auctions[frame]
+        read_gauges(state := seen["self"])
         threshold = 0.0 if isinstance(state, UncMaxState) else seen["threshold"]
         S, G = (seen["W"], state.G) if isinstance(state, WindowState) else (seen["S"], ())
-        if isinstance(state, StreamState):
-            read_gauges(state)
-        first = state.A if isinstance(state, StreamState) else state.X
-        second, *gains = bids[first]
-        more = {"winner": int(S is second), "grown": grown.get(frame, S.value), "ledgers": tuple(G)}
-        record(e, (first, second), tuple(gains), threshold, **more)
-        grown.clear()
+        more = {"gauges": tuple(gauges), "winner": int(S is bids["Y"]), "ledgers": tuple(G)}
+        record(bids, bids["X"], bids["Y"], threshold, **more)
+        gauges.clear()
+        auctions.clear()
 
-    def lazy_bid(frame: FrameType) -> None:
-        """Record a rejection, until `lazy_join` says otherwise."""
-        seen = frame.f_locals
-        A, B, gains = seen["X"], seen["Y"], (seen["gain_X"], seen["gain_Y"])
-        if isinstance(A, LazySet) and max(gains) > OUT:
-            turn[:] = seen["e"], (A.S, B.S), gains, A.tau.value
-            record(*turn)
+    def lazy_turn(bids: Any) -> None:
+        record(bids, bids["X"].S, bids["Y"].S, bids["X"].tau.value)
+
+    def auction(frame: FrameType) -> None:
+        bids = auctions[caller(frame)] = frame.f_locals
+        if isinstance(bids["X"], LazySet) and max(bids["gain_X"], bids["gain_Y"]) > OUT:
+            lazy_turn(bids)  # a rejection, until `lazy_join` says otherwise
 
     def lazy_join(frame: FrameType) -> None:
         steps.pop()
-        record(*turn)
+        lazy_turn(auctions[caller(frame)])
 
-    def end_of_passes(frame: FrameType) -> None:
-        estimates.append((frame.f_locals["Gamma"], frame.f_locals["alpha"]))
-
-    auction: dict[Callable[..., Any], Observer] = {
-        higher_bidder: note_bid,
-        GrowingSet.add: note_value,
+    observers: Observers = {
+        higher_bidder: auction,
+        GrowingSet.keep_last: lambda frame: read_gauges(caller(frame).f_locals["self"]),
+        LazySet.add: lazy_join,
+        scan: lambda frame: thresholds.append(frame.f_locals["tau"]),
+        multi_pass: lambda run: estimates.append((run.f_locals["Gamma"], run.f_locals["alpha"])),
     }
-    observers: dict[int | str, dict[Callable[..., Any], Observer]] = {
-        1: {**auction, UncMaxState.receive: end_of_receive},
-        2: {**auction, CardState.receive: end_of_receive},
-        "window": {**auction, WindowState.receive: end_of_receive},
-        3: {**auction, StreamState.receive: end_of_receive, GrowingSet.keep_last: deletion},
-        4: {
-            higher_bidder: lazy_bid,
-            LazySet.add: lazy_join,
-            scan: lambda frame: thresholds.append(frame.f_locals["tau"]),
-            multi_pass: end_of_passes,
-        },
-    }
-    if algorithm not in NUMBERS:
-        names = ", ".join(known.__name__ for known in NUMBERS)
-        raise ValueError(f"algorithm must be one of {names}")
-    with watching(observers[NUMBERS[algorithm]]):
+    if state := _STATES.get(NUMBERS[algorithm]):
+        observers[state.receive] = end_of_receive
+    with watching(observers):
         result = algorithm(f.on_interpreter(), *args, **kwargs)
     call = inspect.signature(algorithm).bind(f, *args, **kwargs)
     call.apply_defaults()
