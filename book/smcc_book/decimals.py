@@ -5,6 +5,7 @@ import math
 import numbers
 import operator
 from collections.abc import Callable
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeVar
 
@@ -21,26 +22,25 @@ T = TypeVar("T")
 _NUMBER = float | int | numbers.Real
 
 
-@functools.lru_cache(maxsize=4096)
+@functools.lru_cache(maxsize=2**15)
 def meant(x: float) -> Fraction:
     """Read a float at 15 digits: as a simple fraction such as 1/3, or else as a decimal."""
     if x % 1 == 0:
         return Fraction(x)
     digits = f"{x:.15g}"
-    decimal = Fraction(digits)
+    decimal = Fraction(Decimal(digits))
     simple = decimal.limit_denominator(10_000)
     return simple if f"{float(simple):.15g}" == digits else decimal
 
 
 def _exactly(operation: Callable[[Any, Any], Any]) -> Callable[[float, Any], Any]:
-    @functools.lru_cache(maxsize=4096)  # the pools of a run lower their thresholds alike
+    @functools.lru_cache(maxsize=2**15)  # the pools of a run lower their thresholds alike
     def outcome(x: float, y: float) -> Any:
         rough = operation(x, y)
         return Exact(operation(meant(x), meant(y))) if math.isfinite(x + y + rough) else rough
 
     def method(x: float, y: Any) -> Any:
-        is_number = isinstance(y, _NUMBER)
-        return outcome(float(x), float(y)) if is_number else NotImplemented
+        return outcome(float(x), float(y)) if isinstance(y, _NUMBER) else NotImplemented
 
     return method
 

@@ -1,6 +1,7 @@
 """How many digits to print of numbers that a reader will compare and add up."""
 
 import bisect
+import functools
 import math
 from collections.abc import Iterable
 
@@ -42,8 +43,12 @@ class Digits:
         for x in [*known, math.inf]:
             if not self._close(x, self._distinct[-1], alike):
                 self._distinct.append(x)
+        self._cached = functools.cache(self._text)  # each scene of a run repeats most of the last
 
     def __call__(self, x: float) -> str:
+        return self._cached(float(x))
+
+    def _text(self, x: float) -> str:
         if not math.isfinite(x):
             return number(x)
         i = bisect.bisect(self._distinct, x)

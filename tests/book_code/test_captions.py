@@ -4,6 +4,7 @@ The weights are decimals. On a DecimalCut a tie must go as the pseudocode says. 
 go the other way, but only if the caption says that rounding decided.
 """
 
+import copy
 import functools
 import itertools
 import math
@@ -33,6 +34,7 @@ WEIGHTS = ["0.1 0.2 0.3 0.4 0.6 0.7 1.4", "0.07 0.14 0.21 0.35 1.05", "0.1 0.2 0
 WEIGHTS += ["1234.4 1234.5 0.1 2468.9", "4000.25 0.05 4000.3 8000.55"]
 
 
+@functools.cache
 def read(text):
     return Fraction(text.replace("−", "-").replace(",", ""))
 
@@ -51,25 +53,31 @@ def rounds_to(shown, x):
     return abs(shown - x) <= min(abs(x) / 199, Fraction(1, 20))
 
 
-def random_graph(rng):
+@functools.cache
+def random_cut(seed):
+    """Return a graph, its cut and gains in fractions, and the generator that drew it."""
+    rng = random.Random(seed)
     n, weights = rng.randint(4, 8), rng.sample(rng.choice(WEIGHTS).split(), rng.randint(2, 4))
     graph = nx.gnp_random_graph(n, 0.35, rng.randrange(10**6), directed=rng.random() < 0.6)
     for _, _, edge in graph.edges(data=True):
         edge["weight"] = float(rng.choice(weights))
-    return graph
+    arcs = [(u, v, read(str(w))) for u, v, w in graph.to_directed().edges(data="weight")]
+    f = functools.cache(lambda S: sum(w for u, v, w in arcs if u in S and v not in S))
+    return graph, f, functools.cache(lambda S, e: f((*S, e)) - f(S)), rng
+
+
+@functools.cache
+def built(objective, seed):
+    return objective(random_cut(seed)[0])
 
 
 class Reader:
     """Follows a step-through with pencil and paper. `ties` counts those that it meets."""
 
-    def __init__(self, graph, objective, ties):
-        self.nodes, self.objective, self.ties = list(graph), objective(graph), ties
-        self.exact = objective is DecimalCut
-        arcs = [(u, v, read(str(w))) for u, v, w in graph.to_directed().edges(data="weight")]
-        self.f = functools.cache(lambda S: sum(w for u, v, w in arcs if u in S and v not in S))
-
-    def gain(self, S, e):
-        return self.f((*S, e)) - self.f(S)
+    def __init__(self, seed, objective, ties):
+        graph, self.f, self.gain, rng = random_cut(seed)
+        self.nodes, self.objective, self.ties = list(graph), built(objective, seed), ties
+        self.exact, self.rng = objective is DecimalCut, copy.copy(rng)
 
     def um(self, S):
         pair = [(), ()]
@@ -86,7 +94,7 @@ class Reader:
             assert not re.search(r"\.\d{7}|× 10|nan|∞", page)
             assert not (self.exact and ROUNDING in page)
             self.ties["rounding"] += ROUNDING in page
-            assert re.search(rf"(?m)^[a-z ]*\b{now.role}\b[a-z ]*\|", listing(run.numbers))
+            assert now.role in roles(run.numbers)
             assert row(now, "value") == [self.f(S) for S in now.sets]
             yield before, now
         if run.result:
@@ -129,12 +137,18 @@ class Reader:
 
 
 @functools.cache
-def listing(numbers):
-    return "".join(asset(f"listings/{number}.txt") for number in numbers)
+def roles(numbers):
+    listing = "".join(asset(f"listings/{number}.txt") for number in numbers)
+    return " ".join(re.findall(r"(?m)^([a-z ]*)\|", listing)).split()
+
+
+@functools.cache
+def numbers_in(cell):
+    return list(map(read, re.findall(NUMBER, cell)))
 
 
 def gains_in(scene):
-    return [list(map(read, re.findall(NUMBER, cell))) for cell in scene.state["their gains"]]
+    return list(map(numbers_in, scene.state["their gains"]))
 
 
 def one_pass(reader, algorithm, **given):
@@ -312,8 +326,9 @@ KINDS = {
 
 def ties_in(kind, objective, seeds):
     ties = Counter()
-    for rng in map(random.Random, seeds):
-        KINDS[kind](Reader(random_graph(rng), objective, ties), rng)
+    for seed in seeds:
+        reader = Reader(seed, objective, ties)
+        KINDS[kind](reader, reader.rng)
     return ties
 
 

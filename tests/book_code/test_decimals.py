@@ -1,5 +1,6 @@
 """On a DecimalCut, the library's algorithms compute with decimals as a reader does."""
 
+import functools
 import json
 import math
 import pickle
@@ -28,38 +29,49 @@ def scaled(graph, divisor):
     return twin
 
 
+@functools.cache
+def whole_cuts(seed):
+    graph = random_digraph(9, seed)
+    graph = graph.to_undirected() if seed % 2 else graph
+    return DecimalCut(graph), smcc.MaxCut(graph)
+
+
 @pytest.mark.parametrize("name", NAMES.split())
 def test_whole_weights_give_the_results_of_max_cut(name):
-    for seed in range(4):
-        graph = random_digraph(9, seed)
-        graph = graph.to_undirected() if seed % 2 else graph
+    for decimal, usual in map(whole_cuts, range(4)):
         algorithm = getattr(smcc, name)
-        assert algorithm(DecimalCut(graph), 3) == algorithm(smcc.MaxCut(graph), 3)
+        assert algorithm(decimal, 3) == algorithm(usual, 3)
+
+
+def results(f):
+    return [
+        smcc.linear_unc_max(f),
+        smcc.linear_card(f, 3, b=0.3),
+        smcc.linear_stream(f, 2, b=2),
+        smcc.linear_window(f, 2),
+        smcc.multi_pass_linear(f, 3, 0.3, estimate=f({0, 1}), alpha=0.1),
+        smcc.derandomized_interpolated_greedy(f, 4),
+        smcc.greedy(f, 4),
+        smcc.greedy(f, 3, start=[0, 1]),
+    ]
+
+
+@functools.cache
+def with_whole_weights(seed):
+    f = DecimalCut(graph := random_digraph(8, seed))
+    return graph, results(f), smcc.exact(f, 3).value
 
 
 @pytest.mark.parametrize("divisor", [10, 3, 700])
 def test_the_unit_of_the_weights_changes_no_choice(divisor):
-    algorithms = [
-        smcc.linear_unc_max,
-        lambda f: smcc.linear_card(f, 3, b=0.3),
-        lambda f: smcc.linear_stream(f, 2, b=2),
-        lambda f: smcc.linear_window(f, 2),
-        lambda f: smcc.multi_pass_linear(f, 3, 0.3, estimate=f({0, 1}), alpha=0.1),
-        lambda f: smcc.derandomized_interpolated_greedy(f, 4),
-        lambda f: smcc.greedy(f, 4),
-        lambda f: smcc.greedy(f, 3, start=[0, 1]),
-    ]
-    floats_differ = 0
-    for seed in range(25):
-        graph = random_digraph(8, seed)
-        small = scaled(graph, divisor)
-        for algorithm in algorithms:
-            whole, part = algorithm(DecimalCut(graph)), algorithm(DecimalCut(small))
-            assert part.selected == whole.selected
-            assert part.value == float(Fraction(whole.value) / divisor)
-            floats_differ += algorithm(smcc.MaxCut(small)).selected != whole.selected
-        best = smcc.exact(DecimalCut(graph), 3).value
-        assert smcc.exact(DecimalCut(small), 3).value == best / divisor
+    floats_differ = False
+    for graph, whole, best in map(with_whole_weights, range(25)):
+        f = DecimalCut(small := scaled(graph, divisor))
+        parts, chosen = results(f), [result.selected for result in whole]
+        assert [part.selected for part in parts] == chosen
+        assert [part.value for part in parts] == [float(Fraction(x.value) / divisor) for x in whole]
+        assert smcc.exact(f, 3).value == best / divisor
+        floats_differ = floats_differ or [x.selected for x in results(smcc.MaxCut(small))] != chosen
     assert floats_differ
 
 

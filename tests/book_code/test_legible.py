@@ -1,5 +1,6 @@
 """A drawing can be read, or says what it leaves out."""
 
+import functools
 import itertools
 import random
 import re
@@ -24,8 +25,10 @@ from smcc_book.playground.records import graph_of, record
 NAMES = """Marco Maria Mario Alexandra Alexandria Christopher Christophe Bo Ed Wolfgang Mohammed Li
 Zoë WILLIAM Giuseppina 山田太郎 Ada Cy Ingrid Noor Priya Tom Uma Vera""".split()  # noqa: SIM905
 KINDS = nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph
+drawn = functools.cache(Drawing)  # by the graph's identity, so the tests share `invited` ones
 
 
+@functools.cache
 def invited(seed):
     """A graph of any kind, which may have loops, parallel edges and several components."""
     rng, graph = random.Random(seed), KINDS[seed % 4]()
@@ -47,14 +50,14 @@ def noted(html, heading):
 
 def boxes(graph):
     """Return the left, top, right and bottom of each node."""
-    found = [s[4:] for s in SHAPE.findall(Drawing(graph)._repr_html_()) if s[4]]
+    found = [s[4:] for s in SHAPE.findall(drawn(graph)._repr_html_()) if s[4]]
     found = np.array(found, dtype=float)
     return np.hstack([found[:, :2], found[:, :2] + found[:, 2:]])
 
 
 def assert_it_shows(graph):
     """Check the drawing against the objective, and return the share of the weights that show."""
-    html = str(Drawing(graph).with_sets("", list(graph)[::2]))
+    html = str(drawn(graph).with_sets("", list(graph)[::2]))
     assert overlaps(html) == []
     names = texts(html, "name")
     assert len(set(names)) == len(graph)
@@ -117,7 +120,7 @@ def test_short_names_differ(most):
 def test_a_component_is_drawn_as_it_is_alone():
     graph = nx.les_miserables_graph().subgraph(["Valjean", "Javert", "Cosette", "Marius", "Myriel"])
     graph = nx.Graph(graph)
-    alone = boxes(graph)
+    alone = boxes(graph.copy())
     graph.add_node("Nobody")
     assert np.ptp(boxes(graph)[:-1] - alone, axis=0) == pytest.approx(0)
 
@@ -135,9 +138,11 @@ def test_lone_nodes_read_like_text():
 
 def test_another_machines_rounding_moves_nothing(monkeypatch):
     graphs = [*map(invited, range(8)), nx.star_graph(8), nx.cycle_graph(6), nx.complete_graph(5)]
-    before = [Drawing(graph)._repr_html_() for graph in graphs]
+    before = [drawn(graph)._repr_html_() for graph in graphs]
     exact, rng = layout._distances, np.random.default_rng(0)
-    monkeypatch.setattr(layout, "_distances", lambda p: exact(p) * rng.normal(1, 1e-15, len(p)))
+    monkeypatch.setattr(
+        layout, "_distances", lambda p: rng.normal(1, 1e-15, p.shape[-2]) * exact(p)
+    )
     assert [Drawing(graph)._repr_html_() for graph in graphs] == before
 
 

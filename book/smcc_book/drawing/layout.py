@@ -75,17 +75,13 @@ def _by_distance(links: Any) -> Any:
     pull = np.divide(1, hops**2, out=np.zeros((n, n)), where=hops > 0)
     solve = np.linalg.pinv(np.diag(pull.sum(axis=1)) - pull, 1e-9)
 
-    def settle(points: Any) -> Any:
-        for _ in range(120):
-            push = pull * hops / np.maximum(_distances(points), 1e-9)
-            points = solve @ (np.diag(push.sum(axis=1)) - push) @ points
-        return points
-
-    def stress(points: Any) -> float:
-        # Rounded, so that mirror images tie, and the first wins on every machine.
-        return round(float((pull * (_distances(points) - hops) ** 2).sum()), 6)
-
-    points = min(map(settle, np.random.default_rng(0).normal(size=(6, n, 2))), key=stress)
+    tries = np.random.default_rng(0).normal(size=(6, n, 2))
+    for _ in range(120):
+        push = pull * hops / np.maximum(_distances(tries), 1e-9)
+        tries = solve @ (push.sum(axis=2, keepdims=True) * tries - push @ tries)
+    # Rounded, so that mirror images tie, and the first wins on every machine.
+    stress = (pull * (_distances(tries) - hops) ** 2).sum(axis=(1, 2)).round(6)
+    points = tries[np.argmin(stress)]
     first, last = np.unravel_index(np.argmax(_distances(points).round(6)), (n, n))
     cos, sin = (points[last] - points[first]) / np.linalg.norm(points[last] - points[first])
     return points @ np.array([[cos, -sin], [sin, cos]])
@@ -131,4 +127,4 @@ def _crowding(start: Any, end: Any, centre: Any, half: Any) -> Any:
 
 
 def _distances(points: Any) -> Any:
-    return np.linalg.norm(points[:, None] - points, axis=2)
+    return np.linalg.norm(points[..., None, :] - points[..., None, :, :], axis=-1)
