@@ -1,40 +1,75 @@
 """Run the definitions of `Statements.v`, and make seeded inputs that both languages can read."""
 
 import ast
+import atexit
+import contextlib
+import functools
+import itertools
 import re
 import shutil
 from dataclasses import dataclass
 from fractions import Fraction
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import numpy as np
 import pytest
+from coq_session import modules, running
 
 import smcc
-from smcc_book.coq.check import ask, build
-from smcc_book.coq.claims import PROOFS
 
 INPUTS = 300  # for each algorithm
 needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="needs Coq: see `make proofs`")
 
+# `quick_cut` has the values of `cut`, from sets that are bits and weights that are whole.
+SETTING = """Import Statements. Open Scope nat_scope. Set Printing Depth 100000.
+Inductive arcs := Arc (tail head : PrimInt63.int) (weight : Z) (others : arcs) | No_arc.
+Module Quick. Import Uint63. Open Scope uint63_scope.
+  Fixpoint bit e := match e with O => 1 | S d => bit d << 1 end.
+  Fixpoint leaving bits arcs := match arcs with
+    | No_arc => Z0
+    | Arc u v weight others => let rest := leaving bits others in
+        if (bits land (u lor v)) =? u then Z.add weight rest else rest
+    end.
+  Definition quick_cut constant arcs (S : set) :=
+    inject_Z (Z.add constant (leaving (fold_right (fun e bits => bit e lor bits) 0 S) arcs)).
+End Quick.
+"""
+
+
+@functools.cache
+def statements():
+    """Return a Coq that has read them, and that serves all tests."""
+    stack = contextlib.ExitStack()
+    atexit.register(stack.close)
+    coq = stack.enter_context(running())
+    coq.load(modules(["Statements"]) + SETTING)
+    return coq
+
 
 def evaluate(expressions):
     """Return the value of each expression: whole numbers and booleans, in lists and tuples."""
-    script = "Require Import Statements. Open Scope nat_scope. Set Printing Depth 100000.\n"
-    script += "".join(f"Eval vm_compute in {expression}.\n" for expression in expressions)
-    with TemporaryDirectory() as folder:
-        build(PROOFS, Path(folder), "Statements.vo")
-        printed = re.sub(r"%\w+", "", ask(Path(folder), script)).replace(";", ",").title()
+    script = "".join(f"Eval vm_compute in {expression}.\n" for expression in expressions)
+    printed = statements().ask(script)
+    printed = re.sub(r"%\w+", "", printed).replace(";", ",").title()
     values = [ast.literal_eval(text) for text in re.findall(r"(?s)= (.*?)\n +: ", printed)]
     assert len(values) == len(expressions)
     return values
 
 
+NAMES = itertools.count()
+
+
+@functools.cache
+def named(number):
+    """Coq takes longer to read an input's numerals than to run on it, so it reads each once."""
+    name = f"number_{next(NAMES)}"
+    statements().load(f"Definition {name} := Eval vm_compute in {number}.")
+    return name
+
+
 def exactly(number):
     """Write the very fraction that a float is."""
     top, bottom = Fraction(number).as_integer_ratio()
-    return f"(Qmake ({top}) {bottom})"
+    return named(f"Qmake ({top}) {bottom}")
 
 
 def fraction(expression):
@@ -60,8 +95,12 @@ class Cut:
 
     @property
     def f(self):
-        arcs = [f"({u}, {v}, {exactly(w)})" for (u, v), w in np.ndenumerate(self.weights) if w]
-        return f"(fun A => Qplus {exactly(self.constant)} (cut {listed(arcs)} A))"
+        assert len(self.weights) <= 63
+        arcs = "No_arc"
+        for u, v in np.argwhere(self.weights).tolist():
+            ends = " ".join(named(f"Quick.bit {node}") for node in (u, v))
+            arcs = f"(Arc {ends} {named(f'{int(self.weights[u, v])}%Z')} {arcs})"
+        return f"(Quick.quick_cut {named(f'{self.constant}%Z')} {arcs})"
 
     @property
     def U(self):

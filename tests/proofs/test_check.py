@@ -10,9 +10,7 @@ from smcc_book.coq import check, results
 from smcc_book.coq.claims import PROOFS, claims, report
 from smcc_book.coq.results import MARK, Result, results_in
 
-CLAIM = """From Coq Require Export QArith.
-
-Definition Claim := Prop.
+CLAIM = """Definition Claim := Prop.
 
 (** Theorem 1: a toy. With more words. *)
 Definition toy : Claim := forall n : nat, (1 <= n)%nat -> (0 < n)%nat.
@@ -26,7 +24,8 @@ def check_toy(folder, proofs):
     sources.mkdir()
     scratch.mkdir()
     (sources / "Statements.v").write_text(CLAIM)
-    (sources / "Basics.v").write_text((PROOFS / "Basics.v").read_text().split("(** * Frac")[0])
+    examples = (PROOFS / "Basics.v").read_text().split("(** * ")[1].removeprefix("Examples *)")
+    (sources / "Basics.v").write_text("Require Export Statements." + examples)
     (sources / "Toy.v").write_text("Require Import Basics.\n" + proofs)
     check.build(sources, scratch)
     return check.audit(sources, scratch)

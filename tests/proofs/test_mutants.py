@@ -1,65 +1,59 @@
-"""A wrong rule or too good a ratio, put into `Statements.v`, stops a proof from compiling."""
+"""A wrong rule or too good a ratio, put into `Statements.v`, makes Coq reject a proof."""
 
 import re
-import shutil
 import tomllib
 from pathlib import Path
 
 import pytest
 from coq_runs import needs_coq
+from coq_session import PROOF, Rejected, modules, needs, opened, running, source
 
-from smcc_book.coq.check import build, run
-from smcc_book.coq.claims import PROOFS, STATEMENTS, claims, definitions
+from smcc_book.coq.claims import PROOFS, claims, definitions
 
-MUTANTS = [
-    pytest.param(mutant, id=f"{path.stem}: {name}")
+MUTANTS = {
+    f"{path.stem}: {name}": mutant
     for path in sorted(Path(__file__).with_name("mutants").glob("*.toml"))
     for name, mutant in tomllib.loads(path.read_text("utf-8")).items()
-]
-COQC = "coqc", "-q", "-R", ".", "Book"
+}
+DEFINITIONS = definitions()
 
 
 @pytest.fixture(scope="module")
-def interfaces(tmp_path_factory):
-    """A folder with every file compiled, but without its proofs."""
-    folder = tmp_path_factory.mktemp("interfaces")
-    build(PROOFS, folder, "vos")
-    return folder
+def coq():
+    with running() as coq:
+        coq.load(modules(sorted(path.stem for path in PROOFS.glob("*.v"))))
+        coq.load("Module Trial.")  # in which a module can hide the true one of its name
+        yield coq
 
 
-def change_a_definition(folder, old, new, file):
-    """Compile again all that the file needs, which shows that the mutant is well formed."""
-    path = folder / STATEMENTS
-    path.write_text(path.read_text("utf-8").replace(old, new), "utf-8")
-    for needed in run(folder, "coqdep", "-R", ".", "Book", "-sort", file).split()[:-1]:
-        run(folder, *COQC, "-vos", needed)
-
-
-def change_a_claim(path, new, lemma):
-    """No definition uses a claim. So it is quicker to hide the true one, just before its proof."""
-    text = path.read_text("utf-8").replace(f"Theorem {lemma} ", f"Import Mutant.\nTheorem {lemma} ")
-    path.write_text(f"Require Import Statements. Module Mutant. {new} End Mutant.\n{text}", "utf-8")
+def up_to(file, lemma):
+    """Return all that comes before a lemma in its file, its statement and its proof."""
+    text = source(file)
+    start = re.search(rf"(?m)^(?:Lemma|Theorem) {lemma}\b", text).start()
+    proof = PROOF.search(text, start)
+    return opened(file, text[:start]), text[start : proof.start()], proof[0]
 
 
 def test_every_claim_has_a_mutant():
     stated = {claim.name for claim in claims()}
-    assert {mutant.values[0].get("claim") for mutant in MUTANTS} - {None} == stated
+    assert {mutant.get("claim") for mutant in MUTANTS.values()} - {None} == stated
 
 
 @needs_coq
-@pytest.mark.parametrize("mutant", MUTANTS)
-def test_a_mutant_fails_in_the_lemma_that_should_notice(mutant, interfaces, tmp_path):
-    shutil.copytree(interfaces, tmp_path, dirs_exist_ok=True)
-    module, lemma = mutant["breaks"].split(".")
-    path, true = tmp_path / f"{module}.v", definitions()[mutant["in"]]
+@pytest.mark.parametrize("mutant", MUTANTS.values(), ids=MUTANTS)
+def test_a_mutant_fails_in_the_lemma_that_should_notice(mutant, coq):
+    file, lemma = mutant["breaks"].split(".")
+    before, statement, proof = up_to(file, lemma)
+    coq.ask(before + statement + proof)  # so only the mutant can be to blame
+
+    true = DEFINITIONS[mutant["in"]]
     assert true.count(mutant["old"]) == 1
     wrong = true.replace(mutant["old"], mutant["new"])
     if mutant["in"] == mutant.get("claim"):
-        change_a_claim(path, wrong, lemma)
+        # No definition uses a claim. So it is quicker to hide the true one, just before its proof.
+        before = f"Module Mutant. Import Statements. {wrong} End Mutant.\n{before} Import Mutant."
     else:
-        change_a_definition(tmp_path, true, wrong, path.name)
-    with pytest.raises(ValueError, match="Error") as failure:
-        run(tmp_path, *COQC, "-vok", path.name)
-    line = int(re.findall(r"line (\d+)", str(failure.value))[-1])
-    read = "\n".join(path.read_text("utf-8").splitlines()[:line])
-    assert re.findall(r"(?m)^(?:Lemma|Theorem) (\w+)", read)[-1:] == [lemma], failure.value
+        before = modules(needs(file)).replace(true, wrong) + before
+    # If the mutant or the lemma were not well formed, Coq would say so here.
+    with coq.after(f"{before}\n{statement} Abort."), pytest.raises(Rejected):
+        coq.load(statement + proof)

@@ -4,13 +4,12 @@ import itertools
 
 import numpy as np
 from coq_runs import needs_coq
+from coq_session import modules, running
 
 import smcc
 from smcc.solver.bounds.revenue import TangentMajorants
-from smcc_book.coq.check import ask, build
-from smcc_book.coq.claims import PROOFS
 
-ROOTS = """Require Import TangentBound. From Coq Require Import Reals Lra. Open Scope R_scope.
+ROOTS = """Import TangentBound. From Coq Require Import Reals Lra. Open Scope R_scope.
 Lemma root x j z a : 0 < x /\\ z = x ^ 4 /\\ a = IZR j / 4 -> raised z a = powerRZ x j.
 Proof.
   intros (X & -> & ->). rewrite raised_positive by now apply pow_lt.
@@ -20,7 +19,7 @@ Qed.
 
 
 @needs_coq
-def test_h_and_psi_are_the_same(tmp_path):
+def test_h_and_psi_are_the_same():
     script, star = ROOTS, np.zeros((3, 3))
     star[1:, 0] = 1, 81
     for j, x in itertools.product((1, 3, 4), (0, 2, 3)):
@@ -34,5 +33,5 @@ def test_h_and_psi_are_the_same(tmp_path):
         roots = "".join(f"(root {b} ({i}) {b**4} {e}), ?" for b, i, e in powers)
         script += "Goal " + " /\\ ".join(near) + ". unfold tangent_psi, tangent_h. "
         script += f"rewrite ?{roots}raised_0 by lra. simpl. repeat destruct Rle_dec; lra. Qed.\n"
-    build(PROOFS, tmp_path, "TangentBound.vo")
-    ask(tmp_path, script)
+    with running() as coq:
+        coq.load(modules(["TangentBound"]) + script)

@@ -32,19 +32,13 @@ def run(folder: Path, *command: str) -> str:
     return done.stdout
 
 
-def build(sources: Path, folder: Path, *targets: str) -> None:
-    """Compile a copy of the sources in the folder, or only what the targets need."""
+def build(sources: Path, folder: Path) -> None:
+    """Compile a copy of the sources in the folder."""
     if not shutil.which("coqc"):
         raise ValueError(INSTALL)
     files = [shutil.copy(path, folder) for path in sorted(sources.glob("*.v"))]
     run(folder, "coq_makefile", "-R", ".", "Book", *(Path(f).name for f in files), "-o", "Makefile")
-    run(folder, "make", f"-j{cores()}", *targets)
-
-
-def ask(folder: Path, script: str) -> str:
-    """Return what Coq prints for a script, which may require the compiled files."""
-    (folder / "Question.v").write_text(script, "utf-8")
-    return run(folder, "coqc", "-q", "-R", ".", "Book", "Question.v")
+    run(folder, "make", f"-j{cores()}")
 
 
 def audit(sources: Path, folder: Path) -> dict[str, Any]:
@@ -65,7 +59,8 @@ def audit(sources: Path, folder: Path) -> dict[str, Any]:
             Definition {name} := conj ({where[proof]}.{proof} : {stated})
               ({where[example]}.{example} : Basics.can_be_met {stated}).
             Redirect "{name}" Print Assumptions {name}."""
-    ask(folder, script)
+    (folder / "Audit.v").write_text(script, "utf-8")
+    run(folder, "coqc", "-q", "-R", ".", "Book", "Audit.v")
     return {
         name: {"proof": f"{where[name + '_holds']}.v", "axioms": _axioms(folder / f"{name}.out")}
         for name in names
