@@ -16,12 +16,11 @@ from smcc.io.feature_table import distinct_names, table_features
 from smcc.io.graph_files import marked_format
 from smcc.io.numbered import matrix_market
 from smcc.io.numerals import counts_from, is_number, value_of
-from smcc.io.opening import opened
+from smcc.io.opening import Array, opened
 from smcc.io.options import Options
 from smcc.io.refusals import FORMATS_READ, Refusal, counted, naming, printable, quoted
 from smcc.io.table import SAMPLE
 from smcc.io.text import COMMENT_MARKS, Cells, Text
-from smcc.io.typed_files import Array
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -11,12 +11,12 @@ import numpy as np
 from smcc.io.feature_kinds import Kind, is_value, kind_of, vectors, without_unit
 from smcc.io.feature_layout import also_ignoring, chosen_columns, with_header
 from smcc.io.numerals import MISSING, is_number, numbers, typed
+from smcc.io.opening import Array
 from smcc.io.options import Options
 from smcc.io.refusals import Refusal, quoted
 from smcc.io.table import Table, find_table
 from smcc.io.table_body import Body, Wanted
 from smcc.io.text import BLANKS, TOTAL, Text, spelt
-from smcc.io.typed_files import Array
 from smcc.objectives.oracle import Floats
 
 _SUMMARY = re.compile(rf"|sum|all|mean|average|avg|{TOTAL.pattern}", re.I)

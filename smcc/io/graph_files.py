@@ -10,18 +10,17 @@ from typing import Any
 import numpy as np
 
 from smcc import arguments
-from smcc.io import edge_list, markup, matrix, neighbours, node_link, numbered
+from smcc.io import edge_list, json_files, markup, matrix, neighbours, numbered
 from smcc.io.edge_columns import FOR_FEATURES, is_header
 from smcc.io.listing import Listing
 from smcc.io.merging import REPEATS, merged
 from smcc.io.numerals import is_count, is_fraction, is_number
-from smcc.io.opening import opened
+from smcc.io.opening import Array, opened
 from smcc.io.options import AUTO, Options
 from smcc.io.python_text import ATTRIBUTES, has_dictionaries
 from smcc.io.refusals import Refusal, naming
 from smcc.io.table import SAMPLE, Table, find_table
 from smcc.io.text import Cells, Text
-from smcc.io.typed_files import Array
 from smcc.objectives.graph import Graph
 
 READERS = {
@@ -38,7 +37,7 @@ READERS = {
     "gexf": markup.read_gexf,
     "gml": markup.read_gml,
     "pajek": numbered.read_pajek,
-    "json": node_link.read,
+    "json": json_files.read_graph,
 }
 _TABLES = "edgelist", "matrix", "adjlist", "sif"
 _OPENINGS = {

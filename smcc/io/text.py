@@ -206,3 +206,24 @@ def column_of(values: Iterable[Any]) -> Column:
         return value if isinstance(value, list | np.ndarray) else str(value).strip()
 
     return np.fromiter(("" if value is None else cell(value) for value in values), object)
+
+
+def of_frame(frame: Any, is_graph: bool = False) -> Cells:
+    """An index that says more than the rows' numbers becomes the first columns."""
+    names = [" ".join(map(str, c)) if isinstance(c, tuple) else str(c) for c in frame.columns]
+    series, index = [column for _, column in frame.items()], frame.index
+    if levels := index.nlevels * (index.names != [None] or [*index] != [*range(len(index))]):
+        names[:0] = [name or "" for name in index.names]
+        series[:0] = map(index.get_level_values, range(levels))
+    columns, names = [_typed(c, is_graph) for c in series], [name.strip() for name in names]
+    return Cells(place="record", header=True, columns=columns, names=names, levels=levels)
+
+
+def _typed(series: Any, is_graph: bool) -> Column:
+    """In a graph, a day is named without its midnight, and float32's 0.1 weighs 0.1."""
+    if is_graph and re.match(r"(?i)datetime|float(16|32)", str(kind := series.dtype)):
+        printed = series.astype(str).where(series.notna())
+        series = printed.astype(float) if kind.kind == "f" else printed
+    if series.dtype.kind in "iuf" and not series.hasnans:
+        return np.asarray(series.to_numpy())
+    return column_of(np.where(series.isna(), None, series.astype(object)))
