@@ -4,10 +4,10 @@ import itertools
 import re
 from collections.abc import Sequence
 
-from smcc.io.numerals import ascends, counts_from, is_count, is_fraction, is_number
+from smcc.io.numerals import is_count, is_fraction, is_number, mostly
 from smcc.io.options import AUTO, Options
 from smcc.io.refusals import Refusal
-from smcc.io.table import Table, is_asked_for, shown
+from smcc.io.table import Table, ascends, counts_from, shown
 from smcc.io.text import BLANKS
 from smcc.objectives.graph import may_be_weight, plain_name
 
@@ -30,14 +30,15 @@ def is_header(cells: Sequence[str]) -> bool:
 def with_header(table: Table, options: Options) -> Table:
     """Return the table with its names, from its first row or from the comment above that."""
     header = table.text.header if options.header is None else options.header
-    asked = [name for name in (*(options.columns or ()), options.weight) if name != AUTO]
     if header is not False and table.has_groups() and not is_header(table.sample[0][1]):
         # Above nothing but names, the second row would be an edge.
         has_numbers = any(table.is_numeric(i, skip=2) for i in range(table.width))
         table = table.below_more_header() if has_numbers else table
     # A remark would hardly have as many cells as a wide table.
-    commented = table.with_commented_header(lambda c: is_header(c) or len(c) > 4, asked, header)
-    is_named = is_header(cells := table.sample[0][1]) or is_asked_for(cells, asked)
+    commented = table.with_commented_header(
+        lambda names: is_header(names) or len(names) > 4 or options.asks_for(names), header
+    )
+    is_named = is_header(cells := table.sample[0][1]) or options.asks_for(cells)
     if header is None or (header and commented.names):
         header = is_named or _starts_with_header(table, bool(commented.names))
     if not header:
@@ -180,13 +181,13 @@ def _may_be_index(table: Table, used: list[int], weight: int | None) -> bool:
 
 def _may_name_nodes(cells: list[str]) -> bool:
     """Arrows, truth values and pieces of lists do not."""
-    return not _measures(cells) and 2 * sum(map(bool, map(_NO_NAME.fullmatch, cells))) <= len(cells)
+    return not _measures(cells) and not mostly(_NO_NAME.fullmatch, cells)
 
 
 def _measures(cells: list[str]) -> bool:
     """Tell whether cells hold amounts or vectors, as no column of nodes does."""
     amounts = [re.sub(r"^[\[$€£ ]+|(, | ).*|[%\]]$", "", cell, flags=re.S) for cell in cells]
-    return any(map(is_fraction, amounts)) and 2 * sum(map(is_number, amounts)) > len(cells)
+    return any(map(is_fraction, amounts)) and mostly(is_number, amounts)
 
 
 def _lies_in(span: range, cells: list[str]) -> bool:

@@ -15,11 +15,11 @@ from smcc.engine.memory import needing
 from smcc.io.feature_table import distinct_names, table_features
 from smcc.io.graph_files import marked_format
 from smcc.io.numbered import matrix_market
-from smcc.io.numerals import counts_from, is_number, value_of
+from smcc.io.numerals import is_number
 from smcc.io.opening import Array, opened
 from smcc.io.options import Options
 from smcc.io.refusals import FORMATS_READ, Refusal, counted, naming, printable, quoted
-from smcc.io.table import SAMPLE
+from smcc.io.table import SAMPLE, counts_from, value_of
 from smcc.io.text import COMMENT_MARKS, Cells, Text
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from smcc.io.numerals import MISSING, TRUTH, Refuser, is_number
+from smcc.io.numerals import MISSING, TRUTH, Refuser, is_number, mostly
 from smcc.io.refusals import Refusal, quoted
 from smcc.io.text import spelt
 from smcc.objectives.oracle import Floats
@@ -46,7 +46,7 @@ def kind_of(cells: Sequence[str]) -> Kind:
         "unclear": lambda cell: _NEAR_NUMBER.fullmatch(cell) and not DATE.fullmatch(cell),
     }
     for kind, test in tests.items():
-        if 2 * sum(map(bool, map(test, cells))) > len(cells):
+        if mostly(test, cells):
             return kind
     forms = {re.sub(r"\d+([.,]\d+)*", "#", cell) for cell in cells}
     has_one_form = len(cells) > 1 and len(forms) == 1

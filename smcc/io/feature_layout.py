@@ -2,22 +2,13 @@
 
 import itertools
 import re
-from collections.abc import Sequence
 
 from smcc.io.edge_columns import is_header
 from smcc.io.feature_kinds import DATE, Kind, entries, is_value, kind_of
-from smcc.io.numerals import (
-    MISSING,
-    ascends,
-    counts_from,
-    is_count,
-    is_fraction,
-    is_number,
-    value_of,
-)
+from smcc.io.numerals import MISSING, is_count, is_fraction, is_number
 from smcc.io.options import Options
 from smcc.io.refusals import Refusal, quoted
-from smcc.io.table import Table, shown
+from smcc.io.table import Table, ascends, counts_from, shown, value_of
 from smcc.objectives.column_names import CLASSES, NAMES
 
 ITEMS = re.compile(r"title|item|word|token|text|sample|key|gene|country|product|user|row", re.I)
@@ -26,11 +17,12 @@ _EMBEDDING = re.compile(r"(?i)(.*[\W_])?(emb|embed|embeddings?|vecs?|vectors?|fe
 _REMARK = re.compile(rf"^(?:{DATE.pattern})|[a-z]{{3}} |://|\.[a-z]{{2,4}}$", re.I)
 
 
-def with_header(table: Table, header: bool | None, asked: Sequence[object]) -> Table:
+def with_header(table: Table, options: Options) -> Table:
     """Return the table from its first item on."""
+    said = header = table.text.header if options.header is None else options.header
     if header is not False and table.has_groups(is_value):
         table = table.below_more_header()
-    cells, said = table.sample[0][1], header
+    cells = table.sample[0][1]
     if header is None and (header := _is_header(table)) is None:
         doubt = f"{shown(cells)} may be a header or an item"
         raise Refusal(table.first, doubt, header=[True, False])
@@ -41,7 +33,7 @@ def with_header(table: Table, header: bool | None, asked: Sequence[object]) -> T
         is_measured = any(is_fraction(cell) for i in ids for cell in table.column(i))
         return bool(ids or any(map(CLASSES.fullmatch, names))) and not is_measured
 
-    commented = table.with_commented_header(has_ids, asked, said)
+    commented = table.with_commented_header(lambda c: has_ids(c) or options.asks_for(c), said)
     if not header or (commented.names and _is_header(table) is False):
         return commented
 

@@ -25,8 +25,7 @@ _HOW = {"%": "as shares of 1", "true or false": "as 1 and 0"}
 
 def table_features(text: Text, options: Options) -> Array:
     (table := find_table(text, options)).note_titles()
-    asked = [options.labels, *(options.columns or ()), *(options.ignore or ())]
-    table = with_header(table, text.header if options.header is None else options.header, asked)
+    table = with_header(table, options)
     for row in table.sample:  # before a doubt about columns that are not really there
         table.check_width(*row)
     label, chosen = chosen_columns(table, kinds := _kinds(table), options)

@@ -10,20 +10,10 @@ import numpy as np
 from smcc.io.archives import allowance
 from smcc.io.edge_columns import is_header
 from smcc.io.listing import Listing
-from smcc.io.numerals import (
-    MISSING,
-    TRUTH,
-    ascends,
-    counts_from,
-    is_fraction,
-    is_number,
-    numbers,
-    typed,
-    value_of,
-)
+from smcc.io.numerals import MISSING, TRUTH, is_fraction, is_number, numbers, typed
 from smcc.io.options import Options
 from smcc.io.refusals import Refusal, quoted
-from smcc.io.table import MOST_TITLE_ROWS, Table, find_table
+from smcc.io.table import MOST_TITLE_ROWS, Table, ascends, counts_from, find_table, value_of
 from smcc.io.text import TOTAL, Row, Text, extent
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from smcc.io.listing import Collector, Ends, Listing, some_weights, weights_of
-from smcc.io.numerals import whole_number
+from smcc.io.numerals import mostly, whole_number
 from smcc.io.options import Options
 from smcc.io.python_text import has_dictionaries, weights_within
 from smcc.io.refusals import Refusal, counted, quoted
@@ -145,7 +145,7 @@ def _as_lists(listing: Listing, table: Table, ends: Sequence[int], options: Opti
     }
     some, tails = list(itertools.islice(lists, SAMPLE)), listing.ends[:, 0]
     members = [name for i in some for name in lists[i]]
-    are_nodes = 2 * sum(map(set(names).__contains__, members)) > len(members)
+    are_nodes = mostly(set(names).__contains__, members)
     examples = [i for i in some if _BRACKETS.fullmatch(names[i])] or some * are_nodes
     if may_be_name := not examples and options.columns is None:
         examples = [i for i in some if _RARE_IN_NAMES.fullmatch(names[i][:1000])]

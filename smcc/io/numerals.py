@@ -1,7 +1,6 @@
 """Read numbers as spreadsheets write them, with one decimal mark for a whole file."""
 
 import contextlib
-import itertools
 import re
 from collections.abc import Callable, Hashable, Sequence
 from decimal import Decimal
@@ -48,26 +47,12 @@ def is_fraction(cell: str) -> bool:
     return _FRACTION.fullmatch(cell) is not None and not float(cell.replace(",", ".")).is_integer()
 
 
+def mostly(test: Callable[[str], object], cells: Sequence[str]) -> bool:
+    return 2 * sum(map(bool, map(test, cells))) > len(cells)
+
+
 def is_count(cell: str) -> bool:
     return cell.isascii() and cell.isdigit() and len(cell) <= 40
-
-
-def value_of(cell: str) -> float | str:
-    """Return a rough value, to recognize a layout by. An empty cell is 0, and a word itself."""
-    try:
-        return float(cell.replace(",", ".").replace("．", ".") or 0)
-    except ValueError:
-        return cell
-
-
-def counts_from(cells: Sequence[str]) -> int | None:
-    """Return 0 or 1, if the cells count up from there."""
-    starts = (s for s in (0, 1) if all(cell == str(i) for i, cell in enumerate(cells, s)))
-    return next(starts, None) if cells else None
-
-
-def ascends(cells: Sequence[str]) -> bool:
-    return all(map(is_count, cells)) and all(int(a) < int(b) for a, b in itertools.pairwise(cells))
 
 
 def numbers(cells: Any, refusal: Refuser, decimal: str | None, delimiter: str = " ") -> Floats:

@@ -19,7 +19,7 @@ from smcc.io.archives import check_size, chosen_part, unpacked
 from smcc.io.json_files import with_json
 from smcc.io.numerals import is_number
 from smcc.io.options import Options
-from smcc.io.refusals import UNREAD, Refusal, damaged, quoted
+from smcc.io.refusals import FORMATS_READ, UNREAD, Refusal, damaged, quoted
 from smcc.io.text import Cells, Text, column_of, decoded, of_frame
 
 MOST_ROWS = 2**20  # of a sheet, as in Excel
@@ -179,7 +179,8 @@ def _sheet_cells(data: bytes, folder: zipfile.ZipFile, part: str | None) -> Cell
         warnings.filterwarnings("ignore", module="openpyxl")  # of styles, which we do not need
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         if not (sheets := {sheet.title: sheet for sheet in book.worksheets}):
-            raise Refusal(0, UNREAD)  # such as Strict Open XML
+            cause = "no sheet is found: if it is Strict Open XML, save it as an ordinary workbook"
+            raise Refusal(0, cause, FORMATS_READ)
         shown = [name for name, sheet in sheets.items() if sheet.sheet_state == "visible"]
         filled = [name for name in shown if any(rows(sheets[name]))]
         # A sheet of remarks has one sentence on each row.

@@ -44,6 +44,13 @@ class Options:
         elif mark is not None and not re.fullmatch(r"[\t !#-/:-@^_|~]", str(mark)):
             raise ValueError(f"delimiter must be a tab, a space or punctuation, not {mark!r}")
 
+    def asks_for(self, cells: Sequence[str]) -> bool:
+        """Tell whether the user calls a column by one of these names."""
+        weight = None if self.weight == AUTO else self.weight
+        asked = weight, self.labels, *(self.columns or ()), *(self.ignore or ())
+        names = {name.casefold() for name in asked if isinstance(name, str) and not name.isdigit()}
+        return not names.isdisjoint(map(str.casefold, cells))
+
     def check_none_of(self, names: Sequence[str], found: str) -> None:
         for name in names:
             if getattr(self, name) != getattr(Options, name):

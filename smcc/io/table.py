@@ -4,10 +4,10 @@ import functools
 import itertools
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from smcc.io.numerals import MISSING, is_count, is_number
+from smcc.io.numerals import MISSING, is_count, is_number, mostly
 from smcc.io.options import Options
 from smcc.io.refusals import FORMATS_READ, Refusal, counted, option, quoted
 from smcc.io.text import BLANKS, COMMENT_MARKS, Cells, Row, Text, extent
@@ -44,8 +44,7 @@ class Table:
 
     def is_numeric(self, i: int, skip: int = 0) -> bool:
         """Tell whether most cells are numbers. The others are then errors, not names."""
-        cells = self.column(i, skip)
-        return 2 * sum(map(is_number, cells)) > len(cells)
+        return mostly(is_number, self.column(i, skip))
 
     def title(self, i: int) -> str | int:
         """Return what the user calls this column."""
@@ -120,13 +119,11 @@ class Table:
             or "--" in second.replace(":", "-")  # the rule of Markdown
         )
 
-    def with_commented_header(
-        self, is_header: HeaderTest, asked: Iterable[object], said: bool | None
-    ) -> "Table":
+    def with_commented_header(self, is_header: HeaderTest, said: bool | None) -> "Table":
         """NumPy and many databases write the header as a comment, but a remark can fit too.
 
-        It counts if it passes the test, or has a name that the user `asked` for. Where the
-        table's own delimiter splits it, it is enough that the user `said` that there is a header.
+        It counts if it passes the test. Where the table's own delimiter splits it, it is enough
+        that the user `said` that there is a header.
         """
         above = self.text.data[: self.text.offset(self.first)].decode().replace('"', "")
         worded = [line.strip() for line in above.split("\n") if re.search(r"\w", line)]
@@ -140,7 +137,7 @@ class Table:
                 is_own = mark == self.delimiter != BLANKS
                 fits = len(names) == self.width and not any(map(is_number, names))
                 if fits and (is_own or not distance):
-                    if is_header(names) or is_asked_for(names, asked):
+                    if is_header(names):
                         return replace(self, names=names)
                     likely = names if is_own else likely  # the topmost, as units stand below
         if said is False or len(likely) < 2 or not any(map(is_number, self.sample[0][1])):
@@ -185,10 +182,22 @@ def find_table(text: Text, options: Options, is_header: HeaderTest = lambda cell
     return Table(text, body[0][0], width, mark, comments, body, titles=titles)
 
 
-def is_asked_for(cells: Sequence[str], asked: Iterable[object]) -> bool:
-    """Tell whether the user calls a column by one of these names."""
-    names = {name.casefold() for name in asked if isinstance(name, str) and not is_count(name)}
-    return not names.isdisjoint(map(str.casefold, cells))
+def value_of(cell: str) -> float | str:
+    """Return a rough value, to recognize a layout by. An empty cell is 0, and a word itself."""
+    try:
+        return float(cell.replace(",", ".").replace("．", ".") or 0)
+    except ValueError:
+        return cell
+
+
+def counts_from(cells: Sequence[str]) -> int | None:
+    """Return 0 or 1, if the cells count up from there."""
+    starts = (s for s in (0, 1) if all(cell == str(i) for i, cell in enumerate(cells, s)))
+    return next(starts, None) if cells else None
+
+
+def ascends(cells: Sequence[str]) -> bool:
+    return all(map(is_count, cells)) and all(int(a) < int(b) for a, b in itertools.pairwise(cells))
 
 
 def comment_or_row(number: int, line: str) -> Refusal:

@@ -62,3 +62,8 @@ def test_it_is_refused_with_the_formats_that_are_read(tmp_path, read, name):
     with pytest.raises(ValueError, match=r"smcc reads CSV .* GraphML") as refusal:
         read(saved(tmp_path, UNREAD[name]))
     assert str(refusal.value).isprintable()
+
+
+def test_a_strict_workbook_is_told_from_an_empty_one(tmp_path):
+    with pytest.raises(ValueError, match="if it is Strict Open XML, save it as an ordinary"):
+        smcc.read_graph(saved(tmp_path, UNREAD["Strict Open XML"]))
