@@ -10,12 +10,15 @@ from smcc.objectives.objective import Objective
 from smcc.result import Result
 
 
+class _SixSets(Stream):
+    _layout = SIX_SETS
+
+
 def linear_stream_keeping(f: Objective, k: int, b: float, keep: int) -> Result:
     """Run the lines of `linear_stream` with your own `keep`, in place of the one that eps sets."""
     k, b = arguments.whole_number("k", k, least=1), arguments.parameter("b", b)
     keep = arguments.whole_number("keep", keep, least=1)
-    ratio = simple_ratio(k, b, keep)
-    return one_pass(Stream(f, StreamState, k, b, keep, ratio=ratio, layout=SIX_SETS))
+    return one_pass(_SixSets(f, StreamState, k, b, keep, ratio=simple_ratio(k, b, keep)))
 
 
 def short_keep(k: int, b: float) -> int:

@@ -30,8 +30,5 @@ class Layout(NamedTuple):
             run.call(self.derive_rest, state)
 
 
-TWO_SETS = Layout()
-
-
 def _restore(S: GrowingSet, members: Elements, value: float) -> None:
     S.restore(([int(e) for e in members], value))

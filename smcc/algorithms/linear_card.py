@@ -31,8 +31,7 @@ class LinearCard(Stream):
 
     def __init__(self, f: Objective, k: int, b: float = BEST_B) -> None:
         k, b = arguments.budget(k), arguments.parameter("b", b)
-        ratio, sharp = card_ratio(b), card_ceiling(k, b)
-        super().__init__(f, CardState, k, b, ratio=ratio, sharp_ratio=sharp, has_room=k > 0)
+        super().__init__(f, CardState, k, b, ratio=card_ratio(b), sharp_ratio=card_ceiling(k, b))
 
 
 def linear_card(f: Objective, k: int, b: float = BEST_B) -> Result:

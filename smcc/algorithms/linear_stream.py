@@ -5,15 +5,9 @@ import math
 from smcc import arguments
 from smcc.algorithms.checkpoint import Layout
 from smcc.algorithms.linear_unc_max import UncMaxState
-from smcc.algorithms.ratios import (  # noqa: F401 (released programs import them from here)
-    deletion_loss,
-    kept_growth,
-    repaired_ratio,
-    stated_ratio,
-    stream_ceiling,
-    stream_ratio,
-)
+from smcc.algorithms.ratios import kept_growth, stream_ceiling, stream_ratio
 from smcc.algorithms.stream import Stream, higher_bidder, one_pass
+from smcc.moved import lost_names
 from smcc.objectives.objective import Objective
 from smcc.objectives.oracle import Answer, GrowingSet, Oracle, better
 from smcc.result import Result
@@ -74,6 +68,7 @@ class LinearStream(Stream):
     """
 
     _state: StreamState
+    _layout = SIX_SETS
 
     def __init__(
         self, f: Objective, k: int, eps: float = 0.1, b: float = BEST_B, *, pruned: bool = False
@@ -82,17 +77,7 @@ class LinearStream(Stream):
         eps, b = arguments.parameter("eps", eps), arguments.parameter("b", b)
         keep = min(kept_size(k, eps, b), arguments.LARGEST_SIZE)
         ratio, sharp = stream_ratio(k, eps, b), stream_ceiling(k, eps, b)
-        super().__init__(
-            f,
-            StreamState,
-            k,
-            b,
-            keep,
-            ratio=ratio,
-            sharp_ratio=sharp,
-            has_room=k > 0,
-            layout=SIX_SETS,
-        )
+        super().__init__(f, StreamState, k, b, keep, ratio=ratio, sharp_ratio=sharp)
 
 
 def linear_stream(
@@ -118,3 +103,6 @@ def linear_stream(
     (9.0, 23.414)
     """
     return one_pass(LinearStream(f, k, eps, b, pruned=pruned))
+
+
+__getattr__ = lost_names(__name__)  # for the imports of earlier releases

@@ -1,7 +1,7 @@
 """LinearCard in memory of order k, at the same ratios. This algorithm is not the paper's."""
 
 from smcc import arguments
-from smcc.algorithms.checkpoint import TWO_SETS, Layout
+from smcc.algorithms.checkpoint import Layout
 from smcc.algorithms.ratios import CARD_B, card_ceiling, card_ratio
 from smcc.algorithms.stream import Stream, higher_bidder, one_pass
 from smcc.objectives.objective import Objective, Run
@@ -34,10 +34,10 @@ class WindowLayout(Layout):
     """The ledgers do not follow from the windows, so each is saved as a value with no members."""
 
     def read(self, run: Run, state: WindowState) -> list[Answer]:
-        return TWO_SETS.read(run, state) + [([], G) for G in run.call(_ledgers, state)]
+        return super().read(run, state) + [([], G) for G in run.call(_ledgers, state)]
 
     def write(self, run: Run, state: WindowState, sets: list[Answer]) -> None:
-        TWO_SETS.write(run, state, sets[:2])
+        super().write(run, state, sets[:2])
         run.call(_set_ledgers, state, float(sets[2][1]), float(sets[3][1]))
 
 
@@ -52,19 +52,12 @@ def _set_ledgers(state: WindowState, G_X: float, G_Y: float) -> None:
 class LinearWindow(Stream):
     """`linear_window` as a stream: call `receive(element)`, and `result()` at any time."""
 
+    _layout = WindowLayout()
+
     def __init__(self, f: Objective, k: int, b: float = CARD_B) -> None:
         k, b = arguments.budget(k), arguments.parameter("b", b)
-        super().__init__(
-            f,
-            WindowState,
-            k,
-            b,
-            2 * k,
-            ratio=card_ratio(b),
-            sharp_ratio=card_ceiling(k, b),
-            has_room=k > 0,
-            layout=WindowLayout(),
-        )
+        ratio, sharp = card_ratio(b), card_ceiling(k, b)
+        super().__init__(f, WindowState, k, b, 2 * k, ratio=ratio, sharp_ratio=sharp)
 
 
 def linear_window(f: Objective, k: int, b: float = CARD_B) -> Result:

@@ -55,20 +55,13 @@ def _parts(state: ReserveState) -> tuple[WindowState, list[tuple[float, int]]]:
 class LinearWindowPlus(Stream):
     """`linear_window_plus` as a stream. Each `result()` runs the second stage anew."""
 
+    _layout = ReserveLayout()
+
     def __init__(self, f: Objective, k: int, memory: int | None = None, b: float = CARD_B) -> None:
         k, b = arguments.budget(k), arguments.parameter("b", b)
-        self._k = k
-        super().__init__(
-            f,
-            ReserveState,
-            k,
-            b,
-            arguments.memory(memory, k),
-            ratio=card_ratio(b),
-            sharp_ratio=card_ceiling(k, b),
-            has_room=k > 0,
-            layout=ReserveLayout(),
-        )
+        self._k, memory = k, arguments.memory(memory, k)
+        ratio, sharp = card_ratio(b), card_ceiling(k, b)
+        super().__init__(f, ReserveState, k, b, memory, ratio=ratio, sharp_ratio=sharp)
 
     def _answer(self) -> Answer:
         streamed, (kept, _) = super()._answer(), self._saved()

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 from typing import Any, Literal, Protocol, TypeVar
 
 from smcc import arguments
-from smcc.algorithms.checkpoint import TWO_SETS, Layout
+from smcc.algorithms.checkpoint import Layout
 from smcc.algorithms.lazy import LazySet
 from smcc.algorithms.pruning import Pruner
 from smcc.engine import CannotCompile, interpreted
@@ -42,6 +42,7 @@ class Stream:
     #: How many elements it has got through, skipped ones too. Reopen a source at this place.
     received = 0
     _pruned = False  # whether a `Pruner` sees each element first
+    _layout = Layout()
 
     def __init__(
         self,
@@ -50,12 +51,9 @@ class Stream:
         *parameters: Any,
         ratio: float,
         sharp_ratio: float | None = None,
-        has_room: bool = True,
-        layout: Layout = TWO_SETS,
     ) -> None:
-        self._algorithm, self._parameters, self._layout = algorithm, parameters, layout
+        self._algorithm, self._parameters = algorithm, parameters
         self._ratio, self._sharp_ratio = ratio, sharp_ratio
-        self._has_room = has_room
         try:
             self._begin(as_objective(f))
         except CannotCompile:
@@ -177,7 +175,7 @@ class Stream:
         self.received += 1
 
     def _feed(self, first: int, end: int) -> None:
-        if self._has_room:
+        if self._parameters[:1] != (0,):  # the first is k, and 0 leaves no room
             self._run.solve(receive_all, self._receiver, first, end)
 
     def _answer(self) -> Answer:

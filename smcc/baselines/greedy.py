@@ -14,8 +14,6 @@ def greedy(f: Objective, k: int) -> Result:
     This is the baseline of the experiments. `smcc.greedy` makes the same picks, with the options
     of the solver.
     """
-    k = arguments.budget(k)
-    run = as_objective(f).start()
-    if k == 0:
-        return run.result(run.empty_answer(), ratio=None)
-    return run.result(run.solve(lazy_greedy, np.arange(f.n), k), ratio=None)
+    k, run = arguments.budget(k), as_objective(f).start()
+    answer = run.solve(lazy_greedy, np.arange(f.n), k) if k else run.empty_answer()
+    return run.result(answer, ratio=None)

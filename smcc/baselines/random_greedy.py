@@ -41,6 +41,5 @@ def random_greedy(f: Objective, k: int, seed: int = 0) -> Result:
     """
     k, rng = min(arguments.budget(k), as_objective(f).n), arguments.generator(seed)
     run = f.start()
-    if k == 0:
-        return run.result(run.empty_answer(), ratio=1.0)
-    return run.result(run.solve(_random_greedy, f.n, k, rng), interpolation_ratio(k, k))
+    answer = run.solve(_random_greedy, f.n, k, rng) if k else run.empty_answer()
+    return run.result(answer, interpolation_ratio(k, k))
