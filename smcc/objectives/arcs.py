@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from smcc.engine import CannotCompile, Engine, compiled
+from smcc.engine import CannotCompile, Engine, EngineName, choose_engine, compiled
 from smcc.objectives.arc_scan import ArcScan, scan_arcs
 from smcc.objectives.oracle import Floats
 
@@ -76,23 +76,41 @@ class SparseArcs(Arcs):
         return SparseArcs(self.matrix + self.matrix.T)
 
 
-def scanned_copy(matrix: Any) -> Arcs | None:
-    """Copy a square CSR matrix of floats in one compiled reading, if it is clean and symmetric."""
+def copy_if_clean(matrix: Any, engine: EngineName) -> Arcs | None:
+    """Return the arcs of a square sparse matrix, if quick scans show that it needs no mending."""
+    from scipy import sparse
+
+    if matrix.format != "csr" or matrix.nnz == 0:
+        return None
+    is_large = matrix.dtype == np.float64 and matrix.nnz > 10 * FEW
+    if is_large and choose_engine(engine, matrix.nnz) is compiled:
+        with contextlib.suppress(CannotCompile), np.errstate(over="ignore"):
+            if arcs := _copy_if_symmetric(matrix):
+                return arcs
+    matrix.check_format()  # an index out of range would corrupt memory
+    clean = (
+        matrix.has_canonical_format
+        and matrix.data.min() > 0
+        and 2 * float(matrix.data.max()) * matrix.nnz < np.inf
+        and not matrix.diagonal().any()
+    )
+    return SparseArcs(sparse.csr_array(matrix, dtype=np.float64, copy=True)) if clean else None
+
+
+def _copy_if_symmetric(matrix: Any) -> Arcs | None:
+    """Check it and copy it in one compiled reading."""
     from scipy import sparse
 
     if (matrix.indptr[1:] < matrix.indptr[:-1]).any():
         return None
-    starts = matrix.indptr.astype(np.int64)
     heads, weights = copies = np.empty(matrix.nnz, np.int32), np.empty(matrix.nnz)
-    with contextlib.suppress(CannotCompile), np.errstate(over="ignore"):
-        given = np.ascontiguousarray(matrix.indices), np.ascontiguousarray(matrix.data)
-        known = scan_arcs(starts, *given, copies)
-        if known.symmetric and np.isfinite(2 * known.out_weight.sum()):
-            parts = weights, heads, matrix.indptr.copy()
-            arcs = SparseArcs(sparse.csr_array(parts, shape=matrix.shape))
-            arcs.known = known
-            return arcs
-    return None
+    given = np.ascontiguousarray(matrix.indices), np.ascontiguousarray(matrix.data)
+    known = scan_arcs(matrix.indptr.astype(np.int64), *given, copies)
+    if not (known.symmetric and np.isfinite(2 * known.out_weight.sum())):
+        return None
+    arcs = SparseArcs(sparse.csr_array((weights, heads, matrix.indptr.copy()), shape=matrix.shape))
+    arcs.known = known
+    return arcs
 
 
 def sorted_arcs(n: int, tails: NDArray[Any], heads: NDArray[Any], weights: Floats) -> Arcs:

@@ -3,7 +3,7 @@
 import math
 import sys
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,15 +11,19 @@ from numpy.typing import NDArray
 from smcc.objectives.labels import distinct
 from smcc.objectives.oracle import Floats
 
+Order = Literal["C", "F"]
 
-def real_array(name: str, data: Any, transpose: bool = False) -> Floats:
-    """Return a float64 copy of the data."""
+
+def real_array(name: str, data: Any, order: Order = "C") -> Floats:
+    """Return a float64 copy of the data. In the order "F", its transpose is contiguous."""
+    if is_sparse(data):
+        data = real_matrix(name, data).toarray()
     try:
-        array = _as_array(well_indexed(data).toarray() if is_sparse(data) else data)
+        array = _as_array(data)
         if array.dtype.kind in "biufO":
-            array = (array.T if transpose else array).astype(np.float64, order="C")
+            array = array.astype(np.float64, order=order)
             if np.ma.isMaskedArray(data):  # what lies under the mask is not data
-                (array.T if transpose else array)[np.ma.getmaskarray(data)] = np.nan
+                array[np.ma.getmaskarray(data)] = np.nan
             return array
     except (TypeError, ValueError, OverflowError) as error:
         raise TypeError(
@@ -51,25 +55,26 @@ def is_vector(cell: object) -> bool:
     )
 
 
-def real_matrix(name: str, data: Any, transpose: bool = False) -> Any:
-    """Return sparse data as a view, never transposed, and other data as `real_array` does."""
+def real_matrix(name: str, data: Any, order: Order = "C") -> Any:
+    """Return sparse data as a view, and other data as `real_array` does."""
     if not is_sparse(data):
-        return real_array(name, data, transpose)
+        return real_array(name, data, order)
     if data.dtype.kind not in "biuf":
         raise TypeError(f"{name} must hold real numbers, not {data.dtype} values")
-    return well_indexed(data)
+    if data.format in ("csr", "csc", "bsr"):  # SciPy caches flags on it, and mends its index type
+        return type(data)((data.data, data.indices, data.indptr), shape=data.shape)
+    return data
 
 
 def square_matrix(
-    name: str, data: Any, otherwise: str, transpose: bool = False
+    name: str, data: Any, otherwise: str, order: Order = "C"
 ) -> tuple[Any, Sequence[Hashable]]:
     """Return a `real_matrix` of pairs, and its labels. `otherwise` is advice for another shape."""
-    matrix = real_matrix(name, _in_row_order(name, data), transpose)
+    matrix = real_matrix(name, _in_row_order(name, data), order)
     matrix = matrix.reshape(0, 0) if matrix.shape == (0,) else matrix
-    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
-        shape = matrix.shape[::-1] if transpose and not is_sparse(data) else matrix.shape
+    if len(shape := matrix.shape) != 2 or shape[0] != shape[1]:
         raise ValueError(f"{name} must be a square matrix, but its shape is {shape}{otherwise}")
-    return matrix, row_labels(name, data, matrix.shape[0])
+    return matrix, row_labels(name, data, shape[0])
 
 
 def compressed_rows(matrix: Any) -> Any:
@@ -149,13 +154,6 @@ def is_instance(value: Any, module: str, name: str) -> bool:
 
 def is_sparse(value: Any) -> bool:
     return any(is_instance(value, "scipy.sparse", name) for name in ("sparray", "spmatrix"))
-
-
-def well_indexed(matrix: Any) -> Any:
-    """Return a view, on which SciPy may cache flags, with indices of a type that it accepts."""
-    if matrix.format in ("csr", "csc", "bsr"):
-        return type(matrix)((matrix.data, matrix.indices, matrix.indptr), shape=matrix.shape)
-    return matrix
 
 
 def _in_row_order(name: str, frame: Any) -> Any:

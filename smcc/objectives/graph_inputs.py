@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from smcc.arguments import warn
-from smcc.engine import EngineName, choose_engine, compiled
+from smcc.engine import EngineName
 from smcc.engine.memory import needing
-from smcc.objectives.arcs import FEW, Arcs, SparseArcs, scanned_copy, sorted_arcs
+from smcc.objectives.arcs import Arcs, SparseArcs, copy_if_clean, sorted_arcs
 from smcc.objectives.coercion import (
     entries,
     is_instance,
@@ -21,11 +21,8 @@ from smcc.objectives.coercion import (
     is_vector,
     require_finite,
     square_matrix,
-    well_indexed,
 )
 from smcc.objectives.graph import Graph, may_be_weight
-
-Entries = tuple[Any, Any, Any]  # the tails, heads and weights of arcs, unchecked
 
 _NUMBER = float | int | numbers.Real | Decimal | np.bool_
 _AS_EDGES = {
@@ -51,22 +48,22 @@ def arcs_of(
         if weight is None:
             matrix.data.fill(1.0)
         return SparseArcs(matrix), graph.labels
-    if isinstance(graph, str | os.PathLike):
-        raise TypeError("graph must hold real numbers, not text: for a file, use smcc.read_graph")
-    if is_sparse(graph):
-        graph = well_indexed(graph)
-        if weight is not None and (arcs := _copy_if_clean(graph, engine)):
-            return arcs, range(graph.shape[0])
     if is_instance(graph, "networkx", "Graph"):
         labels: Sequence[Hashable] = tuple(graph)
         tails, heads, weights = _networkx_entries(graph, weight)
     else:
-        labels, (tails, heads, weights) = _matrix_entries(graph)
+        matrix, labels = _as_matrix(graph)
+        if not is_sparse(matrix):
+            tails, heads = np.nonzero(matrix)
+            weights = matrix[tails, heads]
+        elif weight is not None and (arcs := copy_if_clean(matrix, engine)):
+            return arcs, labels
+        else:
+            listed = matrix.tocoo()
+            tails, heads, weights = listed.row, listed.col, listed.data
 
     # Check before parallel edges are summed, which could hide a negative weight.
-    weights = weights.astype(np.float64, copy=False)
-    if weight is None:
-        weights = (weights != 0).astype(np.float64)
+    weights = (weights != 0 if weight is None else weights).astype(np.float64, copy=False)
     require_finite(
         "graph", weights, lambda i: f"weight on the edge {labels[tails[i]], labels[heads[i]]}", ""
     )
@@ -82,32 +79,9 @@ def room_for(graph: Any) -> AbstractContextManager[None]:
     return needing(8 * entries(matrix), "graph", "pass it as a SciPy sparse matrix")
 
 
-def _copy_if_clean(graph: Any, engine: EngineName) -> Arcs | None:
-    """Return the arcs, if quick scans show that a copy is all that this sparse matrix needs."""
-    from scipy.sparse import csr_array
-
-    if graph.format != "csr" or graph.shape != (graph.shape[0],) * 2:
-        return None
-    if (
-        graph.dtype == np.float64
-        and graph.nnz > 10 * FEW
-        and choose_engine(engine, graph.nnz) is compiled
-        and (arcs := scanned_copy(graph))
-    ):
-        return arcs
-    graph.check_format()  # an index out of range would corrupt memory
-    clean = (
-        graph.dtype.kind in "biuf"
-        and graph.has_canonical_format
-        and graph.nnz > 0
-        and graph.data.min() > 0
-        and 2 * float(graph.data.max()) * graph.nnz < np.inf
-        and not graph.diagonal().any()
-    )
-    return SparseArcs(csr_array(graph, dtype=np.float64, copy=True)) if clean else None
-
-
-def _matrix_entries(graph: Any) -> tuple[Sequence[Hashable], Entries]:
+def _as_matrix(graph: Any) -> tuple[Any, Sequence[Hashable]]:
+    if isinstance(graph, str | os.PathLike):
+        raise TypeError("graph must hold real numbers, not text: for a file, use smcc.read_graph")
     if type(graph).__name__.endswith(("EdgeView", "EdgeDataView")):
         raise TypeError("graph must be a networkx graph, not its edges: pass the graph itself")
     as_edges = _advice_for_edges(graph)
@@ -115,16 +89,9 @@ def _matrix_entries(graph: Any) -> tuple[Sequence[Hashable], Entries]:
         matrix, labels = square_matrix("graph", graph, as_edges or "; or pass a networkx graph")
     except TypeError as error:
         raise TypeError(f"{error}{as_edges}") from None
-    if is_sparse(matrix):
-        arcs = matrix.tocoo()
-        return labels, (arcs.row, arcs.col, arcs.data)
-    if len(matrix) in _AS_EDGES and list(labels) == [*range(len(matrix))]:
-        has_tuples = isinstance(graph, list | tuple) and all(
-            isinstance(row, tuple) for row in graph
-        )
-        _check_no_edges_meant(matrix, has_tuples)
-    tails, heads = np.nonzero(matrix)
-    return labels, (tails, heads, matrix[tails, heads])
+    if not is_sparse(matrix) and len(matrix) in _AS_EDGES and [*labels] == [*range(len(matrix))]:
+        _check_no_edges_meant(graph, matrix)
+    return matrix, labels
 
 
 def _advice_for_edges(graph: Any) -> str:
@@ -136,13 +103,14 @@ def _advice_for_edges(graph: Any) -> str:
     return _AS_EDGES[2 if isinstance(list(row)[-1], dict) else len(row)]
 
 
-def _check_no_edges_meant(rows: Any, has_tuples: bool) -> None:
+def _check_no_edges_meant(graph: Any, rows: Any) -> None:
     """Three weighted edges also make a square matrix, and so do two plain ones."""
     n = len(rows)
     if not np.isfinite(rows).all() or (rows[:, :2] % 1).any() or not rows.diagonal().any():
         return
     doubt = f"graph could be a list of {n} edges, or a matrix{_AS_EDGES[n]}; for a matrix, set its "
     doubt += "diagonal to 0, as self-loops do not count"
+    has_tuples = isinstance(graph, list | tuple) and all(isinstance(row, tuple) for row in graph)
     unlike_a_matrix = n == 2 or (rows != rows.T).any()
     if has_tuples and unlike_a_matrix:
         raise ValueError(doubt)
@@ -153,8 +121,6 @@ def _check_no_edges_meant(rows: Any, has_tuples: bool) -> None:
 
 def _check_attribute(graph: Any, weight: str, attributes: list[dict[Any, Any]]) -> None:
     """Look at the attributes of the edges that lack the weight, and would weigh 1."""
-    if not attributes:
-        return
     none_has_it = len(attributes) == graph.number_of_edges()
     others = {name: value for data in attributes for name, value in data.items()}
     if none_has_it and weight != "weight":
@@ -173,7 +139,8 @@ def _check_attribute(graph: Any, weight: str, attributes: list[dict[Any, Any]]) 
             return
 
 
-def _networkx_entries(graph: Any, weight: str | None) -> Entries:
+def _networkx_entries(graph: Any, weight: str | None) -> tuple[Any, Any, Any]:
+    """Return the tails, the heads and the weights of its arcs."""
     position = {label: i for i, label in enumerate(graph)}
     tails, heads, weights, weightless = [], [], [], []
     for u, v, attributes in graph.edges(data=True):
@@ -185,7 +152,7 @@ def _networkx_entries(graph: Any, weight: str | None) -> Entries:
         tails.append(position[u])
         heads.append(position[v])
         weights.append(value)
-    if weight is not None:
+    if weight is not None and weightless:
         _check_attribute(graph, weight, weightless)
     if not graph.is_directed():
         tails, heads, weights = tails + heads, heads + tails, weights * 2

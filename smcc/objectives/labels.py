@@ -87,12 +87,11 @@ def distinct(name: str, labels: Sequence[Hashable]) -> Sequence[Hashable]:
     seen = set()
     for label in () if isinstance(labels, range) else labels:
         try:
-            hash(label)
+            if label in seen:
+                raise ValueError(f"{name} must be distinct, but {label!r} occurs more than once")
+            seen.add(label)
         except TypeError:
             raise unhashable(label) from None
-        if label in seen:
-            raise ValueError(f"{name} must be distinct, but {label!r} occurs more than once")
-        seen.add(label)
     return labels
 
 

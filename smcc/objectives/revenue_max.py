@@ -1,7 +1,6 @@
 """Revenue from the users that a set of seed users influences."""
 
 import math
-from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
@@ -48,9 +47,14 @@ class RevenueMax(GraphObjective):
         rng = arguments.generator(seed)
         if exponents is None:
             exponents = 1 - rng.random(self.n)
-        self._exponents = _checked_exponents(exponents, self.elements)
+        self._exponents = a = values_in_order("exponents", exponents, self.elements, "node")
+        for i in np.flatnonzero(~((a > 0) & (a <= 1)))[:1]:
+            raise ValueError(
+                "exponents must be greater than 0 and at most 1, so that revenue is concave, "
+                f"but the node {self.elements[i]!r} has {a[i]}"
+            )
         # With AVX-512, `**` rounds otherwise than `math.pow`, and counts would vary by processor.
-        self._alone = np.float_power(self._arcs.weights, self._exponents[self._arcs.heads])
+        self._alone = np.float_power(self._arcs.weights, a[self._arcs.heads])
 
     @property
     def exponents(self) -> Floats:
@@ -150,13 +154,3 @@ class RevenueMarginals:
 
 def revenue(influence: float, exponent: float) -> float:
     return math.pow(influence, exponent) if influence > 0 else 0.0
-
-
-def _checked_exponents(exponents: Any, labels: Sequence[Hashable]) -> Floats:
-    array = values_in_order("exponents", exponents, labels, "node")
-    for i in np.flatnonzero(~((array > 0) & (array <= 1)))[:1]:
-        raise ValueError(
-            "exponents must be greater than 0 and at most 1, so that revenue is concave, "
-            f"but the node {labels[i]!r} has {array[i]}"
-        )
-    return array

@@ -66,7 +66,7 @@ def similarity_of(matrix: Any, given_labels: Any) -> tuple[Similarity, Names]:
     as_features = "; for rows of features, use ImageSummary(features)"
     clip = "; to count negative ones as 0, clip them first"
     with needing(size, "similarity", "keep fewer neighbours" if is_sparse(matrix) else _NEIGHBOURS):
-        s, _ = square_matrix("similarity", matrix, as_features, transpose=True)
+        s, _ = square_matrix("similarity", matrix, as_features, order="F")
         labels = row_labels("similarity", matrix, s.shape[0], given_labels)
         if is_sparse(s):  # before repeated entries are summed, which could hide a negative one
             rows = compressed_rows(s)
@@ -74,6 +74,7 @@ def similarity_of(matrix: Any, given_labels: Any) -> tuple[Similarity, Names]:
             (columns := rows.T.tocsr()).sum_duplicates()
             similarity, largest = Matrix(columns, rows.diagonal()), rows.data.max(initial=0)
         else:
+            s = s.T  # a row for each column, without a copy
 
             def place(at: int) -> str:
                 return f"entry in row {labels[at % len(s)]!r}, column {labels[at // len(s)]!r}"

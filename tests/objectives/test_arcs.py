@@ -1,5 +1,6 @@
 """A graph is the same with and without SciPy."""
 
+import itertools
 import sys
 from unittest import mock
 
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 import smcc
+from smcc.objectives.arc_scan import scan_arcs
 from smcc.objectives.arcs import Arcs, SparseArcs, sorted_arcs
 
 N = 6
@@ -49,7 +51,7 @@ def test_both_kinds_hold_the_arcs_they_were_given(listed, chosen):
     "fault", [None, "one way", "loop", "zero", "unsorted", "repeat", "negative", "nan", "inf"]
 )
 def test_one_compiled_reading_makes_every_check(monkeypatch, fault):
-    monkeypatch.setattr("smcc.objectives.graph_inputs.FEW", 0)
+    monkeypatch.setattr("smcc.objectives.arcs.FEW", 0)
     monkeypatch.setattr("smcc.objectives.arc_scan.ARCS_PER_TASK", 7)
     graph = sparse.csr_array(1 - np.eye(6))
     graph.data[17] = {"one way": 2, "zero": 0, "negative": -1, "nan": np.nan, "inf": np.inf}.get(
@@ -65,3 +67,21 @@ def test_one_compiled_reading_makes_every_check(monkeypatch, fault):
     assert (f.weights != expected.weights).nnz == 0
     assert smcc.greedy(f, 4).gains == smcc.greedy(expected, 4).gains
     assert (f.weights.has_canonical_format, f.weights.nnz) == (True, expected.weights.nnz)
+
+
+@pytest.mark.parametrize("few", [0, 100], ids=["scanned", "checked by SciPy"])
+@pytest.mark.parametrize("head", [-1, 6])
+def test_a_head_outside_the_graph_is_refused(monkeypatch, few, head):
+    monkeypatch.setattr("smcc.objectives.arcs.FEW", few)
+    graph = sparse.csr_array(1 - np.eye(6))
+    graph.indices[0 if head < 0 else 4] = head
+    with pytest.raises(ValueError, match="ind"):
+        smcc.MaxCut(graph, engine="compiled")
+
+
+def test_the_hashes_of_no_small_directed_graph_cancel():
+    for entries in itertools.product([0, 1, 2], repeat=7):
+        W = np.insert(entries, [4, 7], 0).reshape(3, 3).astype(float)
+        tails, heads = np.nonzero(W)
+        scan = scan_arcs(np.searchsorted(tails, range(4)), heads, W[tails, heads], copies=None)
+        assert scan.symmetric == ((W == W.T).all() and not W.diagonal().any())
