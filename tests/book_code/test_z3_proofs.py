@@ -12,9 +12,11 @@ from smcc_book import z3_proofs
 from smcc_book.z3_proofs import catalog
 from smcc_book.z3_proofs.catalog import all_proofs, all_theorems, z3_verdict
 from smcc_book.z3_proofs.display import show_counter_model, show_step
-from smcc_book.z3_proofs.facts import EMPTY, ONLY_E, OPT, V, size, splits
+from smcc_book.z3_proofs.facts import splits
 from smcc_book.z3_proofs.multi_pass_lemmas import g
 from smcc_book.z3_proofs.proof import Proof
+from smcc_book.z3_proofs.reals import OPT, V
+from smcc_book.z3_proofs.sets import EMPTY, ONLY_E, size
 
 STEPS = [
     pytest.param(step, id=f"{name}: {step.name}")
@@ -59,6 +61,13 @@ def test_a_proof_cannot_make_up_a_fact():
     # Nor alter one, but to put a set for an arbitrary one, and to read a power at j = k.
     altered = [name for name, text in files.items() for _ in re.findall(r"\bformula=", text)]
     assert sorted(altered) == ["powers.py", "proof.py"]
+
+
+def test_nothing_is_assumed_of_the_set_that_stands_for_any():
+    for proof in all_proofs().values():
+        told = [fact.formula for fact in proof.assumed]
+        told += [term for terms in (*proof.start, *proof.changes) for term in terms]
+        assert not any(re.search(r"\bZ\b", term.sexpr()) for term in told)
 
 
 def test_only_a_size_is_at_least_0_by_definition():

@@ -1,4 +1,4 @@
-"""The proofs of Algorithms 1 to 4 and of LinearWindow, in a form that z3 checks.
+"""The proofs of Algorithms 1 to 4, in a form that z3 checks.
 
 They are independent of `book/proofs`, and take more on trust. z3 checks the start and one turn of
 each induction, and not the induction itself. It is told each algorithm's rules, which tests replay

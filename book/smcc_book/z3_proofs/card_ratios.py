@@ -1,79 +1,58 @@
-"""LinearCard has the paper's ratio, and two sharper ones. So has LinearWindow."""
+"""LinearCard has the paper's ratio, and two sharper ones."""
 
 import z3
 
-from smcc_book.z3_proofs.bidding import Bidding, Cover, Gains, Growth, ending
-from smcc_book.z3_proofs.facts import OPT, POSITIVE_B, POSITIVE_K, V, b, f, k, largest, rate
+from smcc_book.z3_proofs.bidding import Bidding, Cover, Ending, Lemmas
+from smcc_book.z3_proofs.facts import POSITIVE_B, POSITIVE_K
 from smcc_book.z3_proofs.ledgers import Side
-from smcc_book.z3_proofs.powers import Powers, r, share
 from smcc_book.z3_proofs.proof import Proof
+from smcc_book.z3_proofs.reals import OPT, V, b, k, largest, r, rate, share
+from smcc_book.z3_proofs.sets import Term, f
 
 CARD = (2 * b + 4) * (1 + 1 / b)
 CARD_SMALL_K = (2 + 2 * b) / share
 CARD_ANY_K = 4 + 2 * b + (largest(2 * b + 3 - r, 0) + largest(3 - r, 0)) / (r - 1)
 
 
-def card_proof(window: bool = False) -> Proof:
-    p, name = Proof(), "LinearWindow" if window else "LinearCard"
+def card_proof() -> Proof:
+    p = Proof()
     X, Y = sides = Side(p, "X", deletes=False), Side(p, "Y", deletes=False)
-    for S in sides * window:
-        S.forget(p)
-    c = Bidding(p, X, Y, lambda S: rate * (S.G if window else f(S.held)))
+    c = Bidding(p, X, Y, lambda S: rate * f(S.held))
 
-    powers, gains = Powers(p), [Gains(c, S) for S in sides]
-    uncut = () if window else sides
-    values = [p.invariant(f"G({S.name}) is f({S.name})", f(S.held) == S.G) for S in uncut]
-    whole = [p.invariant(f"{S.name} deletes nothing", S.G == S.H) for S in sides]
-    grows = []
-    for S, g, same in zip(sides, gains, whole, strict=True):
-        because = [same] if window else [g.H, powers.positive]
-        low = p.lemma(f"the threshold of {S.name}", rate * S.H <= c.threshold(S), *because)
-        grows.append(Growth(c, g, powers, low))
-    M, signs = largest(X.G, Y.G), [g.sign for g in grows]
+    powers, known = c.powers, {S: Lemmas(c, S) for S in sides}
+    values = [p.invariant(f"G({S}) is f({S})", f(S.held) == S.G) for S in sides]
+    whole = [p.invariant(f"{S} deletes nothing", S.G == S.H) for S in sides]
+    M, sign = largest(X.G, Y.G), known[X].sign
     below = p.invariant(
         "no threshold is above M b/k",
         c.top <= rate * M,
-        *(*values, *(g.rises for g in grows), powers.positive, signs[0]),
+        *(*values, known[X].rises, known[Y].rises, powers.positive, sign),
     )
-    covered, slots, total = Cover(c, gains).at(M, below, powers.positive, signs[0])
-    ends = [ending(c, *pair, powers, covered) for pair in zip(gains, grows, strict=True)]
-    shares, excesses = [end.share for end in ends], [g.slot for g in grows]
+    covered, slots, total = Cover(c, known).at(M, below, powers.positive, sign)
+    x, y = Ending(known[X], covered), Ending(known[Y], covered)
+    excesses = known[X].slot, known[Y].slot
 
-    tails = p.lemma("the tails hold the value", (r - 1) * M <= r * V, *shares, *whole)
-    both = p.lemma("the sets are good", (2 * b + 4) * M >= OPT, total, covered, *excesses, signs[0])
-    tail = p.lemma(
-        "the tails are good", b * M <= (1 + b) * V, tails, powers.bernoulli, POSITIVE_B, signs[0]
-    )
-    p.theorem(name, CARD, both, tail, POSITIVE_B)
+    tails = p.lemma("the tails hold the value", (r - 1) * M <= r * V, x.share, y.share, *whole)
+    both = p.lemma("the sets are good", (2 * b + 4) * M >= OPT, total, covered, *excesses, sign)
+    claim = b * M <= (1 + b) * V
+    tail = p.lemma("the tails are good", claim, tails, powers.bernoulli, POSITIVE_B, sign)
+    p.theorem("LinearCard", CARD, both, tail, POSITIVE_B)
 
     few = p.lemma(
         "no gain is in excess if k is small",
         z3.Implies(k <= 2 * b, (2 + 2 * b) * M >= OPT),
         *(total, covered, slots, *excesses, POSITIVE_K),
     )
-    p.theorem(
-        f"{name}, small k",
-        CARD_SMALL_K,
-        few,
-        tails,
-        powers.over_1,
-        POSITIVE_B,
-        condition=k <= 2 * b,
-    )
+    because = few, tails, powers.over_1, POSITIVE_B
+    p.theorem("LinearCard, small k", CARD_SMALL_K, *because, condition=k <= 2 * b)
+
+    def bounds(better: Side, other: Side) -> Term:
+        return (4 + 2 * b) * V + (2 * b + 3 - r) * better.h + (3 - r) * other.h >= OPT
 
     heads = p.lemma(
         "only the heads are left",
-        z3.Or(
-            [
-                (4 + 2 * b) * V + (2 * b + 3 - r) * S.h + (3 - r) * T.h >= OPT
-                for S, T in (sides, sides[::-1])
-            ]
-        ),
-        *(total, *whole, *(end.split for end in ends), *(end.excess for end in ends), POSITIVE_B),
+        z3.Or(bounds(X, Y), bounds(Y, X)),
+        *(total, *whole, x.split, y.split, x.excess, y.excess, POSITIVE_B),
     )
-    p.theorem(
-        f"{name}, any k",
-        CARD_ANY_K,
-        *(heads, *(end.head for end in ends), powers.over_1),
-    )
+    p.theorem("LinearCard, any k", CARD_ANY_K, heads, x.head, y.head, powers.over_1)
     return p

@@ -17,7 +17,6 @@ def all_proofs() -> dict[str, Proof]:
     return {
         "LinearUncMax": unc_max_proof(),
         "LinearCard": card_proof(),
-        "LinearWindow": card_proof(window=True),
         "LinearStream": stream_proof(),
         "MultiPassLinear": multi_pass_proof(),
         "formulas": formulas_proof(),

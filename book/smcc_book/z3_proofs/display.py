@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import z3
 
-from smcc_book.z3_proofs.facts import EMPTY, ONLY_E, Term, f
 from smcc_book.z3_proofs.proof_step import ProofStep
+from smcc_book.z3_proofs.sets import EMPTY, ONLY_E, Term, f
 from smcc_experiments.html_table import Table
 
 _BETWEEN = {"<=": "≤", ">=": "≥", "-": "−", "intersection": "∩"}

@@ -1,32 +1,14 @@
-"""The language of the proofs, and all that they may assume about sets and functions.
+"""All that the proofs may assume about sets, functions and parameters."""
 
-z3 knows nothing of `f` or `growth` but the instances that a step is given.
-"""
-
-import functools
 from dataclasses import dataclass
 from typing import Any
 
 import z3
 
-Term = Any  # a z3 expression
+from smcc_book.z3_proofs.reals import b, eps, growth, k, rate
+from smcc_book.z3_proofs.sets import ONLY_E, Term, common, f, size, union, without
+
 ALWAYS, IN_A_TURN, AT_THE_END = "always", "in a turn", "at the end"
-
-ELEMENT = z3.DeclareSort("Element")
-SET = z3.SetSort(ELEMENT)
-EMPTY = z3.EmptySet(ELEMENT)
-e = z3.Const("e", ELEMENT)  # the element whose turn it is
-ONLY_E = z3.SetAdd(EMPTY, e)
-
-f = z3.Function("f", SET, z3.RealSort())
-size = z3.Function("size", SET, z3.RealSort())
-growth = z3.Function("growth", z3.RealSort(), z3.RealSort())  # j -> (1 + b/k)^j
-k, b, eps, OPT, V = z3.Reals("k b eps OPT V")  # V is the answer's value
-rate = z3.Real("rate")  # b/k
-gamma = z3.Real("gamma")  # what LinearStream's deletions lose
-IN_RANGE = z3.And(b > 0, k >= 1, eps > 0, growth(k) >= 1 + b, gamma >= 0)
-
-union, common, without, inside = z3.SetUnion, z3.SetIntersect, z3.SetDifference, z3.IsSubset
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,28 +21,17 @@ class Fact:
     source: Any = None  # the step that proves it
 
 
-def named_set(name: str) -> Term:
-    return z3.Const(name, SET)
-
-
-def plus_e(S: Term) -> Term:
-    return union(S, ONLY_E)
-
-
-def gain(S: Term) -> Term:
-    return f(plus_e(S)) - f(S)
-
-
-def largest(*terms: Term) -> Term:
-    return functools.reduce(lambda x, y: z3.If(x >= y, x, y), terms)
-
-
 def submodular(S: Term, T: Term) -> Fact:
     return Fact("submodularity", f(S) + f(T) >= f(union(S, T)) + f(common(S, T)))
 
 
 def non_negative(S: Term) -> Fact:
     return Fact("non-negativity", f(S) >= 0)
+
+
+def two_sets(S: Term, T: Term) -> list[Fact]:
+    """Together they say that what S and T have in common is worth at most f(S) + f(T)."""
+    return [submodular(S, T), non_negative(union(S, T))]
 
 
 def splits(total: Term, S: Term, T: Term) -> Fact:
@@ -71,11 +42,11 @@ def splits(total: Term, S: Term, T: Term) -> Fact:
     return Fact("a sum splits", z3.And(total(S) == sum(parts), *signs))
 
 
-def next_power(j: Term) -> Fact:
-    return Fact("definition of a power", growth(j + 1) == growth(j) * (1 + rate))
+def power(j: Term) -> list[Fact]:
+    recursion = growth(0) == 1, growth(j + 1) == growth(j) * (1 + rate)
+    return [Fact("definition of a power", formula) for formula in recursion]
 
 
-FIRST_POWER = Fact("definition of a power", growth(0) == 1)
 ONE_ELEMENT = Fact("definition of size", size(ONLY_E) == 1)
 RATE = Fact("definition of rate", rate * k == b)
 POSITIVE_K = Fact("range of k", k >= 1)

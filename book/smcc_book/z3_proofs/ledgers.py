@@ -1,14 +1,12 @@
-"""The ledgers that the proofs of LinearCard, LinearWindow and LinearStream keep for each set.
-
-Only LinearWindow keeps one itself. Otherwise they just add up what the algorithm did.
-"""
+"""The ledgers of LinearCard's and LinearStream's proofs. They add up what a set did."""
 
 from typing import final
 
 import z3
 
-from smcc_book.z3_proofs.facts import EMPTY, Fact, Term, f, gain, inside, largest, plus_e
 from smcc_book.z3_proofs.proof import Proof
+from smcc_book.z3_proofs.reals import largest
+from smcc_book.z3_proofs.sets import EMPTY, Term, f, gain, plus_e
 
 theta = z3.Real("theta")  # at the end, this is chosen to exceed every threshold
 
@@ -40,14 +38,9 @@ class Side:
             p.change(self.deletes, (self.held, kept.members), (self.H, self.H - lost))
             p.change(self.deletes, (tail.before, tail.before - lost))
             p.change(self.deletes, *kept.restart(self.H - lost))
-        self.cut_rule: Fact | None = None
 
-    def forget(self, p: Proof) -> None:
-        """Make it a window, which may be cut to any part that holds the tail. H stays with G."""
-        cut, rest = p.branch(f"{self.name} is cut"), z3.Const("the rest", EMPTY.sort())
-        p.change(cut, (self.held, rest))
-        allowed = z3.And(inside(self.tail.members, rest), inside(rest, self.held), ~self.short)
-        self.cut_rule = p.rule("a cut spares the tail, and a short side has none", (cut, allowed))
+    def __str__(self) -> str:
+        return self.name
 
 
 @final

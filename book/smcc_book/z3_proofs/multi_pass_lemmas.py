@@ -5,40 +5,30 @@ The rule is stated without lazy evaluation: an element that is skipped counts as
 
 import z3
 
-from smcc_book.z3_proofs.facts import (
-    ALWAYS,
+from smcc_book.z3_proofs import facts
+from smcc_book.z3_proofs.facts import ONE_ELEMENT, Fact, splits, submodular
+from smcc_book.z3_proofs.proof import Proof
+from smcc_book.z3_proofs.reals import OPT, V, eps, k, largest
+from smcc_book.z3_proofs.sets import (
     EMPTY,
-    ONE_ELEMENT,
     ONLY_E,
-    OPT,
-    POSITIVE_EPS,
-    POSITIVE_K,
     SET,
-    SMALL_EPS,
-    Fact,
     Term,
-    V,
+    Z,
     common,
     e,
-    eps,
     f,
     gain,
     inside,
-    k,
-    largest,
-    named_set,
     plus_e,
     size,
-    splits,
-    submodular,
     union,
     without,
 )
-from smcc_book.z3_proofs.proof import Proof
 
 Gamma, alpha = z3.Reals("Gamma alpha")
 g = z3.Function("g", SET, z3.RealSort())  # the sum of the gains with which these elements join
-U, O, Z = named_set("U"), named_set("O"), named_set("Z")  # U is the ground set
+U, O = z3.Consts("U O", SET)  # U is the ground set
 FIRST = Gamma / (4 * k * alpha)
 
 
@@ -97,7 +87,7 @@ class Passes:
         self.estimate = p.given(
             "the estimate is valid",
             z3.And(Gamma >= 0, alpha > 0, Gamma <= OPT, Gamma / alpha >= OPT),
-            ALWAYS,
+            facts.ALWAYS,
         )
         done = z3.Or(tau <= eps * Gamma / (16 * k), z3.Not(z3.Or(A.room, B.room)))
         self.stops = p.given("the loop has ended", z3.And(self.fresh, done))
@@ -106,22 +96,14 @@ class Passes:
         self.among = p.given("O lies in the ground set", inside(O, U))
         self.feasible = p.given("O has at most k elements", size(O) <= k)
 
-        p.arbitrary(Z)
-        self.disjoint = p.invariant(
-            "the sets are disjoint", common(A.now, B.now) == EMPTY, self.new
-        )
-        self.free = p.invariant(
-            "a failed element is in no set",
-            common(self.failed, union(A.now, B.now)) == EMPTY,
-            self.new,
-        )
-        first = p.lemma("the first threshold is at least 0", FIRST >= 0, self.estimate, POSITIVE_K)
-        self.sign = p.invariant("tau is at least 0", tau >= 0, first, SMALL_EPS)
-        self.gained = p.lemma(
-            "a noted gain is at least 0",
-            z3.Implies(z3.Or(A.takes, B.takes), g(ONLY_E) >= 0),
-            *(self.noted, self.accepts, self.sign),
-        )
+        claim = common(A.now, B.now) == EMPTY
+        self.disjoint = p.invariant("the sets are disjoint", claim, self.new)
+        claim = common(self.failed, union(A.now, B.now)) == EMPTY
+        self.free = p.invariant("a failed element is in no set", claim, self.new)
+        first = p.lemma("tau starts at 0 or more", FIRST >= 0, self.estimate, facts.POSITIVE_K)
+        self.sign = p.invariant("tau is at least 0", tau >= 0, first, facts.SMALL_EPS)
+        claim = z3.Implies(z3.Or(A.takes, B.takes), g(ONLY_E) >= 0)
+        self.gained = p.lemma("a gain is at least 0", claim, self.noted, self.accepts, self.sign)
 
 
 class Invariants:
@@ -134,84 +116,45 @@ class Invariants:
         def counts(total: Term, T: Term) -> Fact:
             return splits(total, p.after(T), ONLY_E)
 
-        rested = z3.Implies(z3.And(s.fresh, S.room), old == A)
-        self.earlier = p.invariant(
-            f"old {name} lies in {name}, and catches up after a pass",
-            z3.And(inside(old, A), rested),
-        )
-        self.current = current = p.invariant(
-            f"t({name}) is tau while there is room", z3.Implies(S.room, t == tau), s.has_room
-        )
-        self.times = p.invariant(
-            f"the thresholds of {name}",
-            z3.And(t >= 0, z3.If(S.early, t == FIRST, t == (1 - eps) * u)),
-            s.sign,
-            SMALL_EPS,
-        )
-        self.value = value = p.invariant(
-            f"{name} is worth its gains", f(A) == f(EMPTY) + g(A), s.noted, counts(g, A)
-        )
-        self.old_value = p.invariant(
-            f"old {name} is worth its gains", f(old) == f(EMPTY) + g(old), value
-        )
+        claim = z3.And(inside(old, A), z3.Implies(z3.And(s.fresh, S.room), old == A))
+        self.earlier = p.invariant(f"old {name} lies in {name}, and catches up after a pass", claim)
+        claim = z3.Implies(S.room, t == tau)
+        self.current = p.invariant(f"t({name}) is tau while there is room", claim, s.has_room)
+        claim = z3.And(t >= 0, z3.If(S.early, t == FIRST, t == (1 - eps) * u))
+        self.times = p.invariant(f"the thresholds of {name}", claim, s.sign, facts.SMALL_EPS)
+        claim = f(A) == f(EMPTY) + g(A)
+        self.value = p.invariant(f"{name} is worth its gains", claim, s.noted, counts(g, A))
+        claim = f(old) == f(EMPTY) + g(old)
+        self.old_value = p.invariant(f"old {name} is worth its gains", claim, self.value)
         mine, theirs, failed = common(Z, A), common(Z, B), common(Z, s.failed)
-        self.paid = paid = p.invariant(
+        self.paid = p.invariant(
             f"each member of {name} gained t",
             g(mine) >= t * size(mine),
-            *(
-                s.noted,
-                s.accepts,
-                s.has_room,
-                current,
-                ONE_ELEMENT,
-                counts(g, mine),
-                counts(size, mine),
-                s.sign,
-                POSITIVE_EPS,
-            ),
+            *(s.noted, s.accepts, s.has_room, self.current, ONE_ELEMENT),
+            *(counts(g, mine), counts(size, mine), s.sign, facts.POSITIVE_EPS),
         )
         self.old_paid = p.invariant(
             f"each member of old {name} gained u",
             g(common(Z, old)) >= u * size(common(Z, old)),
-            *(paid, current),
+            *(self.paid, self.current),
         )
         taken = p.invariant(
             f"{N.name} covers for {name}",
             z3.Implies(S.room, f(union(A, theirs)) <= f(A) + g(theirs)),
-            *(
-                s.noted,
-                s.higher,
-                s.has_room,
-                s.gained,
-                counts(g, theirs),
-                submodular(union(A, theirs), plus_e(A)),
-            ),
+            *(s.noted, s.higher, s.has_room, s.gained, counts(g, theirs)),
+            submodular(union(A, theirs), plus_e(A)),
         )
+        seen = union(A, theirs, failed)
         passed = p.invariant(
             f"a failed element adds under tau to {name}",
-            z3.Implies(
-                S.room, f(union(A, theirs, failed)) <= f(A) + g(theirs) + tau * size(failed)
-            ),
+            z3.Implies(S.room, f(seen) <= f(A) + g(theirs) + tau * size(failed)),
             *(s.new, s.noted, s.higher, s.has_room, s.rejects, taken, ONE_ELEMENT),
-            *(
-                counts(g, theirs),
-                counts(size, failed),
-                submodular(union(A, theirs, failed), plus_e(A)),
-            ),
+            *(counts(g, theirs), counts(size, failed), submodular(seen, plus_e(A))),
         )
+        covered = f(union(Z, old)) <= f(old) + g(theirs) + u * size(without(Z, old))
         self.covers = p.invariant(
             f"after a pass, every rival is covered for {name}",
-            z3.Implies(
-                z3.And(z3.Not(S.early), inside(Z, U)),
-                f(union(Z, old)) <= f(old) + g(theirs) + u * size(without(Z, old)),
-            ),
-            *(
-                passed,
-                s.scans,
-                s.free,
-                s.sign,
-                s.gained,
-                counts(g, theirs),
-                splits(size, without(Z, A), s.failed),
-            ),
+            z3.Implies(z3.And(z3.Not(S.early), inside(Z, U)), covered),
+            *(passed, s.scans, s.free, s.sign, s.gained, counts(g, theirs)),
+            splits(size, without(Z, A), s.failed),
         )

@@ -5,21 +5,10 @@ from dataclasses import replace
 
 import z3
 
-from smcc_book.z3_proofs.facts import (
-    POSITIVE_B,
-    POSITIVE_K,
-    RATE,
-    Fact,
-    Term,
-    b,
-    growth,
-    k,
-    rate,
-)
+from smcc_book.z3_proofs.facts import POSITIVE_B, POSITIVE_K, RATE, Fact
 from smcc_book.z3_proofs.proof import Proof
-
-r = growth(k)
-share = 1 - 1 / r  # of a set's gains, in its last k members
+from smcc_book.z3_proofs.reals import b, k, r, rate
+from smcc_book.z3_proofs.sets import Term
 
 
 def expansion(jx: Term, x: Term, terms: int) -> Term:
@@ -71,9 +60,8 @@ class Powers:
         return self._at_k(always)
 
     def _at_k(self, always: Fact) -> Fact:
-        return replace(
-            always, formula=z3.substitute(always.formula, (self.sum, b), (self.power, r))
-        )
+        at_k = z3.substitute(always.formula, (self.sum, b), (self.power, r))
+        return replace(always, formula=at_k)
 
     def floors(self, terms: int, *budgets: int) -> list[Fact]:
         """Each term grows with k, so its value at one budget serves for all larger ones."""

@@ -9,17 +9,10 @@ from dataclasses import dataclass, replace
 
 import z3
 
-from smcc_book.z3_proofs.facts import (
-    ALWAYS,
-    AT_THE_END,
-    IN_A_TURN,
-    IN_RANGE,
-    OPT,
-    Fact,
-    Term,
-    V,
-)
+from smcc_book.z3_proofs.facts import ALWAYS, AT_THE_END, IN_A_TURN, Fact
 from smcc_book.z3_proofs.proof_step import Case, ProofStep, Substitution
+from smcc_book.z3_proofs.reals import IN_RANGE, OPT, V
+from smcc_book.z3_proofs.sets import Term, Z
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +47,6 @@ class Proof:
         self.assumed: list[Fact] = []  # all that is said about the algorithm
         self.steps: list[ProofStep] = []
         self.theorems: dict[str, Theorem] = {}
-        self._arbitrary: list[Term] = []
 
     def __getitem__(self, name: str) -> ProofStep:
         return next(step for step in self.steps if step.name == name)
@@ -137,14 +129,9 @@ class Proof:
         self.theorems[name] = Theorem(ratio, condition, claim, self.steps[-1])
         return fact
 
-    def arbitrary(self, constant: Term) -> Term:
-        """Declare a constant that the run does not depend on. What holds for it holds for all."""
-        self._arbitrary.append(constant)
-        return constant
-
-    def instance(self, fact: Fact, constant: Term, value: Term) -> Fact:
-        assert any(constant.eq(known) for known in self._arbitrary)
-        return replace(fact, formula=z3.substitute(fact.formula, (constant, value)))
+    def instance(self, fact: Fact, T: Term) -> Fact:
+        """Put T for the set Z. The run does not depend on Z, so what holds for it holds for all."""
+        return replace(fact, formula=z3.substitute(fact.formula, (Z, T)))
 
     def _taking(self, taken: Term) -> Substitution:
         return [(branch, z3.BoolVal(branch is taken)) for branch in self.branches]

@@ -5,7 +5,9 @@ from typing import Any
 
 import z3
 
-from smcc_book.z3_proofs.facts import Fact, Term, growth, k
+from smcc_book.z3_proofs.facts import Fact
+from smcc_book.z3_proofs.reals import r
+from smcc_book.z3_proofs.sets import Term
 
 EFFORT = 10_000_000  # in z3's own units, so that a slow machine gets the same answers
 Substitution = list[tuple[Term, Term]]
@@ -77,7 +79,7 @@ def solve(formula: Term) -> tuple[str, Any]:
     general = z3.SimpleSolver(ctx=context)
     general.set(auto_config=False, case_split=3)  # several times as fast on sets
     attempts = [(general, z3.simplify(formula.translate(context)))]
-    polynomial = z3.substitute(formula, (growth(k), z3.Real("r"))).translate(context)
+    polynomial = z3.substitute(formula, (r, z3.Real("r"))).translate(context)
     if z3.Probe("is-qfnra", context)(polynomial):  # for real numbers alone, z3 has a better method
         attempts.insert(0, (z3.Tactic("qfnra-nlsat", context).solver(), polynomial))
     for solver, question in attempts:

@@ -7,27 +7,12 @@ grew. After a deletion it is at least f(A) and f(B).
 
 import z3
 
-from smcc_book.z3_proofs.bidding import Bidding, Cover, Gains, Growth
-from smcc_book.z3_proofs.facts import (
-    ALWAYS,
-    EMPTY,
-    Fact,
-    common,
-    f,
-    gamma,
-    growth,
-    inside,
-    largest,
-    named_set,
-    non_negative,
-    plus_e,
-    rate,
-    submodular,
-    union,
-)
+from smcc_book.z3_proofs.bidding import Bidding, Cover, Lemmas
+from smcc_book.z3_proofs.facts import ALWAYS, Fact, non_negative, submodular, two_sets
 from smcc_book.z3_proofs.ledgers import Side
-from smcc_book.z3_proofs.powers import Powers
 from smcc_book.z3_proofs.proof import Proof
+from smcc_book.z3_proofs.reals import gamma, growth, largest, rate
+from smcc_book.z3_proofs.sets import EMPTY, SET, Z, common, f, inside, plus_e, union
 
 R, keep = z3.Reals("R keep")
 
@@ -38,7 +23,7 @@ class StreamLemmas:
     def __init__(self) -> None:
         self.p = p = Proof()
         A, B = self.sides = Side(p, "A", deletes=True), Side(p, "B", deletes=True)
-        self.best, chosen = p.variable("best", EMPTY), named_set("next best")
+        self.best, chosen = p.variable("best", EMPTY), z3.Const("next best", SET)
         self.tau = tau = f(self.best)
         self.c = c = Bidding(p, A, B, lambda S: rate * tau)
         self.fresh = p.variable("just took", z3.BoolVal(False))
@@ -54,98 +39,64 @@ class StreamLemmas:
         moves = z3.Or(A.takes, B.takes, A.deletes, B.deletes)
         held = z3.Or(chosen == self.best, *(inside(chosen, p.after(S.held)) for S in (A, B)))
         subset = p.rule("tau stays, or is the value of a held subset", (moves, held))
-        self.powers, self.gains = Powers(p), [Gains(c, S) for S in (A, B)]
-        positive = self.powers.positive
-        self.low, self.grows, self.over_H = [], [], []
-        stays = p.rule(
-            "an addition does not lower tau", (z3.Or(A.takes, B.takes), f(chosen) >= tau)
-        )
-        for S, g in zip((A, B), self.gains, strict=True):
-            lifted = p.rule(
-                f"tau is lifted to f({S.name})",
-                (z3.Or(S.takes, A.deletes, B.deletes), f(chosen) >= p.after(f(S.held))),
-            )
-            high = p.invariant(f"tau is at least f({S.name})", tau >= f(S.held), stays, lifted)
-            self.over_H.append(p.lemma(f"tau is at least H({S.name})", tau >= S.H, high, g.H))
-            self.low.append(
-                p.lemma(
-                    f"the threshold of {S.name}",
-                    rate * S.H <= rate * tau,
-                    self.over_H[-1],
-                    positive,
-                )
-            )
-            self.grows.append(Growth(c, g, self.powers, self.low[-1]))
-        self.signs, self.rises = [g.sign for g in self.grows], [g.rises for g in self.grows]
+        stays = p.rule("an addition does not lower tau", (A.takes | B.takes, f(chosen) >= tau))
+        self.known: dict[Side, Lemmas] = {}
+        for S in (A, B):
+            lifts = z3.Or(S.takes, A.deletes, B.deletes)
+            lifted = p.rule(f"tau is lifted to f({S})", (lifts, f(chosen) >= p.after(f(S.held))))
+            high = p.invariant(f"tau is at least f({S})", tau >= f(S.held), stays, lifted)
+            self.known[S] = Lemmas(c, S, high)
+        both = self.known.values()
+        self.signs, self.rises = [x.sign for x in both], [x.rises for x in both]
 
         self.source = p.invariant(
             "tau is the value of a subset of A* or B*",
             z3.Or(inside(self.best, A.ever), inside(self.best, B.ever)),
-            *(
-                subset,
-                *(g.held for g in self.gains),
-                *(g.within[g.S.kept] for g in self.gains if g.S.kept),
-            ),
-        )
-        self.W = p.arbitrary(named_set("W"))
-        self.values = [
-            p.invariant(
-                f"{S.name}* is worth at most its gains",
-                f(S.ever) <= S.G,
-                *(c.new, g.held, submodular(S.ever, plus_e(S.held))),
-            )
-            for S, g in zip((A, B), self.gains, strict=True)
-        ]
-        self.outbid: list[Fact] = []
-        self.subsets = [self._subsets(0), self._subsets(1)]
-        self.reach = p.lemma(
-            "tau is at most T",
-            tau <= T,
-            *(self.source, *(p.instance(fact, self.W, self.best) for fact in self.subsets)),
+            *(subset, *(x.held for x in both), *(x.within[x.S.kept] for x in both if x.S.kept)),
         )
         self.gamma = p.given("gamma is 1/(R - 2)", z3.And(gamma * (R - 2) == 1, R > 2), ALWAYS)
         self.gamma_sign = p.lemma("gamma is positive", gamma > 0, self.gamma)
-        enough = p.given("keep additions multiply H by R", growth(keep) >= R, ALWAYS)
-        self.losses = [self._losses(i, enough) for i in (0, 1)]
-        self.cover = Cover(c, self.gains)
+        self.enough = p.given("keep additions multiply H by R", growth(keep) >= R, ALWAYS)
+        self.value: dict[Side, Fact] = {}
+        self.outbid: dict[Side, Fact] = {}
+        self.subsets = {A: self._subsets(A, B), B: self._subsets(B, A)}
+        self.loss = {A: self._loss(A), B: self._loss(B)}
+        of_best = (p.instance(self.subsets[S], self.best) for S in (A, B))
+        self.reach = p.lemma("tau is at most T", tau <= T, self.source, *of_best)
+        self.cover = Cover(c, self.known)
 
-    def _subsets(self, i: int) -> Fact:
-        p, c, S, N = self.p, self.c, self.sides[i], self.sides[1 - i]
-        part = common(self.W, S.ever)
-        outbid = p.invariant(
-            f"{S.name} outbid {N.name} for each of its members",
+    def _subsets(self, S: Side, N: Side) -> Fact:
+        p, c, part = self.p, self.c, common(Z, S.ever)
+        self.value[S] = p.invariant(
+            f"{S}* is worth at most its gains",
+            f(S.ever) <= S.G,
+            *(c.new, self.known[S].held, submodular(S.ever, plus_e(S.held))),
+        )
+        self.outbid[S] = p.invariant(
+            f"{S} outbid {N} for each of its members",
             f(union(part, N.ever)) <= N.G + S.G,
-            *(c.new, c.higher, self.gains[1 - i].held, self.rises[i], non_negative(EMPTY)),
+            *(c.new, c.higher, self.known[N].held, self.known[S].rises, non_negative(EMPTY)),
             submodular(union(part, N.ever), plus_e(N.held)),
         )
-        self.outbid.append(outbid)
         return p.lemma(
-            f"no subset of {S.name}* is worth more than T",
+            f"no subset of {S}* is worth more than T",
             f(part) <= 2 * S.G + N.G,
-            *(outbid, self.values[i], c.disjoint),
-            submodular(S.ever, union(part, N.ever)),
-            non_negative(union(S.ever, N.ever)),
+            *(self.outbid[S], self.value[S], c.disjoint, *two_sets(S.ever, union(part, N.ever))),
         )
 
-    def _losses(self, i: int, enough: Fact) -> Fact:
-        p, S, grows = self.p, self.sides[i], self.grows[i]
-        kept = S.kept
+    def _loss(self, S: Side) -> Fact:
+        p, kept, known = self.p, S.kept, self.known[S]
         assert kept
-        survivors = p.rule(f"{S.name} keeps its last `keep`", (S.deletes, kept.count == keep))
+        survivors = p.rule(f"{S} keeps its last `keep`", (S.deletes, kept.count == keep))
         grown = p.lemma(
-            f"the survivors multiplied H({S.name}) by R",
+            f"the survivors multiplied H({S}) by R",
             z3.Implies(S.deletes, (1 + gamma) * kept.before <= gamma * (S.H - kept.before)),
-            *(survivors, enough, self.gamma, grows.interest[kept], grows.order),
+            *(survivors, self.enough, self.gamma, known.interest[kept], known.order),
         )
         series = p.invariant(
-            f"the deleted gains of {S.name} form a geometric series",
+            f"the deleted gains of {S} form a geometric series",
             gamma * kept.before >= S.G - S.H,
-            *(grown, self.gamma_sign, grows.order, non_negative(EMPTY)),
+            *(grown, self.gamma_sign, known.order, non_negative(EMPTY)),
         )
-        return p.lemma(
-            f"deletions lose little of {S.name}",
-            (1 + gamma) * S.H >= S.G,
-            series,
-            grows.order,
-            self.gamma_sign,
-        )
+        claim = (1 + gamma) * S.H >= S.G
+        return p.lemma(f"deletions lose little of {S}", claim, series, known.order, self.gamma_sign)

@@ -2,21 +2,10 @@
 
 import z3
 
-from smcc_book.z3_proofs.facts import (
-    EMPTY,
-    OPT,
-    V,
-    common,
-    e,
-    f,
-    gain,
-    largest,
-    non_negative,
-    plus_e,
-    submodular,
-    union,
-)
+from smcc_book.z3_proofs.facts import non_negative, submodular, two_sets
 from smcc_book.z3_proofs.proof import Proof
+from smcc_book.z3_proofs.reals import OPT, V, largest
+from smcc_book.z3_proofs.sets import EMPTY, common, e, f, gain, plus_e, union
 
 
 def unc_max_proof() -> Proof:
@@ -48,12 +37,7 @@ def unc_max_proof() -> Proof:
         )
         for S, T in [(X, Y), (Y, X)]
     ]
-    two_sets = p.lemma(
-        "two sets",
-        f(O) <= f(union(O, X)) + f(union(O, Y)),
-        disjoint,
-        submodular(union(O, X), union(O, Y)),
-        non_negative(union(O, X, Y)),
-    )
-    p.theorem("LinearUncMax", z3.RealVal(4), two_sets, *covers, answer, optimum)
+    OX, OY = union(O, X), union(O, Y)
+    two = p.lemma("two sets", f(O) <= f(OX) + f(OY), disjoint, *two_sets(OX, OY))
+    p.theorem("LinearUncMax", z3.RealVal(4), two, *covers, answer, optimum)
     return p
