@@ -33,24 +33,28 @@ class Inequality:
 
 
 Lemmas = dict[str, list[Inequality]]
-Term = tuple[str, float] | tuple[str, float, str]  # a formula, its value, and perhaps a reason
+Term = tuple[str, float]  # a formula and its value
+Line = Term | str
 
 
-def chain(*terms: Term) -> list[Inequality]:
-    """Claim that each term is at most the next, for the reason that the later one carries."""
-    return [Inequality(*left[:2], *right) for left, right in itertools.pairwise(terms)]
+def chain(*lines: Line) -> list[Inequality]:
+    """Claim that each term is at most the next. A text under a term gives that step's reason."""
+    terms = [
+        (line, below if isinstance(below, str) else "")
+        for line, below in itertools.pairwise([*lines, ""])
+        if not isinstance(line, str)
+    ]
+    return [Inequality(*left, *right, why) for (left, _), (right, why) in itertools.pairwise(terms)]
 
 
-def two_sets_lemma(run: Trace, O: Set, sets: Iterable[Set], star: str = "") -> tuple[Term, Term]:
+def two_sets_lemma(run: Trace, O: Set, sets: Iterable[Set], star: str = "") -> list[Line]:
     X, Y = (name + star for name in run.set_names)
-    return ("OPT", run.f(O)), (
-        f"f(O ∪ {X}) + f(O ∪ {Y})",
-        sum(run.f({*O, *S}) for S in sets),
-        f"The two-sets lemma: ${tex(X)}$ and ${tex(Y)}$ share no element.",
-    )
+    both = f"f(O ∪ {X}) + f(O ∪ {Y})", sum(run.f({*O, *S}) for S in sets)
+    reason = f"The two-sets lemma: ${tex(X)}$ and ${tex(Y)}$ share no element."
+    return [("OPT", run.f(O)), both, reason]
 
 
-class _Line(NamedTuple):
+class _Row(NamedTuple):
     formulas: tuple[str, ...]
     reason: str
     values: str
@@ -81,7 +85,7 @@ class Chain:
         return styled(f'<table class="smcc-chain">{head}{rows}</table>', "chain.css")
 
 
-def _lines(claims: Sequence[Inequality], unit: float, downward: bool) -> Iterator[_Line]:
+def _lines(claims: Sequence[Inequality], unit: float, downward: bool) -> Iterator[_Row]:
     sign, order = ("≥", -1) if downward else ("≤", 1)
     claims = claims[::order]
     sides = [((c.left_formula, c.left), (c.right_formula, c.right))[::order] for c in claims]
@@ -96,12 +100,12 @@ def _lines(claims: Sequence[Inequality], unit: float, downward: bool) -> Iterato
         follows, leads = i > 0 and sides[i - 1][1] == old, sides[i + 1 :] and sides[i + 1][0] == new
         if not follows and not leads:
             formulas = old[0], f"{sign} {new[0]}"
-            yield _Line(formulas, claim.reason, f"{before} {sign} {after}", slack)
+            yield _Row(formulas, claim.reason, f"{before} {sign} {after}", slack)
             continue
         if not follows:
             count = itertools.count(1)
-            yield _Line((old[0],), "", before, "", f"({next(count)})")
-        yield _Line((f"{sign} {new[0]}",), claim.reason, after, slack, f"({next(count)})")
+            yield _Row((old[0],), "", before, "", f"({next(count)})")
+        yield _Row((f"{sign} {new[0]}",), claim.reason, after, slack, f"({next(count)})")
 
 
 def check(inequalities: Iterable[Inequality], unit: float = 1, downward: bool = False) -> Chain:

@@ -3,26 +3,21 @@
 import networkx as nx
 import numpy as np
 
-from smcc.objectives.max_cut import MaxCut
-from smcc.objectives.set_function import SetFunction
+from smcc import MaxCut, SetFunction
 
 ANIMALS = "ant bee cat dog elk fox gnu hen ibis jay koi lynx mole newt owl pig".split()  # noqa: SIM905
 
 
-def running_example() -> nx.DiGraph:
-    """Return seven nodes, a to g, and ten weighted arcs. A node's `pos` says where to draw it."""
-    graph = nx.DiGraph()
-    places = [(0, 1), (1, 2), (1, 0), (2, 1), (3, 2), (3, 0), (4, 1)]
-    graph.add_nodes_from((node, {"pos": xy}) for node, xy in zip("abcdefg", places, strict=True))
-    weights = {"ac": 2, "ba": 6, "bd": 2, "cd": 9, "cf": 2}
-    weights |= {"df": 2, "eb": 3, "ed": 6, "ge": 2, "gf": 9}
-    graph.add_weighted_edges_from((arc[0], arc[1], weight) for arc, weight in weights.items())
-    return graph
-
-
 def animals() -> nx.DiGraph:
-    """Return the book's running example, under names that no formula uses."""
-    return nx.relabel_nodes(running_example(), dict(zip("abcdefg", ANIMALS, strict=False)))
+    """Return the book's running example. A node's `pos` says where to draw it."""
+    arcs = "ant cat 2, bee ant 6, bee dog 2, cat dog 9, cat fox 2, dog fox 2, elk bee 3, "
+    arcs += "elk dog 6, gnu elk 2, gnu fox 9"
+    return _placed(arcs, [(0, 1), (1, 2), (1, 0), (2, 1), (3, 2), (3, 0), (4, 1)])
+
+
+def running_example() -> nx.DiGraph:
+    """Return it as the first release had it, with the nodes a to g."""
+    return nx.relabel_nodes(animals(), lambda name: name[0])
 
 
 def steep_animals() -> nx.DiGraph:

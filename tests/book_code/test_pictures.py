@@ -6,6 +6,7 @@ import re
 import networkx as nx
 import numpy as np
 import pytest
+from legibility import overlaps
 
 import smcc
 from smcc_book.chapters.linear_card import draw_card_balance
@@ -14,9 +15,11 @@ from smcc_book.chapters.multi_pass_linear import draw_pairing
 from smcc_book.drawing.graph import Drawing
 from smcc_book.drawing.layout import layout
 from smcc_book.examples import random_digraph
+from smcc_book.retired import pictures as retired
 from smcc_book.short_memory import linear_stream_keeping
 from smcc_book.traces.turns import trace
 from smcc_book.typeset import apart, number, tex
+from smcc_experiments.grid import FIGURES
 
 
 @pytest.mark.parametrize(
@@ -105,3 +108,15 @@ def test_a_slider_starts_at_the_chapters_own_value():
     html = draw_card_balance(0.7)._repr_html_()
     assert "<output>b = 0.7</output>" in html
     assert ">The ratio is 5.4 × 2.4286 = 13.114.</p>" in html
+
+
+def test_the_first_releases_pictures_still_show(monkeypatch):
+    shown, methods = [], ["LS", "FKK"]
+    monkeypatch.setattr(retired, "display", shown.append)
+    retired.draw_pools([[("a", "b"), ("c",)], [("a",), ("a", "d")]], 1, {"d"})
+    table = retired.draw_trade_off({"One pass": (FIGURES["single-pass"].only("ba"), methods)}, 50)
+    pools, trade_off = (picture._repr_html_() for picture in shown)
+    assert "pool 1 (the right guess)" in pools
+    assert pools.count('data-look="outlined good"') == 1
+    assert all(f">{method}</text>" in trade_off and method in repr(table) for method in methods)
+    assert overlaps(pools + trade_off) == []

@@ -137,7 +137,7 @@ def test_the_chains_of_the_rounds(instance, ell, more, step):
 
 
 def test_a_chain_shows_each_term_once_with_its_slack():
-    steps = chain(("a", 2), ("b", 3, "A reason."), ("c", 12))
+    steps = chain(("a", 2), ("b", 3), "A reason.", ("c", 12))
     assert repr(check(steps)) == "a   [2]\n≤ b   [3] × 1.50\n≤ c   [12] × 4.00"
     assert repr(check(steps, downward=True)) == "c   [12]\n≥ b   [3] × 4.00\n≥ a   [2] × 1.50"
     assert repr(check(steps[:1])) == "a ≤ b   [2 ≤ 3] × 1.50"

@@ -1,20 +1,16 @@
 """The chapter on the baselines: a sample with swaps, guesses of the optimum, and levels."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from statistics import fmean
 from typing import Any
 
-from smcc import arguments
-from smcc.algorithms.linear_stream_plus import linear_stream_plus
-from smcc.baselines.aefns import Guess, aefns
-from smcc.baselines.fkk import C, Q, fkk, sample_streaming
+from smcc import MaxCut, Result, SetFunction, aefns, arguments, exact, fkk, linear_stream_plus, lrvz
+from smcc.baselines.aefns import Guess
+from smcc.baselines.fkk import C, Q, sample_streaming
 from smcc.baselines.greedy import greedy
-from smcc.baselines.lrvz import lrvz, raise_levels
-from smcc.objectives.max_cut import MaxCut
+from smcc.baselines.lrvz import raise_levels
 from smcc.objectives.objective import Objective
-from smcc.objectives.oracle import GrowingSet, Oracle
-from smcc.objectives.set_function import SetFunction
-from smcc.result import Result
-from smcc.solver.exact import exact
+from smcc.objectives.oracle import Oracle
 from smcc_book.drawing.charts import Axis, Plot, bars, counting, parts
 from smcc_book.drawing.graph import Drawing
 from smcc_book.drawing.picture import Picture, Slider, over
@@ -33,7 +29,6 @@ def draw_sample_and_swap(f: Objective, k: int, seeds: int = 6) -> Slider:
     """Show the gains that FKK looks at, against the gain that it demands."""
     f, top = f.on_interpreter(), 1.3 * max(f([e]) for e in f.elements)
     key = {"ignored": "round", "taken": "first", "refused": "second"}
-    key["the gain needed"] = "stroke ink dashed"
 
     def draw(seed: int) -> Picture:
         states = [
@@ -47,11 +42,11 @@ def draw_sample_and_swap(f: Objective, k: int, seeds: int = 6) -> Slider:
             *weights, gain = gains_in_order(f, [*S, e]).values()
             taken, full = e in states[e + 1], len(S) == k
             needed, swaps = (1 + C) * min(weights) if full else 0, swaps + (taken and full)
-            stairs += [plot.at(e + end, needed) for end in (0.5, 1.5)]
+            stairs.append(needed)
             look = "" if not sampled[e] else "first" if taken else "second"
             plot.column(e + 1, gain if sampled[e] else 0, look, 0.7)
             plot.mark(e + 1, 0, look, 2)
-        plot.line(stairs, "ink dashed thin")
+        plot.stairs(enumerate(stairs, 1), "ink dashed thin", "the gain needed")
         value = sum(gains_in_order(f, states[-1]).values())
         return Picture(
             [plot],
@@ -100,13 +95,11 @@ def draw_levels(f: Objective, k: int, width: int = 2) -> Slider:
     f, pictures = f.on_interpreter(), {}
     longest = exact(f, k).value
 
-    def score(e: int, L: list[GrowingSet]) -> float:
-        return sum(level.gain(e) for level in L[:-1])
-
     def watch(oracle: Oracle) -> None:
         L = [oracle.empty_set() for _ in range(k + 1)]
         for start in range(0, f.n, width):
-            scores = {e: score(e, L) for e in range(start, min(start + width, f.n))}
+            window = range(start, min(start + width, f.n))
+            scores = {e: sum(level.gain(e) for level in L[:-1]) for e in window}
             winner, needed = max(scores, key=scores.__getitem__), L[k].value - L[0].value
             said = listed(f"{f.elements[e]} scores {number(x)}" for e, x in scores.items())
             if scores[winner] > needed:
@@ -129,16 +122,11 @@ def draw_levels(f: Objective, k: int, width: int = 2) -> Slider:
 
 def draw_answers(graph: Any, results: Mapping[str, Result]) -> Slider:
     """Show the set that each algorithm returns."""
-    drawing = Drawing(graph)
-    return Slider(
-        {
-            f"{i} of {len(results)}": Picture(
-                [drawing.with_sets(name, run.selected)],
-                f"The answer is {set_text(run.selected)}, of value {number(run.value)}.",
-            )
-            for i, (name, run) in enumerate(results.items(), 1)
-        }
-    )
+    drawing, pictures = Drawing(graph), {}
+    for i, (name, run) in enumerate(results.items(), 1):
+        said = f"The answer is {set_text(run.selected)}, of value {number(run.value)}."
+        pictures[f"{i} of {len(results)}"] = Picture([drawing.with_sets(name, run.selected)], said)
+    return Slider(pictures)
 
 
 def draw_costs(f: Objective, ks: Sequence[int] = (2, 5, 10, 20)) -> Slider:
@@ -149,17 +137,14 @@ def draw_costs(f: Objective, ks: Sequence[int] = (2, 5, 10, 20)) -> Slider:
         "LRVZ": lambda k, optimized: lrvz(f, k, lazy=optimized),
     }
     ours = [[linear_stream_plus(f, k, pruned=on).queries / f.n for k in ks] for on in (False, True)]
-    pictures = {}
-    across = Axis("k", 0, max(ks), ticks={k: str(k) for k in ks})
+    pictures, across = {}, Axis("k", 0, max(ks), ticks={k: str(k) for k in ks})
     for name, run in baselines.items():
         plain, optimized = ([run(k, on).queries / f.n for k in ks] for on in (False, True))
-        top, key = max(1000, *plain), {}
-        for algorithm in name, "LS+":
-            key[algorithm] = f"stroke {LOOKS[algorithm][0]}"
-            key[OPTIMIZED[algorithm]] = f"{key[algorithm]} dashed"
-        plot = Plot(name, across, Axis("queries for each element", 0.1, top, log=True), key)
-        for costs, look in zip((plain, optimized, *ours), key.values(), strict=True):
-            plot.curve(zip(ks, costs, strict=True), look)
+        up = Axis("queries for each element", 0.1, max(1000, *plain), log=True)
+        plot = Plot(name, across, up)
+        for label, (slow, quick) in {name: (plain, optimized), "LS+": ours}.items():
+            plot.curve(zip(ks, slow, strict=True), LOOKS[label][0], label)
+            plot.curve(zip(ks, quick, strict=True), f"{LOOKS[label][0]} dashed", OPTIMIZED[label])
         pictures[name] = Picture(
             [plot],
             f"At k = {ks[-1]}, {name} makes {number(plain[-1])} queries for each element if plain, "
@@ -174,17 +159,10 @@ def against_greedy(
     f: Objective, k: int, entries: Iterable[tuple[str, str, str, Sequence[Result]]]
 ) -> Table:
     """Show each algorithm's name, stated ratio and stated cost beside the mean of its runs."""
-    greedy_value = greedy(f, k).value
-    return Table(
-        [
-            {"algorithm": name, "stated ratio and cost": f"{ratio} in O({cost})"}
-            | {"value / greedy": _mean([run.value / greedy_value for run in runs if greedy_value])}
-            | {"queries / n": _mean([run.queries / f.n for run in runs])}
-            for name, ratio, cost, runs in entries
-        ],
-        digits=2,
-    )
-
-
-def _mean(numbers: Sequence[float]) -> float | None:
-    return sum(numbers) / len(numbers) if numbers else None
+    usual, rows = greedy(f, k).value, []
+    for name, ratio, cost, runs in entries:
+        row: dict[str, Any] = {"algorithm": name, "stated ratio and cost": f"{ratio} in O({cost})"}
+        row["value / greedy"] = fmean(run.value / usual for run in runs) if runs and usual else None
+        row["queries / n"] = fmean(run.queries / f.n for run in runs) if runs else None
+        rows.append(row)
+    return Table(rows, digits=2)

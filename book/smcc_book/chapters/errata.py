@@ -4,11 +4,10 @@ from collections.abc import Mapping, Sequence
 from statistics import mode
 from typing import Any
 
-from smcc.algorithms.multi_pass_linear import multi_pass_linear
-from smcc.objectives.max_cut import MaxCut
-from smcc_book.drawing.charts import Bar, bars
+from smcc import MaxCut, multi_pass_linear
+from smcc_book.drawing.charts import bar, bars
 from smcc_book.drawing.graph import Drawing
-from smcc_book.drawing.picture import Picture, Slider, over
+from smcc_book.drawing.picture import Picture, slider
 from smcc_book.examples import hub_graph
 from smcc_book.traces.turns import Members, Trace, trace
 from smcc_book.typeset import number, set_text
@@ -16,23 +15,20 @@ from smcc_book.typeset import number, set_text
 COLOURS = "A is blue and round, and B is orange and square."
 
 
-def draw_overlap() -> Slider:
+@slider("k", (4, 8, 10))
+def draw_overlap(k: int = 6) -> Picture:
     """Run MultiPassLinear on the hub, as printed and with disjoint sets."""
-
-    def draw(k: int) -> Picture:
-        graph = hub_graph(k)
-        f, drawing, panels, values = MaxCut(graph), Drawing(graph), [], []
-        for name, disjoint in ("As printed", False), ("With disjoint sets", True):
-            A, B = trace(multi_pass_linear, f, k, disjoint=disjoint).final_sets
-            panels.append(drawing.with_sets(name, A, B))
-            values.append(number(max(f(A), f(B))))
-        return Picture(
-            panels,
-            f"{COLOURS} Pink is in both. As printed, the answer is worth {values[0]}. "
-            f"With disjoint sets it is worth {values[1]}.",
-        )
-
-    return over("k", 6, (4, 8, 10), draw)
+    graph = hub_graph(k)
+    f, drawing, panels, values = MaxCut(graph), Drawing(graph), [], []
+    for name, disjoint in ("As printed", False), ("With disjoint sets", True):
+        A, B = trace(multi_pass_linear, f, k, disjoint=disjoint).final_sets
+        panels.append(drawing.with_sets(name, A, B))
+        values.append(number(max(f(A), f(B))))
+    return Picture(
+        panels,
+        f"{COLOURS} Pink is in both. As printed, the answer is worth {values[0]}. "
+        f"With disjoint sets it is worth {values[1]}.",
+    )
 
 
 def draw_last_rejection(graph: Any, run: Trace) -> Picture:
@@ -40,10 +36,10 @@ def draw_last_rejection(graph: Any, run: Trace) -> Picture:
     last, rate = run.steps[-1], run.arguments["b"] / run.arguments["k"]
     if last.joined is not None:
         raise ValueError("the run must reject its last element")
-    rows: list[Bar] = [
-        ("the proof's limit, from the better set", [(rate * max(last.values), "", "good")]),
-        (f"the winning bid for {last.element}", [(max(last.gains), "", "bad")]),
-        ("the real threshold, from τ", [(last.threshold, "", "faint")]),
+    rows = [
+        bar("the proof's limit, from the better set", rate * max(last.values), "good"),
+        bar(f"the winning bid for {last.element}", max(last.gains), "bad"),
+        bar("the real threshold, from τ", last.threshold, "faint"),
     ]
     sets = Drawing(graph).with_sets("", *last.sets, more={last.element: "ringed"})
     return Picture(

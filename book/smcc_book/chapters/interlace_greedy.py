@@ -3,15 +3,15 @@
 Where l does not divide k, some rounds are short, and the length L of a block takes l's place.
 """
 
-from collections.abc import Collection, Hashable
+from collections.abc import Collection, Hashable, Iterator
 from statistics import fmean
 
 from smcc.algorithms.interpolation import round_sizes
 from smcc.objectives.max_cut import MaxCut
 from smcc.objectives.objective import Objective
 from smcc_book.chains import Inequality, Set, chain
-from smcc_book.drawing.charts import Axis, Plot, bars
-from smcc_book.drawing.picture import Picture, Slider, over
+from smcc_book.drawing.charts import Axis, Plot, bar, bars
+from smcc_book.drawing.picture import Picture, Slider, slider
 from smcc_book.drawing.svg import WIDTH, Svg, short_names
 from smcc_book.examples import hub_graph
 from smcc_book.pools import pools, right_pool
@@ -31,46 +31,50 @@ def in_turns(pool: list[Members]) -> list[tuple[int, int, Hashable]]:
     return [(j, i, A[j]) for j in turns for i, A in enumerate(pool) if j < len(A)]
 
 
-def draw_many_sets(ell: int, leaves: int = 12) -> Slider:
+@slider("ell", (2, 3, 4, 6, 12))
+def draw_many_sets(ell: int, leaves: int = 12) -> Picture:
     """Show what each of l disjoint sets leaves of the optimum, on the hub."""
     f, O = MaxCut(hub_graph(leaves)), range(1, leaves + 1)
-
-    def draw(ell: int) -> Picture:
-        pool = pools(f, max(leaves, ell), ell)[0]
-        values = [f({*O, *A}) for A in pool]
-        ticks = {float(i): set_name(i) for i in range(ell)}
-        key = {"has the hub": "bad", "has only leaves": "good", "mean": "stroke ink dashed"}
-        x = Axis("the sets", -0.6, ell - 0.4, ticks=ticks)
-        plot = Plot("", x, Axis("f(O ∪ A)", 0, leaves), key, 110)
-        for i, A in enumerate(pool):
-            plot.column(i, values[i], "bad" if "hub" in A else "good")
-        plot.curve([(-0.6, fmean(values)), (ell, fmean(values))], "ink dashed")
-        return Picture(
-            [plot],
-            f"The {leaves} leaves are the best set O. The mean is {number(fmean(values))}, which "
-            f"is at least (1 − 1/{ell}) × {leaves} = {number((1 - 1 / ell) * f(O))}.",
-        )
-
-    return over("ℓ", ell, (2, 3, 4, 6, 12), draw)
+    pool = pools(f, max(leaves, ell), ell)[0]
+    values = [f({*O, *A}) for A in pool]
+    ticks = {float(i): set_name(i) for i in range(ell)}
+    key = {"has the hub": "bad", "has only leaves": "good"}
+    x = Axis("the sets", -0.6, ell - 0.4, ticks=ticks)
+    plot = Plot("", x, Axis("f(O ∪ A)", 0, leaves), key, 110)
+    for i, A in enumerate(pool):
+        plot.column(i, values[i], "bad" if "hub" in A else "good")
+    plot.level(fmean(values), "ink dashed", "mean")
+    return Picture(
+        [plot],
+        f"The {leaves} leaves are the best set O. The mean is {number(fmean(values))}, which "
+        f"is at least (1 − 1/{ell}) × {leaves} = {number((1 - 1 / ell) * f(O))}.",
+    )
 
 
-def draw_turns(f: Objective, k: int, ell: int, O: Optimum) -> Slider:
-    """Show each pool of a first round: a row for each set, and a line through the turns."""
-    first_round, pictures = pools(f, k, ell), {}
-    right = right_pool(f, first_round, (), O)
-    turns = max(1, *(len(A) for pool in first_round for A in pool))
-    width, names = (WIDTH - 30) / turns, short_names(f.elements, 6)
-    for u, pool in enumerate(first_round):
-        svg = Svg("", 26 + 38 * ell, "; ".join(map(listed, pool)))
+def pool_panels(round_pools: list[list[Members]], O: Optimum) -> Iterator[Svg]:
+    """Draw each pool: a row for each set, and a line through the picks in their order."""
+    sets = [A for pool in round_pools for A in pool]
+    turns, names = max(1, *map(len, sets)), short_names((e for A in sets for e in A), 6)
+    width = (WIDTH - 30) / turns
+    for pool in round_pools:
+        svg = Svg("", 26 + 38 * len(pool), "; ".join(map(listed, pool)))
         places = [(30 + width * (j + 0.5), 42 + 38 * i) for j, i, _ in in_turns(pool)]
         if places:
             svg.line(places, "thin")
         for j in range(turns):
             svg.text((30 + width * (j + 0.5), 10), f"turn {j + 1}" if turns < 7 else j + 1, "quiet")
-        for i in range(ell):
+        for i in range(len(pool)):
             svg.text((2, 42 + 38 * i), set_name(i), "start bold")
         for place, (_, _, e) in zip(places, in_turns(pool), strict=True):
             svg.label(place, names[e], "good" if e in O else "hollow", min(46, width - 4))
+        yield svg
+
+
+def draw_turns(f: Objective, k: int, ell: int, O: Optimum) -> Slider:
+    """Show each pool of a first round."""
+    first_round, pictures = pools(f, k, ell), {}
+    right = right_pool(f, first_round, (), O)
+    for u, (pool, svg) in enumerate(zip(first_round, pool_panels(first_round, O), strict=True)):
         start = "different elements" if u == 0 else f"a{set_name(u - 1)[1:]}"
         pictures[f"pool {u}"] = Picture(
             [svg],
@@ -90,14 +94,14 @@ def draw_wrong_guess(f: Objective, k: int, O: Optimum, u: int) -> Picture:
         rows = []
         for i, A in enumerate(first_round[v]):
             name, look = set_name(i), ("first", "second")[i]
-            rows.append((f"f({name}), with {name} = {set_text(A)}", [(f(A), "", look)]))
-            rows.append((f"f(O ∪ {name})", [(f({*O, *A}), "", "good")]))
+            rows.append(bar(f"f({name}), with {name} = {set_text(A)}", f(A), look))
+            rows.append(bar(f"f(O ∪ {name})", f({*O, *A}), "good"))
         starts = [A[0] for A in first_round[v] if A]
         title = f"Both start with {starts[0]}" if v and starts else "The sets start differently"
         panels.append(bars(title, rows, longest))
     return Picture(
         panels,
-        f"Two ways to fill a pool of two sets. "
+        "Two ways to fill a pool of two sets. "
         f"The best set is O = {set_text(O)}, of value {number(f(O))}.",
     )
 
@@ -134,14 +138,10 @@ def pool_steps(
     ell = len(pool)
     L = max(ell, k / round_sizes(k, ell)[m])
     name, spared = "ℓ" if ell == L else "L", (1 - 1 / ell) * f({*O, *G})
+    least = f"({name} f(G) + (1 − 1/ℓ) f(O ∪ G))/({name} + 1)"
     return [
         Inequality("(1 − 1/ℓ) f(O ∪ G)", spared, "mean f(O ∪ A)", fmean(f({*O, *A}) for A in pool)),
-        Inequality(
-            f"({name} f(G) + (1 − 1/ℓ) f(O ∪ G))/({name} + 1)",
-            (L * f(G) + spared) / (L + 1),
-            "mean f(A)",
-            fmean(map(f, pool)),
-        ),
+        Inequality(least, (L * f(G) + spared) / (L + 1), "mean f(A)", fmean(map(f, pool))),
     ]
 
 
@@ -151,19 +151,10 @@ def round_chain(f: Objective, pool: list[Members], G: Members, O: Set, k: int) -
     gains = fmean(sum(f({*A, o}) - f(A) for o in O) for A in pool)
     return chain(
         ("(1 − 1/ℓ) f(O ∪ G)", (1 - 1 / ell) * f({*O, *G})),
-        (
-            "mean f(O ∪ A)",
-            fmean(f({*O, *A}) for A in pool),
-            r"The many-sets lemma: any two of the sets $O \cup A_i$ meet in $O \cup G$.",
-        ),
-        (
-            "mean f(A) + mean Σ_o δ_o(A)",
-            value + gains,
-            "The sum of gains, over the optimal elements $o$ outside $A$.",
-        ),
-        (
-            "mean f(A) + ℓ (mean f(A) − f(G))",
-            value + ell * (value - f(G)),
-            r"The block lemma: each pick of $A$ pays for $\ell$ optimal elements.",
-        ),
+        ("mean f(O ∪ A)", fmean(f({*O, *A}) for A in pool)),
+        r"The many-sets lemma: any two of the sets $O \cup A_i$ meet in $O \cup G$.",
+        ("mean f(A) + mean Σ_o δ_o(A)", value + gains),
+        "The sum of gains, over the optimal elements $o$ outside $A$.",
+        ("mean f(A) + ℓ (mean f(A) − f(G))", value + ell * (value - f(G))),
+        r"The block lemma: each pick of $A$ pays for $\ell$ optimal elements.",
     )

@@ -10,48 +10,42 @@ from smcc.objectives.objective import Objective
 from smcc_book.chains import Inequality, Set, chain
 from smcc_book.chapters.interlace_greedy import Optimum
 from smcc_book.drawing.charts import Axis, Plot, counting
-from smcc_book.drawing.picture import Picture, Slider, over
+from smcc_book.drawing.picture import Picture, slider
 from smcc_book.drawing.svg import Svg, text_width
 from smcc_book.examples import hub_graph
 from smcc_book.pools import distributions, pools, right_means, right_pool
 from smcc_book.typeset import listed, number, set_text, tex
 
 
-def draw_chase(ell: int, leaves: int = 12) -> Slider:
+@slider("ell", (2, 3, 4, 6))
+def draw_chase(ell: int, leaves: int = 12) -> Picture:
     """Show the value and the target after each round on the hub, with the bounds of the proof."""
     f, O = MaxCut(hub_graph(leaves)), range(1, leaves + 1)
-
-    def draw(ell: int) -> Picture:
-        V, T = right_means(f, max(leaves, ell), ell, O)
-        q, rounds = 1 - 1 / ell, range(ell + 1)
-        floors = list(accumulate(map(float, rounds), lambda x, m: (ell * x + q**m) / (ell + 1)))
-        key = {"the target": "good round", "bound on the target": "stroke good dashed"}
-        key |= {"the value": "first round", "bound on the value": "stroke first dashed"}
-        plot = Plot("", counting("round", 0, ell), Axis("share of OPT", 0, 1), key)
-        plot.curve([(m, q**m) for m in rounds], "good dashed")
-        plot.curve(enumerate(floors), "first dashed")
-        for means, look in (T, "good"), (V, "first"):
-            plot.curve([(m, x / f(O)) for m, x in enumerate(means)], f"{look} thin")
-            for m, x in enumerate(means):
-                plot.mark(m, x / f(O), look)
-        return Picture(
-            [plot],
-            f"After {ell} rounds the mean value is {V[-1] / f(O):.3f} of OPT, against a "
-            f"bound of {floors[-1]:.3f}. The target has fallen to "
-            f"{T[-1] / f(O):.3f}, against a bound of {q**ell:.3f}.",
-        )
-
-    return over("ℓ", ell, (2, 3, 4, 6), draw)
+    V, T = right_means(f, max(leaves, ell), ell, O)
+    q, rounds = 1 - 1 / ell, range(ell + 1)
+    floors = list(accumulate(map(float, rounds), lambda x, m: (ell * x + q**m) / (ell + 1)))
+    plot = Plot("", counting("round", 0, ell), Axis("share of OPT", 0, 1))
+    chase = ("the target", T, [q**m for m in rounds], "good"), ("the value", V, floors, "first")
+    for name, means, bounds, look in chase:
+        points = [(m, x / f(O)) for m, x in enumerate(means)]
+        plot.curve(points, f"{look} thin")
+        plot.marks(points, look, name)
+        plot.curve(enumerate(bounds), f"{look} dashed", f"bound on {name}")
+    return Picture(
+        [plot],
+        f"After {ell} rounds the mean value is {V[-1] / f(O):.3f} of OPT, against a "
+        f"bound of {floors[-1]:.3f}. The target has fallen to "
+        f"{T[-1] / f(O):.3f}, against a bound of {q**ell:.3f}.",
+    )
 
 
 def draw_ratio_by_rounds() -> Picture:
     """Show the proved ratio against l, where l divides k."""
     ratios = {ell: interpolation_ratio(2 * ell, ell) or 0 for ell in range(2, 101)}
-    key = {"proved": "stroke first thick", "4": "stroke ink dashed", "e": "stroke good dashed"}
-    plot = Plot("", Axis("ℓ", 2, 100, log=True), Axis("ratio", 2, 6), key, 140)
-    plot.curve(ratios.items(), "first thick")
-    plot.curve([(2, 4), (100, 4)], "ink dashed")
-    plot.curve([(2, math.e), (100, math.e)], "good dashed")
+    plot = Plot("", Axis("ℓ", 2, 100, log=True), Axis("ratio", 2, 6), height=140)
+    plot.curve(ratios.items(), "first thick", "proved")
+    plot.level(4, "ink dashed", "4")
+    plot.level(math.e, "good dashed", "e")
     said = ", ".join(f"{ratios[ell]:.2f} at ℓ = {ell}" for ell in (2, 3, 4, 10, 100))
     return Picture([plot], f"The ratio is about {said}.")
 
@@ -73,9 +67,8 @@ def draw_paths(f: Objective, k: int, O: Optimum) -> Picture:
             for i, (G, row) in enumerate(zip(sets, values, strict=True), 1)
         ]
     svg.text((88, 8), "after round 1", "quiet")
-    svg.text(
-        (250, 8), "values after round 2" if values_fit else "after round 2, in % of OPT", "quiet"
-    )
+    heading = "values after round 2" if values_fit else "after round 2, in % of OPT"
+    svg.text((250, 8), heading, "quiet")
     for u in range(3):
         svg.text((189 + 61 * u, 26), f"pool {u}", "quiet")
         svg.text((88, 30 + 78 * u), f"pool {u}", "quiet")
@@ -106,10 +99,8 @@ def round_steps(f: Objective, k: int, ell: int, O: Set) -> list[Inequality]:
     for m in range(1, ell + 1):
         now, before, name = f"_{{{m}}}", f"_{{{m - 1}}}", "ℓ" if ell == L else "L"
         steps += chain((f"q T{before}", (1 - 1 / ell) * T[m - 1]), (f"T{now}", T[m]))
-        closer = V[m - 1] + (T[m] - V[m - 1]) / (L + 1)
-        steps += chain(
-            (f"V{before} + (T{now} − V{before})/({name} + 1)", closer), (f"V{now}", V[m])
-        )
+        closer = f"V{before} + (T{now} − V{before})/({name} + 1)"
+        steps += chain((closer, V[m - 1] + (T[m] - V[m - 1]) / (L + 1)), (f"V{now}", V[m]))
     return steps
 
 
@@ -127,29 +118,22 @@ def rounds_chain(f: Objective, k: int, ell: int, O: Set, step: float = 0) -> lis
     def unrolled(targets: list[float]) -> float:
         return sum(p ** (ell - m) * targets[m] for m in range(1, ell + 1)) / (L + 1) - loss
 
+    least_targets = [q**m * OPT for m in range(ell + 1)]
     lemma = r"Lemma 9 for each round, unrolled. The last term covers all $\ell$ fees."
     steps = chain(
         (f"(ℓ − 1) OPT/(e({name} + 1)){less}", (ell - 1) * OPT / (math.e * (L + 1)) - loss),
-        (
-            f"ℓ q^ℓ OPT/({name} + 1){less}",
-            ell * q**ell * OPT / (L + 1) - loss,
-            r"$q^{\ell - 1} \ge 1/e$, and $\ell q = \ell - 1$.",
-        ),
-        (
-            f"Σ_m p^{{ℓ − m}} q^m OPT/({name} + 1){less}",
-            unrolled([q**m * OPT for m in range(ell + 1)]),
-            rf"$p = {tex(name)} / ({tex(name)} + 1)$ is at least $q$, "
-            r"so each of the $\ell$ terms has a factor of at least $q^\ell$.",
-        ),
-        (
-            f"Σ_m p^{{ℓ − m}} T_m/({name} + 1){less}",
-            unrolled(T),
-            r"The target lemma: $T_m \ge q^m \, \mathrm{OPT}$.",
-        ),
-        ("V_ℓ", V[-1], lemma if step else "The progress lemma in each round, unrolled."),
+        (f"ℓ q^ℓ OPT/({name} + 1){less}", ell * q**ell * OPT / (L + 1) - loss),
+        r"$q^{\ell - 1} \ge 1/e$, and $\ell q = \ell - 1$.",
+        (f"Σ_m p^{{ℓ − m}} q^m OPT/({name} + 1){less}", unrolled(least_targets)),
+        rf"$p = {tex(name)} / ({tex(name)} + 1)$ is at least $q$, "
+        r"so each of the $\ell$ terms has a factor of at least $q^\ell$.",
+        (f"Σ_m p^{{ℓ − m}} T_m/({name} + 1){less}", unrolled(T)),
+        r"The target lemma: $T_m \ge q^m \, \mathrm{OPT}$.",
+        ("V_ℓ", V[-1]),
+        lemma if step else "The progress lemma in each round, unrolled.",
     )
     if not step:
         return steps
     *_, ends = distributions(f, k, ell, step=step)
     best = "The best of all paths is no worse than the mean of the right ones."
-    return steps + chain(("V_ℓ", V[-1]), ("V", max(map(f, ends)), best))
+    return steps + chain(("V_ℓ", V[-1]), ("V", max(map(f, ends))), best)

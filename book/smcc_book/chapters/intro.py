@@ -95,11 +95,10 @@ def draw_rise_and_fall(images: Any) -> Picture:
     order = greedy_order(f)
     score, reward = _values(f, order), _values(ImageSummary(images, penalty=0), order)
     peak = max(score, key=score.__getitem__)
-    key = {"the reward alone": "stroke good dashed", "the score": "stroke first thick"}
     x = Axis("images chosen (logarithmic scale)", 1, f.n, log=True)
-    plot = Plot("", x, Axis("points", 0, 1.05 * f.n), key)
-    for values, look in zip((reward, score), key.values(), strict=True):
-        plot.curve(values.items(), look)
+    plot = Plot("", x, Axis("points", 0, 1.05 * f.n))
+    plot.curve(reward.items(), "good dashed", "the reward alone")
+    plot.curve(score.items(), "first thick", "the score")
     plot.mark(peak, score[peak], "ink")
     left, top = plot.at(peak, score[peak])
     plot.text((left, top + 16), f"highest at {peak}", "halo")

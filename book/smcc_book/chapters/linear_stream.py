@@ -23,10 +23,8 @@ def draw_deletions(k: int, b: float, keep: int) -> Slider:
     def draw(keep: int) -> Picture:
         run = barely_accepted(k, b, keep, max(keeps[-1], keep) * 4 + 4)
         sizes = [len(step.sets[0]) for step in run.steps if step.joined == 0]
-        tallest = 2 * max(keeps[-1], keep)
-        plot = Plot(
-            "", counting("arrivals", 1, len(sizes)), Axis("size of A", 0, tallest), None, 90
-        )
+        tall = Axis("size of A", 0, 2 * max(keeps[-1], keep))
+        plot = Plot("", counting("arrivals", 1, len(sizes)), tall, height=90)
         for t, size in enumerate(sizes, 1):
             plot.column(t, size, "bad" if run.steps[t - 1].deleted else "first")
         last = max(t for t, step in enumerate(run.steps) if step.deleted)
@@ -45,12 +43,14 @@ def draw_deletions(k: int, b: float, keep: int) -> Slider:
     return over("keep", keep, keeps, draw)
 
 
+def hidden_run() -> Trace:
+    return trace(linear_stream_keeping, MaxCut(hidden_value()), k=1, b=1, keep=3)
+
+
 def draw_hidden_value() -> Picture:
     """Show a subset of A that is worth nearly three times as much as either set."""
-    graph = hidden_value()
-    f, drawing = MaxCut(graph), Drawing(graph)
-    run = trace(linear_stream_keeping, f, 1, 1, keep=len(graph))
-    (A, B), gains = run.final_sets, accepted_gains(run)
+    run, drawing = hidden_run(), Drawing(hidden_value())
+    f, (A, B), gains = run.f, run.final_sets, accepted_gains(run)
     P, bids = A[-1:], listed(map(number, gains[0].values()))
     return Picture(
         [

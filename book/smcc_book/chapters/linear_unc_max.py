@@ -2,10 +2,9 @@
 
 from collections.abc import Hashable, Mapping
 
-from smcc.algorithms.linear_unc_max import linear_unc_max
-from smcc.objectives.max_cut import MaxCut
+from smcc import MaxCut, linear_unc_max
 from smcc_book.chains import Inequality, Lemmas, Set, chain, two_sets_lemma
-from smcc_book.drawing.charts import Bar, bars
+from smcc_book.drawing.charts import Bar, bar, bars
 from smcc_book.drawing.graph import SET_LOOKS, Drawing
 from smcc_book.drawing.picture import Picture, Slider
 from smcc_book.drawing.svg import Svg
@@ -33,9 +32,9 @@ def debt(
     S, name = accepted_gains(run)[own], run.set_names[own]
     gain, look = run.f({*S, o}) - run.f(S), SET_LOOKS[own]
     whole = name + "*" * any(step.deleted for step in run.steps)
-    rows: list[Bar] = [
-        (f"its gain on {whole} at the end", [(gain, "", f"{look} faint")]),
-        (f"≤ what {name} bid for it", [(bid, "", look)]),
+    rows = [
+        bar(f"its gain on {whole} at the end", gain, f"{look} faint"),
+        bar(f"≤ what {name} bid for it", bid, look),
         *cover,
     ]
     return Picture([*more, bars(f"{o} is optimal, and not in {whole}", rows)], story)
@@ -48,19 +47,17 @@ def debts(pictures: Mapping[str, Picture]) -> Picture | Slider:
 def draw_bids(run: Trace, O: Set) -> Picture | Slider:
     """Show what pays for each optimal element that a set of a one-pass algorithm lacks."""
     pictures, O, given = {}, set(O), run.arguments
-    setting = (
-        f" This run has k = {given['k']} and b = {number(given['b'])}." if "b" in given else ""
-    )
+    note = f" This run has k = {given['k']} and b = {number(given['b'])}." if "b" in given else ""
     for own, name in enumerate(run.set_names):
         for step in (step for step in run.steps if step.element in O and step.joined != own):
             o, won, side = step.element, max(step.gains), step.winner
             winner = run.set_names[side]
-            cover: list[Bar] = [(f"≤ the winning bid, {winner}'s", [(won, "", SET_LOOKS[side])])]
+            cover = [bar(f"≤ the winning bid, {winner}'s", won, SET_LOOKS[side])]
             story = f"{o} went to {winner}, whose value rose by {number(won)}."
             if step.joined is None:
-                cover.append(("≤ the threshold that it failed", [(step.threshold, "", "")]))
+                cover.append(bar("≤ the threshold that it failed", step.threshold))
                 story = f"{winner} made the winning bid for {o}, but it did not pass the threshold."
-            picture = debt(run, own, o, step.gains[own], cover, story + setting)
+            picture = debt(run, own, o, step.gains[own], cover, story + note)
             pictures[f"{name} lacks {o}"] = picture
     return debts(pictures)
 
@@ -75,7 +72,9 @@ def unc_max_steps(run: Trace, O: Set) -> Lemmas:
         ],
         "chain": chain(
             *two_sets_lemma(run, O, (X, Y)),
-            ("2 f(X) + 2 f(Y)", 2 * (f(X) + f(Y)), "The bidding lemma, once for each set."),
-            ("4V", 4 * run.result.value, "The answer is the better of $X$ and $Y$."),
+            ("2 f(X) + 2 f(Y)", 2 * (f(X) + f(Y))),
+            "The bidding lemma, once for each set.",
+            ("4V", 4 * run.result.value),
+            "The answer is the better of $X$ and $Y$.",
         ),
     }

@@ -7,7 +7,7 @@ from smcc.algorithms.linear_window import WindowState
 from smcc.objectives.set_function import SetFunction
 from smcc_book.chains import Inequality, Lemmas, Set
 from smcc_book.chapters.linear_card import card_steps, final_worths
-from smcc_book.drawing.charts import Axis, Plot, bars, counting
+from smcc_book.drawing.charts import Axis, Plot, bar, bars, counting
 from smcc_book.drawing.graph import SET_LOOKS, Drawing
 from smcc_book.drawing.picture import Picture
 from smcc_book.traces.turns import Trace, accepted_gains
@@ -18,23 +18,22 @@ def draw_reset(weights: Sequence[float], k: int, b: float) -> Picture:
     """Run the real steps on additive weights, with and without a reset of the ledger."""
     f = SetFunction(lambda S: sum(weights[e] for e in S), range(len(weights)))
     x, y = counting("order of arrival", 1, f.n), Axis("weight", 0, 1.25 * max(weights))
-    key = {"accepted": "first", "rejected": "first faint", "threshold": "stroke bad"}
+    key = {"accepted": "first", "rejected": "first faint"}
     plots, values = [], []
     for title, resets in {"Threshold from the window": True, "From the ledger": False}.items():
         oracle, plot, stairs = f.start_stream().oracle, Plot(title, x, y, key, 130), []
         state = WindowState(oracle, k, b, 2 * k)
         for e, weight in enumerate(weights):
-            stairs += [plot.at(e + end, b * state.G[0] / k) for end in (0.5, 1.5)]
+            stairs.append(b * state.G[0] / k)
             state.receive(e)
             plot.column(e + 1, weight, "first" if oracle.holds(e) else "first faint", 0.6)
             if resets:
                 state.G = [state.X.value, state.Y.value]
-        plot.line(stairs, "bad")
+        plot.stairs(enumerate(stairs, 1), "bad", "threshold")
         plots.append(plot)
         values.append(number(state.answer()[1]))
-    return Picture(
-        plots, "The answer is worth {} in the first run, and {} in the second.".format(*values)
-    )
+    said = "The answer is worth {} in the first run, and {} in the second.".format(*values)
+    return Picture(plots, said)
 
 
 def draw_sandwich(run: Trace, graph: Any) -> Picture:
@@ -46,8 +45,8 @@ def draw_sandwich(run: Trace, graph: Any) -> Picture:
     ever, window = list(accepted_gains(run)[side])[:-1], before[side]
     sets = {"all it had accepted": ever, "its window": window}
     sets["the earlier part of its tail"] = step.sets[side][-k:-1]
-    rows = [(f"on {name}", [(f([*S, e]) - f(S), "", "faint")]) for name, S in sets.items()]
-    rows[1] = "on its window", [(step.gains[side], "", SET_LOOKS[side])]
+    rows = [bar(f"on {name}", f([*S, e]) - f(S), "faint") for name, S in sets.items()]
+    rows[1] = bar("on its window", step.gains[side], SET_LOOKS[side])
     more = {x: "dashed" for x in ever if x not in window} | {e: "ringed"}
     return Picture(
         [Drawing(graph).with_sets("", *before, more=more), bars(f"The gain of {e}", rows)],

@@ -5,9 +5,8 @@ from typing import Any
 
 import networkx as nx
 
+from smcc import MaxCut, exact
 from smcc.baselines.greedy import greedy
-from smcc.objectives.max_cut import MaxCut
-from smcc.solver.exact import exact
 from smcc_book.decimals import DecimalCut
 from smcc_book.drawing.charts import bars, parts
 from smcc_book.drawing.graph import Arc, Drawing, Nodes

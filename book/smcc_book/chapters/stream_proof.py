@@ -2,21 +2,21 @@
 
 import itertools
 import math
+from collections.abc import Callable
 from typing import Any
 
 from smcc.algorithms.linear_stream import kept_size
 from smcc.algorithms.ratios import repaired_ratio, share_of_last_k, stated_ratio
-from smcc.objectives.max_cut import MaxCut
 from smcc_book.chains import Lemmas, Set, chain, two_sets_lemma
 from smcc_book.chapters.linear_card import SOME_BS
-from smcc_book.chapters.linear_stream import barely_accepted
-from smcc_book.drawing.charts import Axis, Plot, Segment, bars, counting, parts, spread
+from smcc_book.chapters.linear_stream import barely_accepted, hidden_run
+from smcc_book.drawing.charts import Axis, Plot, Segment, bar, bars, counting, parts, spread
 from smcc_book.drawing.graph import SET_LOOKS, Drawing
-from smcc_book.drawing.picture import Picture, Slider, over
+from smcc_book.drawing.picture import Picture, Slider, over, slider
 from smcc_book.examples import hidden_value
-from smcc_book.short_memory import gamma_for, linear_stream_keeping, short_keep, simple_ratio
-from smcc_book.traces.turns import Trace, accepted_gains, trace
-from smcc_book.typeset import counted, number, set_text
+from smcc_book.short_memory import gamma_for, short_keep, simple_ratio
+from smcc_book.traces.turns import Trace, accepted_gains
+from smcc_book.typeset import counted, listed, number, set_text
 
 
 def draw_batches(k: int, b: float, keep: int) -> Slider:
@@ -28,9 +28,9 @@ def draw_batches(k: int, b: float, keep: int) -> Slider:
         batches = [step.deleted for step in run.steps if step.deleted]
         unit = sum(gains[e] for e in run.final_sets[0]) / 100
         sizes = [sum(gains[e] for e in batch) / unit for batch in batches]
-        rows = [(f"batch {i}", [(size, "", "bad")]) for i, size in enumerate(sizes, 1)]
+        rows = [bar(f"batch {i}", size, "bad") for i, size in enumerate(sizes, 1)]
         return Picture(
-            [bars("", [*rows, ("the last survivors", [(100, "", "first")])])],
+            [bars("", [*rows, bar("the last survivors", 100, "first")])],
             "The bids of a run on weights that grow only just fast enough, with the survivors "
             f"scaled to 100. Together the batches come to {number(sum(sizes))}, and the lemma "
             f"allows {number(100 * gamma_for(k, b, keep))}.",
@@ -40,42 +40,34 @@ def draw_batches(k: int, b: float, keep: int) -> Slider:
     return over("keep", keep, range(least, 2 * least + 2, -(-least // 4)), draw)
 
 
-def draw_growth(k: int, b: float) -> Slider:
+@slider("b", SOME_BS)
+def draw_growth(k: int, b: float) -> Picture:
     """Show a set's total gain after each addition, where every gain is barely enough."""
-
-    def draw(b: float) -> Picture:
-        n = 3 * k + 2
-        gains = list(accepted_gains(barely_accepted(k, b, n, n))[0].values())
-        totals = [100 * total / sum(gains) for total in itertools.accumulate(gains)]
-        key = {"older members": "first faint", f"the last {k}": "first"}
-        x, y = counting("additions", 1, len(totals)), Axis("value, in % of the final value", 0, 100)
-        plot, older = Plot("", x, y, key, 130), totals[-k - 1]
-        for t, total in enumerate(totals, 1):
-            (left, top), (right, base) = (
-                plot.at(t - 0.4, total),
-                plot.at(t + 0.4, min(total, older)),
-            )
-            plot.column(t, min(total, older), "first faint")
-            plot.box((left, top), (right - left, base - top), "first")
-        return Picture(
-            [plot],
-            f"Each addition multiplies the total by at least 1 + b/k = {number(1 + b / k)}. The "
-            f"last {k} hold {100 - older:.1f}% of it. The guaranteed share is "
-            f"s = {100 * share_of_last_k(k, b):.1f}%.",
-        )
-
-    return over("b", b, SOME_BS, draw)
+    n = 3 * k + 2
+    gains = list(accepted_gains(barely_accepted(k, b, n, n))[0].values())
+    totals = [100 * total / sum(gains) for total in itertools.accumulate(gains)]
+    key = {"older members": "first faint", f"the last {k}": "first"}
+    x, y = counting("additions", 1, len(totals)), Axis("value, in % of the final value", 0, 100)
+    plot, older = Plot("", x, y, key, 130), totals[-k - 1]
+    for t, total in enumerate(totals, 1):
+        plot.column(t, min(total, older), "first faint")
+        plot.column(t, total, "first", base=min(total, older))
+    return Picture(
+        [plot],
+        f"Each addition multiplies the total by at least 1 + b/k = {number(1 + b / k)}. The "
+        f"last {k} hold {100 - older:.1f}% of it. The guaranteed share is "
+        f"s = {100 * share_of_last_k(k, b):.1f}%.",
+    )
 
 
 def draw_subset_bound() -> Picture:
     """Follow the proof of tau <= 3M on the input of `draw_hidden_value`."""
-    f = MaxCut(hidden_value())
-    run = trace(linear_stream_keeping, f, 1, 1, keep=f.n)
-    A, B = run.final_sets
+    run = hidden_run()
+    f, (A, B) = run.f, run.final_sets
     P, M, won = A[-1:], max(f(A), f(B)), accepted_gains(run)[0][A[-1]]
     own: Segment = f(A), "f(A)", "first"
     rows = [
-        ("f(P)", [(f(P), "", "good")]),
+        bar("f(P)", f(P), "good"),
         ("≤ f(A) + f(P ∪ B)", [own, (f({*P, *B}), "f(P∪B)", "second faint")]),
         ("≤ f(A) + f(B) + g(P)", [own, (f(B), "f(B)", "second"), (won, "g(P)", "first faint")]),
         ("≤ 3M", [(M, "M", "")] * 3),
@@ -94,10 +86,10 @@ def draw_ledger(run: Trace, graph: Any) -> Picture:
     held = {e: gains[e] for e in S}
     lost = {e: gain for e, gain in gains.items() if e not in S}
     rows = [
-        (f"f({name}*): the value of all it ever held", [(f(gains), "", "faint")]),
+        bar(f"f({name}*): the value of all it ever held", f(gains), "faint"),
         (f"G({name}): the gains of all it ever held", parts(lost, "bad") + parts(held, look)),
         (f"H({name}): the gains of what it holds", parts(held, look)),
-        (f"f({name}): the value of what it holds", [(f(S), "", "faint")]),
+        bar(f"f({name}): the value of what it holds", f(S), "faint"),
     ]
     sets = [S if i == side else () for i in (0, 1)]
     return Picture(
@@ -107,33 +99,21 @@ def draw_ledger(run: Trace, graph: Any) -> Picture:
     )
 
 
-def draw_stream_ratio(k: int, eps: float) -> Slider:
+@slider("k", (2, 3, 4, 6, 10, 30, 100, 1000))
+def draw_stream_ratio(k: int, eps: float) -> Picture:
     """Compare the ratio of the main proof with its refinement and with the paper's formula."""
-
-    def draw(k: int) -> Picture:
-        curves: dict[str, tuple[Any, str]] = {
-            "simple bound": (
-                lambda b: simple_ratio(k, b, kept_size(k, eps, b)),
-                "stroke first thick",
-            ),
-            "refined bound": (lambda b: repaired_ratio(k, eps, b), "stroke good"),
-            "the paper's formula": (lambda b: stated_ratio(eps, b), "stroke ink dashed"),
-        }
-        key = {name: look for name, (_, look) in curves.items()}
-        plot = Plot("", Axis("b", 0.1, 10, log=True), Axis("ratio", 0, 70), key)
-        plot.curve([(8**0.5, 0), (8**0.5, 70)], "thin")
-        plot.text(plot.at(8**0.5, 66), "√8", "halo")
-        for ratio, look in curves.values():
-            plot.curve([(b, ratio(b)) for b in spread(0.1, 10)], look)
-        said = (
-            f"At b = {text}: "
-            + ", ".join(f"{name} {ratio(b):.1f}" for name, (ratio, _) in curves.items())
-            + "."
-            for text, b in (("1", 1), ("√8", 8**0.5))
-        )
-        return Picture([plot], " ".join(said))
-
-    return over("k", k, (2, 3, 4, 6, 10, 30, 100, 1000), draw)
+    ratios: dict[str, Callable[[float], float]] = {
+        "simple bound": lambda b: simple_ratio(k, b, kept_size(k, eps, b)),
+        "refined bound": lambda b: repaired_ratio(k, eps, b),
+        "the paper's formula": lambda b: stated_ratio(eps, b),
+    }
+    plot = Plot("", Axis("b", 0.1, 10, log=True), Axis("ratio", 0, 70))
+    plot.curve([(8**0.5, 0), (8**0.5, 70)], "thin")
+    plot.text(plot.at(8**0.5, 66), "√8", "halo")
+    for name, look in zip(ratios, ("first thick", "good", "ink dashed"), strict=True):
+        plot.curve([(b, ratios[name](b)) for b in spread(0.1, 10)], look, name)
+    at = [listed(f"{name} {ratio(b):.1f}" for name, ratio in ratios.items()) for b in (1, 8**0.5)]
+    return Picture([plot], f"At b = 1: {at[0]}. At b = √8: {at[1]}.")
 
 
 def no_deletion_steps(run: Trace, O: Set) -> Lemmas:
@@ -145,18 +125,14 @@ def no_deletion_steps(run: Trace, O: Set) -> Lemmas:
     return {
         "chain": chain(
             *two_sets_lemma(run, O, (A, B)),
-            (
-                "2 f(A) + 2 f(B) + 2b τ_{max}",
-                2 * (f(A) + f(B) + b * tau),
-                "Step 1, once for each set.",
-            ),
-            ("4M + 2b τ_{max}", 4 * M + 2 * b * tau, "Neither set is worth more than $M$."),
-            ("(4 + 6b) M", (4 + 6 * b) * M, r"Step 2: $\tau_{\max} \le 3M$."),
-            (
-                "(4 + 6b) V / s",
-                (4 + 6 * b) * run.result.value / s,
-                "Step 3, for the set of value $M$, whose tail is worth at most $V$.",
-            ),
+            ("2 f(A) + 2 f(B) + 2b τ_{max}", 2 * (f(A) + f(B) + b * tau)),
+            "Step 1, once for each set.",
+            ("4M + 2b τ_{max}", 4 * M + 2 * b * tau),
+            "Neither set is worth more than $M$.",
+            ("(4 + 6b) M", (4 + 6 * b) * M),
+            r"Step 2: $\tau_{\max} \le 3M$.",
+            ("(4 + 6b) V / s", (4 + 6 * b) * run.result.value / s),
+            "Step 3, for the set of value $M$, whose tail is worth at most $V$.",
         )
     }
 
@@ -187,24 +163,16 @@ def stream_steps(run: Trace, O: Set) -> Lemmas:
     lemmas["refined"] = chain(start[1], ("c G", max(2 + 6 * b, c - 6 * b / k) * G))
     lemmas["chain"] = chain(
         *start,
-        (
-            "2G(A) + 2G(B) + 2b τ_{max}",
-            2 * (sum(totals) + b * tau),
-            "The bidding lemma with deletions, once for each set.",
-        ),
-        ("4G + 2b τ_{max}", 4 * G + 2 * b * tau, "$G$ is the larger of $G(A)$ and $G(B)$."),
-        ("(4 + 6b) G", c * G, r"The subset lemma: $\tau_{\max} \le 3G$."),
-        (
-            "(4 + 6b)(1 + γ) H",
-            c * (1 + gamma) * H,
-            "The deletion lemma. $H$ is the larger of $H(A)$ and $H(B)$.",
-        ),
-        (
-            "(4 + 6b)(1 + γ) V / s",
-            c * (1 + gamma) * run.result.value / s,
-            "The growth lemma with $j = k$, and the ledger lemma: "
-            "a tail is worth at least its bids.",
-        ),
+        ("2G(A) + 2G(B) + 2b τ_{max}", 2 * (sum(totals) + b * tau)),
+        "The bidding lemma with deletions, once for each set.",
+        ("4G + 2b τ_{max}", 4 * G + 2 * b * tau),
+        "$G$ is the larger of $G(A)$ and $G(B)$.",
+        ("(4 + 6b) G", c * G),
+        r"The subset lemma: $\tau_{\max} \le 3G$.",
+        ("(4 + 6b)(1 + γ) H", c * (1 + gamma) * H),
+        "The deletion lemma. $H$ is the larger of $H(A)$ and $H(B)$.",
+        ("(4 + 6b)(1 + γ) V / s", c * (1 + gamma) * run.result.value / s),
+        "The growth lemma with $j = k$, and the ledger lemma: a tail is worth at least its bids.",
     )
     return lemmas
 

@@ -6,15 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from smcc.objectives.image_summary import ImageSummary
-from smcc.objectives.max_cut import MaxCut
+from smcc import ImageSummary, MaxCut, Result
 from smcc.objectives.objective import Objective
 from smcc.objectives.oracle import Floats
-from smcc.result import Result
 from smcc.solver.bounds.cut import EdgeMajorants
 from smcc_book.drawing.charts import Axis, Plot, Segment, bars, counting
 from smcc_book.drawing.graph import Drawing
-from smcc_book.drawing.picture import Picture, Slider, over
+from smcc_book.drawing.picture import Picture, Slider, slider
 from smcc_book.drawing.svg import short_names
 from smcc_book.typeset import counted, number, set_text
 from smcc_experiments import shares
@@ -68,7 +66,7 @@ def draw_majorant(graph: Any, k: int) -> Slider:
     top = 1.08 * max(family.majorant(y).bound(k) for y, _ in steps)
     sets = "all" if len(shown) == len(ranked) else f"{len(shown)} of the"
     across = Axis(f"{sets} {len(ranked):,} sets, by rising value", -1, len(shown), ticks={})
-    key = {"f(S)": "first", "the majorant": "second round", "the bound": "stroke ink dashed"}
+    key = {"f(S)": "first", "the majorant": "second round"}
     pairs = [(names[u], names[v]) for u, v in zip(family.u, family.v, strict=True)]
     pictures, before = {}, steps[0][0]
     for y, label in steps:
@@ -78,7 +76,7 @@ def draw_majorant(graph: Any, k: int) -> Slider:
         for x, (value, S) in enumerate(shown):
             plot.column(x, value, "first")
             plot.mark(x, constant + slopes[list(S)].sum(), "second", 1.7)
-        plot.curve([(-1, bound), (len(shown), bound)], "ink dashed thin")
+        plot.level(bound, "ink dashed thin", "the bound")
         used = [pair for pair, share in zip(pairs, y, strict=True) if share]
         arcs = {arc: "thick good" for pair in used for arc in (pair, pair[::-1])}
         leaders = [e for e in np.argsort(-slopes, kind="stable")[:k] if slopes[e] > 0]
@@ -129,34 +127,27 @@ def draw_walks(f: Objective, A: Sequence[Hashable], S: Sequence[Hashable]) -> Pi
     )
 
 
-def draw_product() -> Slider:
+@slider("y", (0, 0.25, 0.75, 1))
+def draw_product(y: float = 0.5) -> Picture:
     """Show the product of two bits above a line of slope y."""
-
-    def draw(y: float) -> Picture:
-        ends = Axis("ends of the pair in S", -0.2, 2.2, ticks={0: "neither", 1: "one", 2: "both"})
-        key = {"the product": "first round", "the line": "stroke second"}
-        plot = Plot("", ends, Axis("", -1.1, 1.1), key, height=120)
-        plot.curve([(0, -y), (2, y)], "second")
-        for inside in range(3):
-            plot.mark(inside, inside // 2, "first", 5)
-        return Picture(
-            [plot], f"The product is 0, 0 and 1. The line is {number(-y)}, 0 and {number(y)}."
-        )
-
-    return over("y", 0.5, (0, 0.25, 0.75, 1), draw)
+    ends = Axis("ends of the pair in S", -0.2, 2.2, ticks={0: "neither", 1: "one", 2: "both"})
+    plot = Plot("", ends, Axis("", -1.1, 1.1), height=120)
+    plot.marks([(0, 0), (1, 0), (2, 1)], "first", "the product", 5)
+    plot.curve([(0, -y), (2, y)], "second", "the line")
+    return Picture(
+        [plot], f"The product is 0, 0 and 1. The line is {number(-y)}, 0 and {number(y)}."
+    )
 
 
 def draw_bounds_by_k(
     ks: Sequence[int], found: Sequence[float], bounds: Mapping[str, Sequence[float]]
 ) -> Picture:
     """Show up to three bounds above the values that were found."""
-    looks = dict(zip(bounds, ("bad dashed", "both", "first thick"), strict=False))
-    looks["the answer of maximize"] = "ink thin"
-    curves = [*bounds.values(), found]
-    key = {name: f"stroke {look}" for name, look in looks.items()}
-    plot = Plot("", Axis("k", 0, max(ks)), Axis("value", 0, 1.05 * max(map(max, curves))), key)
-    for values, look in zip(curves, looks.values(), strict=True):
-        plot.curve(zip(ks, values, strict=True), look)
+    top = 1.05 * max(map(max, [*bounds.values(), found]))
+    plot = Plot("", Axis("k", 0, max(ks)), Axis("value", 0, top))
+    for name, look in zip(bounds, ("bad dashed", "both", "first thick"), strict=False):
+        plot.curve(zip(ks, bounds[name], strict=True), look, name)
+    plot.curve(zip(ks, found, strict=True), "ink thin", "the answer of maximize")
     shares = (f"{100 * found[-1] // values[-1]:.0f}% by {name}" for name, values in bounds.items())
     said = f"At k = {ks[-1]} the answer is worth {number(found[-1])}. Its certificate is"
     return Picture([plot], f"{said} {', '.join(shares)}.")
@@ -175,14 +166,12 @@ def draw_shares() -> Picture:
         ks, key = [row.k for row in some], {r.dataset: looks.get(r.dataset, "bad") for r in some}
         ticks = {k: number(k) for k in (5.0, 20, 50, 200, 1000, 5000) if min(ks) <= k <= max(ks)}
         across = Axis("k", 0.9 * min(ks), 1.1 * max(ks), log=True, ticks=ticks)
-        marks = {name: f"{look} round" for name, look in key.items()}
-        plot = Plot(title, across, up, marks, height=190 if len(key) > 1 else 70)
-        plot.curve([(across.low, 95), (across.high, 95)], "ink thin dashed")
+        plot = Plot(title, across, up, height=190 if len(key) > 1 else 70)
+        plot.level(95, "ink thin dashed")
         for order, (name, look) in enumerate(key.items()):
             points = [(row.k, percent[row]) for row in some if row.dataset == name]
             plot.curve(points, look)
-            for point in points:  # ever smaller, as many coincide at 100
-                plot.mark(*point, look, 4.5 - 0.6 * order)
+            plot.marks(points, look, name, 4.5 - 0.6 * order)  # smaller, as many coincide at 100
         panels.append(plot)
     short = [
         f"{titles[row.objective].lower()} on {row.dataset} at k = {row.k:,}, "
@@ -197,46 +186,37 @@ def draw_shares() -> Picture:
     )
 
 
-def draw_tangent(a: float = 0.5) -> Slider:
+@slider("t", (0.25, 1, 4, 7))
+def draw_tangent(a: float = 0.5, t: float = 2) -> Picture:
     """Show a payment z^a, under its tangent at t, which gives way to the curve beyond t."""
     zs = [9 * (i / 40) ** 2 for i in range(41)]
-
-    def draw(t: float) -> Picture:
-        h, slope = (1 - a) * t**a, a * t ** (a - 1)
-        key = {"the payment φ": "stroke first", "h + ψ": "stroke second thick"}
-        key["the tangent at t"] = "stroke ink thin dashed"
-        plot = Plot("", Axis("influence", 0, 9), Axis("payment", 0, 1.4 * 9**a), key)
-        plot.curve([(z, h + slope * z) for z in zs], "ink thin dashed")
-        plot.curve([(z, z**a) for z in zs], "first")
-        plot.curve([(0, h), (t, t**a), *((z, z**a) for z in zs if z > t)], "second thick")
-        plot.mark(t, t**a, "ink")
-        return Picture(
-            [plot],
-            f"With a = {number(a)} and t = {number(t)} (the dot), the tangent starts at "
-            f"h = {number(h)} and has the slope {number(slope)}. From the dot on, h + ψ is φ.",
-        )
-
-    return over("t", 2, (0.25, 1, 4, 7), draw)
+    h, slope = (1 - a) * t**a, a * t ** (a - 1)
+    plot = Plot("", Axis("influence", 0, 9), Axis("payment", 0, 1.4 * 9**a))
+    plot.curve([(z, z**a) for z in zs], "first", "the payment φ")
+    plot.curve([(0, h), (t, t**a), *((z, z**a) for z in zs if z > t)], "second thick", "h + ψ")
+    plot.curve([(z, h + slope * z) for z in zs], "ink thin dashed", "the tangent at t")
+    plot.mark(t, t**a, "ink")
+    return Picture(
+        [plot],
+        f"With a = {number(a)} and t = {number(t)} (the dot), the tangent starts at "
+        f"h = {number(h)} and has the slope {number(slope)}. From the dot on, h + ψ is φ.",
+    )
 
 
-def draw_level(f: ImageSummary, members: Sequence[int], image: int) -> Slider:
+@slider("level", (0.4, 0.5, 0.6, 0.8, 0.86, 1))
+def draw_level(f: ImageSummary, members: Sequence[int], image: int, level: float = 0.7) -> Picture:
     """Show how one image's best similarity is bounded by a level and the excesses over it."""
     similar = next(f.similarity_rows(np.array([image])))[0][list(members)]
-
-    def draw(level: float) -> Picture:
-        key = {"up to the level": "first faint", "excess": "second", "level": "stroke ink dashed"}
-        chosen = counting(f"the {counted(len(similar), 'member')} of S", 1, len(similar))
-        plot = Plot("", chosen, Axis("similarity to one image", 0, 1), key, height=140)
-        for x, s in enumerate(similar, 1):
-            plot.column(x, s, "second")
-            for look in "paper", "first faint":
-                plot.column(x, min(s, level), look)
-        plot.curve([(0, level), (len(similar) + 1, level)], "ink dashed")
-        excess = np.maximum(similar - level, 0).sum()
-        return Picture(
-            [plot],
-            f"The best similarity is {similar.max():.3f}. The level and the excesses add up to "
-            f"{number(level)} + {excess:.3f} = {level + excess:.3f}.",
-        )
-
-    return over("level", 0.7, (0.4, 0.5, 0.6, 0.8, 0.86, 1), draw)
+    key = {"up to the level": "first faint", "excess": "second"}
+    chosen = counting(f"the {counted(len(similar), 'member')} of S", 1, len(similar))
+    plot = Plot("", chosen, Axis("similarity to one image", 0, 1), key, height=140)
+    for x, s in enumerate(similar, 1):
+        plot.column(x, min(s, level), "first faint")
+        plot.column(x, s, "second", base=min(s, level))
+    plot.level(level, "ink dashed", "level")
+    excess = np.maximum(similar - level, 0).sum()
+    return Picture(
+        [plot],
+        f"The best similarity is {similar.max():.3f}. The level and the excesses add up to "
+        f"{number(level)} + {excess:.3f} = {level + excess:.3f}.",
+    )

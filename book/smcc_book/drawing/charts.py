@@ -42,6 +42,10 @@ def bars(title: str, rows: Sequence[Bar], longest: float = 0) -> Svg:
     return svg
 
 
+def bar(name: str, length: float, look: str = "") -> Bar:
+    return name, [(length, "", look)]
+
+
 def _wrapped(text: str, width: float) -> list[str]:
     first, *words = text.split(" ")
     lines = [first]
@@ -94,7 +98,7 @@ def counting(name: str, first: int, last: int) -> Axis:
 
 
 class Plot(Svg):
-    """A panel with two axes and a key, which maps names to looks. Marks take data as points."""
+    """A panel with two axes. `key` maps names to looks, and a line with a name adds its own."""
 
     def __init__(
         self, title: str, x: Axis, y: Axis, key: dict[str, str] | None = None, height: float = 170
@@ -102,15 +106,16 @@ class Plot(Svg):
         super().__init__(title, height + 58, f"{title}: {y.name} against {x.name}")
         self._x, self._y, self._top, self._bottom = x, y, 24, 24 + height
         self._left = 8 + max(map(text_width, y.ticks.values()), default=0)
-        self._right = WIDTH - 12
+        self._right, self._key_end = WIDTH - 12, float(WIDTH)
         self.text((2, 8), y.name, "start quiet")
         for value, text in y.ticks.items():
-            self.curve([(x.low, value), (x.high, value)], "grid")
+            self.level(value, "grid")
             self.text((self._left - 5, self.at(x.low, value)[1]), text, "end quiet")
         rows = self._draw_ticks()
         self.height += 13 * (rows - 1)
         self.text(((self._left + self._right) / 2, self._bottom + 13 + 13 * rows), x.name, "quiet")
-        self._draw_key(key or {})
+        for name, look in (key or {}).items():
+            self._explain(name, look)
 
     def at(self, x: float, y: float) -> Point:
         across, up = self._x.share(x), self._y.share(y)
@@ -119,17 +124,32 @@ class Plot(Svg):
             self._bottom - up * (self._bottom - self._top),
         )
 
-    def curve(self, points: Iterable[Point], look: str) -> None:
+    def curve(self, points: Iterable[Point], look: str, name: str = "") -> None:
         """Join those of the points that are not above the panel."""
         if inside := [self.at(x, y) for x, y in points if y <= self._y.high * (1 + 1e-9)]:
             self.line(inside, look)
+        self._explain(name, f"stroke {look}")
 
-    def column(self, x: float, y: float, look: str, width: float = 0.8) -> None:
-        (left, base), (right, top) = self.at(x - width / 2, 0), self.at(x + width / 2, y)
-        self.box((left, min(top, base)), (right - left, abs(base - top)), look)
+    def level(self, y: float, look: str, name: str = "") -> None:
+        self.curve([(self._x.low, y), (self._x.high, y)], look, name)
+
+    def stairs(self, steps: Iterable[Point], look: str, name: str = "") -> None:
+        """Draw a step as wide as a column at each point. One off the scale runs along the top."""
+        corners = [(x + end, min(y, self._y.high)) for x, y in steps for end in (-0.5, 0.5)]
+        self.curve(corners, look, name)
+
+    def column(self, x: float, y: float, look: str, width: float = 0.8, base: float = 0) -> None:
+        (left, foot), (right, top) = self.at(x - width / 2, base), self.at(x + width / 2, y)
+        self.box((left, min(top, foot)), (right - left, abs(foot - top)), look)
 
     def mark(self, x: float, y: float, look: str, radius: float = 4) -> None:
-        self.dot(self.at(x, y), look, radius)
+        across, down = self.at(x, y)
+        self.box((across - radius, down - radius), (2 * radius, 2 * radius), look, radius)
+
+    def marks(self, points: Iterable[Point], look: str, name: str, radius: float = 4) -> None:
+        for x, y in points:
+            self.mark(x, y, look, radius)
+        self._explain(name, f"{look} round")
 
     def _draw_ticks(self) -> int:
         """Put each tick of x in the first row that has room for it. Return the number of rows."""
@@ -142,19 +162,18 @@ class Plot(Svg):
             ends[row] = x + half + 3
         return max(len(ends), 1)
 
-    def _draw_key(self, key: dict[str, str]) -> None:
-        x = float(WIDTH)
-        for name, look in key.items():
-            width = 34 + text_width(name)
-            if x + width > WIDTH + 10:
-                x, self.height = 2, self.height + 17
-            y = self.height - 8
-            if "stroke" in look:
-                self.line([(x, y), (x + 16, y)], look)
-            else:
-                self.box((x + 3, y - 5), (10, 10), look, 5 * ("round" in look))
-            self.text((x + 20, y), name, "start")
-            x += width
+    def _explain(self, name: str, look: str) -> None:
+        if not name:
+            return
+        x, width = self._key_end, 34 + text_width(name)
+        if x + width > WIDTH + 10:
+            x, self.height = 2, self.height + 17
+        y, self._key_end = self.height - 8, x + width
+        if "stroke" in look:
+            self.line([(x, y), (x + 16, y)], look)
+        else:
+            self.box((x + 3, y - 5), (10, 10), look, 5 * ("round" in look))
+        self.text((x + 20, y), name, "start")
 
 
 def parts(gains: Mapping[Hashable, float], look: str) -> list[Segment]:

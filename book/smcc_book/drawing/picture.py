@@ -1,14 +1,19 @@
 """Panels under one caption, and a slider that moves through several such pictures."""
 
+import functools
+import inspect
 import json
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
+from typing import ParamSpec
 
 from smcc_book.drawing.svg import Svg
 from smcc_book.typeset import asset, number, styled
 
 Frame = tuple[str, str, str, str]  # the slider's label, the caption, a role, and the HTML
+P = ParamSpec("P")
+_SYMBOLS = {"eps": "ε", "ell": "ℓ", "step": "ε′"}
 
 
 class Picture:
@@ -80,3 +85,22 @@ def over(name: str, start: float, others: Iterable[float], draw: Callable[..., P
     values = {f"{name} = {number(x)}": x for x in sorted([*others, start], key=float)}
     values[label := f"{name} = {number(start)}"] = start
     return Slider({text: draw(x) for text, x in values.items()}, label)
+
+
+def slider(
+    name: str, others: Sequence[float]
+) -> Callable[[Callable[P, Picture]], Callable[P, Slider]]:
+    """Put a function's picture on a slider, with those for other values of one argument."""
+
+    def decorate(draw: Callable[P, Picture]) -> Callable[P, Slider]:
+        @functools.wraps(draw)
+        def draw_all(*args: P.args, **kwargs: P.kwargs) -> Slider:
+            call = inspect.signature(draw).bind(*args, **kwargs)
+            call.apply_defaults()
+            again: Callable[..., Picture] = functools.partial(draw, **call.arguments)
+            symbol, start = _SYMBOLS.get(name, name), call.arguments[name]
+            return over(symbol, start, others, lambda x: again(**{name: x}))
+
+        return draw_all
+
+    return decorate

@@ -38,10 +38,6 @@ class Svg:
             f"{_paint(look)}/>"
         )
 
-    def dot(self, centre: Point, look: str = "", radius: float = 4) -> None:
-        corner = centre[0] - radius, centre[1] - radius
-        self.box(corner, (2 * radius, 2 * radius), look, radius)
-
     def text(self, place: Point, text: object, look: str = "") -> None:
         self._shapes.append(
             f'<text transform="translate({xy(place)})" data-look="{look}">'
@@ -87,7 +83,7 @@ def xy(point: Iterable[float]) -> str:
     return " ".join(f"{round(float(v), 1) + 0.0:g}" for v in point)
 
 
-def shortened(name: object, most: int = 9, tail: int = 0) -> str:
+def _shortened(name: object, most: int, tail: int = 0) -> str:
     text = str(name)
     return text if len(text) <= most else f"{text[: most - 1 - tail]}…{text[len(text) - tail :]}"
 
@@ -97,13 +93,13 @@ def short_names(names: Iterable[Hashable], most: int = 9) -> dict[Hashable, str]
 
     Those that no cut tells apart get a number.
     """
-    short = {name: shortened(name, most) for name in names}
+    short = {name: _shortened(name, most) for name in names}
     alike: dict[str, list[Hashable]] = {}
     for name in short:
         alike.setdefault(str(name)[: most - 1], []).append(name)
     for group in (group for group in alike.values() if len(group) > 1):
         taken = {text for name, text in short.items() if name not in group}
-        cuts = ([shortened(e, most, tail) for e in group] for tail in range(most // 3, most))
+        cuts = ([_shortened(e, most, tail) for e in group] for tail in range(most // 3, most))
         numbered = [f"{str(e)[: most - 2]}#{list(short).index(e) + 1}" for e in group]
         distinct = (cut for cut in cuts if len(set(cut) - taken) == len(group))
         short.update(zip(group, next(distinct, numbered), strict=True))

@@ -2,22 +2,18 @@
 
 import itertools
 import math
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import networkx as nx
 
-from smcc.algorithms.linear_card import linear_card
-from smcc.algorithms.linear_stream import linear_stream
-from smcc.algorithms.linear_unc_max import linear_unc_max
-from smcc.algorithms.multi_pass_linear import multi_pass_linear
-from smcc.objectives.set_function import SetFunction
+from smcc import SetFunction, linear_card, linear_stream, linear_unc_max, multi_pass_linear
 from smcc_book.chains import Set
-from smcc_book.drawing.charts import Axis, Bar, Plot, Segment, bars, counting
-from smcc_book.drawing.graph import SET_LOOKS, Drawing, Positions
-from smcc_book.drawing.picture import Picture, Slider, over
+from smcc_book.drawing.charts import Axis, Bar, Plot, Segment, bar, bars, counting
+from smcc_book.drawing.graph import SET_LOOKS, Arc, Drawing, Positions
+from smcc_book.drawing.picture import Picture, Slider, over, slider
 from smcc_book.drawing.svg import WIDTH, Svg
-from smcc_book.traces.turns import Trace, trace
+from smcc_book.traces.turns import Members, Trace, trace
 from smcc_book.typeset import number, set_text
 from smcc_book.worst_case import traps
 from smcc_book.worst_case.cuts import Cut
@@ -41,9 +37,8 @@ def in_words(trap: Trap, sets: str = "AB") -> Trap:
         (frozenset(map(name.get, tail)) if isinstance(tail, frozenset) else name[tail], name[to], w)
         for tail, to, w in trap.f.arcs
     ]
-    return replace(
-        trap, f=type(trap.f)(name.values(), arcs), witness=[*map(name.get, trap.witness)]
-    )
+    witness: list[Hashable] = [name[e] for e in trap.witness]
+    return replace(trap, f=type(trap.f)(name.values(), arcs), witness=witness)
 
 
 def stream_run(trap: Trap, b: float) -> Trace:
@@ -90,7 +85,7 @@ def _graph(title: str, f: Cut, places: Positions, sets: Sequence[Set], looks: Se
     graph, members = nx.empty_graph(places, nx.DiGraph), [set(S) for S in sets]
     nodes = {e: look for S, look in zip(members, looks, strict=True) for e in S}
     nodes["either"] = "hollow dashed"
-    arcs: dict[tuple[Hashable, Hashable], str] = {}
+    arcs: dict[Arc, str] = {}
     for tail, head, weight in f.arcs:
         start, tails = ("either", tail) if isinstance(tail, frozenset) else (tail, {tail})
         if weight < _NEGLIGIBLE or not {start, head} <= set(places):
@@ -99,18 +94,23 @@ def _graph(title: str, f: Cut, places: Positions, sets: Sequence[Set], looks: Se
         graph.add_edge(start, head, weight=earlier + weight)
         graph.add_edges_from((e, start) for e in sorted(tails - {start}))
         for S, look in zip(members, looks, strict=True):
-            if head not in S:
-                arcs |= {
-                    arc: f"thick {look}" for e in tails & S for arc in [(e, start), (start, head)]
-                }
+            for e in () if head in S else tails & S:
+                arcs[e, start] = arcs[start, head] = f"thick {look}"
     return Drawing(graph, places).panel(title, nodes, arcs)
 
 
-def _both_graphs(run: Trace, trap: Trap, places: Positions) -> list[Svg]:
-    return [
+def _both_sides(run: Trace, trap: Trap, places: Positions, said: str = "") -> Picture:
+    panels = [
         _graph("The algorithm's sets", trap.f, places, run.final_sets, SET_LOOKS),
         _graph("The rival set", trap.f, places, [trap.witness], ["good"]),
     ]
+    return Picture(panels, said + _loss(run, trap))
+
+
+def _with_crowd(run: Trace, trap: Trap, places: Positions, longest: float) -> Picture:
+    graph = _graph("", trap.f, places, run.final_sets, SET_LOOKS)
+    said = f"A is blue and B is orange. The crowd has {trap.k - 2:,} like the one shown. "
+    return Picture([graph, _values(run, trap, longest)], said + _loss(run, trap))
 
 
 def worth_by_role(trap: Trap) -> dict[str, float]:
@@ -121,12 +121,10 @@ def worth_by_role(trap: Trap) -> dict[str, float]:
 
 def _values(run: Trace, trap: Trap, longest: float = 0) -> Svg:
     V = run.result.value
-    rival: list[Segment] = [
-        (worth / V, f"{role} {number(worth / V)}", look)
-        for (role, worth), look in zip(worth_by_role(trap).items(), ("good", "both"), strict=True)
-    ]
+    worths = zip(worth_by_role(trap).items(), ("good", "both"), strict=True)
+    rival = [(worth / V, f"{role} {number(worth / V)}", look) for (role, worth), look in worths]
     rows = [
-        ("the answer", [(1.0, "", "first")]),
+        bar("the answer", 1, "first"),
         ("the rival set: prizes (green) and crowd (pink)", rival),
     ]
     return bars("In units of the answer", rows, longest)
@@ -140,30 +138,22 @@ def _loss(run: Trace, trap: Trap) -> str:
     )
 
 
-def draw_unc_max_trap() -> Slider:
+@slider("margin", (0.4, 0.2, 0.01, 0.001))
+def draw_unc_max_trap(margin: float = 0.1) -> Picture:
     """Show two decoys that split two prizes between LinearUncMax's sets."""
     places: Places = {"decoy X": (1, 1), "decoy Y": (1, -1), "prize X": (0, 0), "prize Y": (2, 0)}
-
-    def draw(margin: float) -> Picture:
-        trap = in_words(traps.unc_max_trap(margin), "XY")
-        run = trace(linear_unc_max, trap.f)
-        said = "X is blue and Y is orange. A set cuts the arcs of its own colour. "
-        return Picture(_both_graphs(run, trap, places), said + _loss(run, trap))
-
-    return over("margin", 0.1, (0.4, 0.2, 0.01, 0.001), draw)
+    trap = in_words(traps.unc_max_trap(margin), "XY")
+    said = "X is blue and Y is orange. A set cuts the arcs of its own colour. "
+    return _both_sides(trace(linear_unc_max, trap.f), trap, places, said)
 
 
-def draw_card_trap(b: float) -> Slider:
+@slider("b", (0.5, 1, 2, 4))
+def draw_card_trap(b: float) -> Picture:
     """Show LinearCard's worst input for k = 1."""
     places: Places = {"decoy X": (0, 1), "decoy Y": (2, 1), "crowd 1": (1, 0)}
     places |= {"step X1": (0, -1), "step Y1": (2, -1)}
-
-    def draw(b: float) -> Picture:
-        trap = in_words(traps.card_trap_for_small_k(1, b), "XY")
-        run = trace(linear_card, trap.f, 1, b)
-        return Picture(_both_graphs(run, trap, places), _loss(run, trap))
-
-    return over("b", b, (0.5, 1, 2, 4), draw)
+    trap = in_words(traps.card_trap_for_small_k(1, b), "XY")
+    return _both_sides(trace(linear_card, trap.f, 1, b), trap, places)
 
 
 def draw_card_crowd(k: int, b: float) -> Slider:
@@ -174,7 +164,7 @@ def draw_card_crowd(k: int, b: float) -> Slider:
         run = trace(linear_card, trap.f, k, b)
         worths = [trap.f([step.element]) for step in run.steps]
         key = {"joins X": "first", "joins Y": "second", "rejected": "both"}
-        key |= {"pale: worth alone": "faint", "X's threshold": "stroke ink"}
+        key["pale: worth alone"] = "faint"
         order = counting("order of arrival", 1, trap.f.n)
         plot = Plot("", order, Axis("winning bid", 0, 1.05 * max(worths)), key)
         for t, (step, worth) in enumerate(zip(run.steps, worths, strict=True), 1):
@@ -182,7 +172,7 @@ def draw_card_crowd(k: int, b: float) -> Slider:
             plot.column(t, worth, f"{look} faint")
             plot.column(t, max(step.gains), look)
         stairs = [(t, b * step.values[0] / k) for t, step in enumerate(run.steps[:-1], 2)]
-        plot.line([plot.at(t + end, y) for t, y in stairs for end in (-0.5, 0.5)], "ink thin")
+        plot.stairs(stairs, "ink thin", "X's threshold")
         return Picture([plot, _values(run, trap)], _loss(run, trap))
 
     return over("k", max(k, 3), (3, 5, 10, 20, 40), draw)
@@ -196,10 +186,7 @@ def draw_stream_trap(k: int, b: float) -> Slider:
 
     def draw(k: int) -> Picture:
         trap = in_words(traps.stream_trap(k, b))
-        run = stream_run(trap, b)
-        graph = _graph("", trap.f, places, run.final_sets, SET_LOOKS)
-        said = f"A is blue and B is orange. The crowd has {k - 2:,} like the one shown. "
-        return Picture([graph, _values(run, trap, 4 + 6 * b)], said + _loss(run, trap))
+        return _with_crowd(stream_run(trap, b), trap, places, 4 + 6 * b)
 
     return over("k", max(k, least), (x for x in (least, 10, 30, 100, 1000) if x >= least), draw)
 
@@ -224,9 +211,7 @@ def draw_hidden_arcs(run: Trace, trap: Trap) -> Picture:
         graph = nx.DiGraph((e, head, {"weight": weights[head]}) for head in heads)
         places: Places = {e: (1, 0.6), **{head: (i, 0) for i, head in enumerate(heads)}}
         nodes = {node: SET_LOOKS[joined[node] or 0] for node in graph}
-        cut: dict[tuple[Hashable, Hashable], str] = {
-            (e, head): "thick first" for head in heads if joined[head] != 0
-        }
+        cut: dict[Arc, str] = {(e, head): "thick first" for head in heads if joined[head] != 0}
         return Drawing(graph, places).panel(title, nodes, cut)
 
     return Picture(
@@ -244,26 +229,20 @@ def draw_scout_restart(runs: Mapping[int, tuple[Trace, Trap]]) -> Slider:
         run, trap = runs[k]
         [deletion] = (step for step in run.steps if step.deleted)
 
-        def gains(S: Sequence[Hashable]) -> list[Segment]:
-            return [
-                (
-                    (trap.f(S[: i + 1]) - trap.f(S[:i])) / run.result.value,
-                    str(e).split()[1],
-                    "good" if "prize" in str(e) else "first faint" if e in hiding else "first",
-                )
-                for i, e in enumerate(S)
-                if str(e).startswith(("prize", "step"))
-            ]
+        def gains(S: Members) -> Iterator[Segment]:
+            for i, e in enumerate(S):
+                role, _, name = str(e).partition(" ")
+                if role in ("prize", "step"):
+                    look = "good" if role == "prize" else "first faint" if e in hiding else "first"
+                    yield (trap.f(S[: i + 1]) - trap.f(S[:i])) / run.result.value, name, look
 
-        def scout(sets: Sequence[Sequence[Hashable]]) -> list[Bar]:
-            held = (" and ".join(e for e in hiding if e in S) or "none of the four" for S in sets)
-            return [
-                (f"scout's set {i}, with {names}", gains(S))
-                for i, (names, S) in enumerate(zip(held, sets, strict=True), 1)
-            ]
+        def scout(sets: Sequence[Members]) -> Iterator[Bar]:
+            for i, S in enumerate(sets, 1):
+                held = " and ".join(e for e in hiding if e in S) or "none of the four"
+                yield f"scout's set {i}, with {held}", list(gains(S))
 
-        before, after = (scout(gauges.scouts[:2]) for gauges in deletion.gauges)
-        whole = "A itself", gains([*deletion.deleted, *deletion.sets[0]])
+        before, after = (list(scout(gauges.scouts[:2])) for gauges in deletion.gauges)
+        whole = "A itself", list(gains(deletion.deleted + deletion.sets[0]))
         longest = deletion.gauges[-1].tau / run.result.value
         return Picture(
             [bars("Before the deletion", [whole, *before], longest), bars("After it", after)],
@@ -302,19 +281,13 @@ def draw_late_tripling(runs: Mapping[int, tuple[Trace, Trap]]) -> Slider:
     return over("k", max(runs), runs, draw)
 
 
-def draw_multi_pass_trap(eps: float) -> Slider:
+@slider("k", (12, 30, 300, 1000))
+def draw_multi_pass_trap(eps: float, k: int = 100) -> Picture:
     """Show the input whose decoys pass MultiPassLinear's first threshold."""
     places: Places = {"prize A": (0, 2), "prize B": (2, 2), "filler": (1, 0.4)}
     places |= {"decoy A": (0, 0.4), "decoy B": (2, 0.4), "crowd 1": (1, -0.5)}
-
-    def draw(k: int) -> Picture:
-        trap = in_words(traps.multi_pass_trap(k, eps))
-        run = trace(multi_pass_linear, trap.f, k, eps)
-        graph = _graph("", trap.f, places, run.final_sets, SET_LOOKS)
-        said = f"A is blue and B is orange. The crowd has {k - 2:,} like the one shown. "
-        return Picture([graph, _values(run, trap, 4 + eps / 2)], said + _loss(run, trap))
-
-    return over("k", 100, (12, 30, 300, 1000), draw)
+    trap = in_words(traps.multi_pass_trap(k, eps))
+    return _with_crowd(trace(multi_pass_linear, trap.f, k, eps), trap, places, 4 + eps / 2)
 
 
 def _two_elements(bee: float, both: float) -> Trace:
