@@ -194,17 +194,17 @@ def _read(options: argparse.Namespace, path: Path, objective: str) -> tuple[Any,
         if len(given.get("columns", "uv")) != 2:
             raise ValueError("--columns takes two columns for a graph, one for each end of an edge")
         return (graph := smcc.read_graph(name, **given)), None, str(graph)
-    relevance, notes = None, []
+    choice, relevance, notes = Options(**given), None, []
     if "relevance" in options:
         if not path.is_dir():
-            scores = read_rows(name, Options(**given | {"columns": [options.relevance]}))
+            scores = read_rows(name, dataclasses.replace(choice, columns=[options.relevance]))
         if path.is_dir() or not scores.titles or isinstance(scores.titles[0], int):
             raise ValueError("--relevance names a column, so it needs a table with a header")
         if len(scores.titles) > 1:
             raise ValueError("--relevance names a column of vectors, and needs one of numbers")
         relevance, notes = scores.values[:, 0], [f"relevance from {scores.titles[0]!r}"]
-        given["ignore"] = [*given.get("ignore", ()), options.relevance]
-    rows = read_rows(name, Options(**given))
+        choice = dataclasses.replace(choice, ignore=[*(choice.ignore or ()), options.relevance])
+    rows = read_rows(name, choice)
     if options.objective is None and "similarity" not in options:
         _check_are_features(rows.values)
     data = rows.values if is_sparse(rows.values) and not options.plot else as_frame(rows)

@@ -128,10 +128,10 @@ def _starts_with_header(table: Table, has_one_above: bool) -> bool:
         return False
     doubt = Refusal(table.first, f"{shown(cells)} may be a header or an edge", header=[True, False])
     if _is_numbered(cells):  # and so do many graphs begin
-        whole = [any(map(is_count, table.column(i, skip=1))) for i, c in enumerate(cells) if c]
-        if table.sets_off_its_header() or not any(whole[:2]):
+        whole = (any(map(is_count, table.column(i, skip=1))) for i, c in enumerate(cells) if c)
+        if not any(at_ends := [next(whole), next(whole)]) or table.sets_off_its_header():
             return True
-        if not all(whole) and len(table.sample) > 3:
+        if len(table.sample) > 3 and not (all(at_ends) and all(whole)):
             raise doubt
     if numbers and not (_is_numbered(numbers) and all(cells)):
         return False

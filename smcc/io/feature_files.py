@@ -18,7 +18,7 @@ from smcc.io.numbered import matrix_market
 from smcc.io.numerals import is_number
 from smcc.io.opening import Array, opened
 from smcc.io.options import Options
-from smcc.io.refusals import FORMATS_READ, Refusal, counted, naming, printable, quoted
+from smcc.io.refusals import FORMATS_READ, Refusal, counted, damaged, naming, quoted
 from smcc.io.table import SAMPLE, counts_from, value_of
 from smcc.io.text import COMMENT_MARKS, Cells, Text
 
@@ -140,19 +140,16 @@ def _small_image(folder: Path, name: str, notes: list[str]) -> tuple[Any, bool]:
     """Return the image upright and in RGB, and whether it had to be shrunk."""
     from PIL import Image, ImageOps
 
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("error", Image.DecompressionBombWarning)
+    with damaged(f"image {quoted(name)}"), warnings.catch_warnings():
+        warnings.simplefilter("error", Image.DecompressionBombWarning)
+        try:
             with Image.open(folder / name, formats=_FORMATS) as stored:
-                large = stored.width * stored.height > MOST_PIXELS_KEPT
-                if large:
+                if large := stored.width * stored.height > MOST_PIXELS_KEPT:
                     stored.draft("RGB", (128, 128))  # a JPEG decodes far faster at a small scale
                 image = ImageOps.exif_transpose(stored)
-    except (Image.DecompressionBombWarning, Image.DecompressionBombError):
-        limit = f"{Image.MAX_IMAGE_PIXELS:,} pixels"
-        raise Refusal(0, f"the image {quoted(name)} is past the limit of {limit}") from None
-    except (OSError, SyntaxError, ValueError) as error:
-        raise Refusal(0, f"the image {quoted(name)} is damaged: {printable(str(error))}") from None
+        except (Image.DecompressionBombWarning, Image.DecompressionBombError):
+            limit = f"{Image.MAX_IMAGE_PIXELS:,} pixels"
+            raise Refusal(0, f"the image {quoted(name)} is past the limit of {limit}") from None
     if image.mode == "F":
         raise Refusal(0, f"the image {quoted(name)} has pixels of no fixed range: save it as PNG")
     if image.mode.startswith("I"):  # converting would clip 16 bits, not scale them

@@ -24,9 +24,11 @@ class Arcs(NamedTuple):
     def compressed(self, n: int) -> tuple[Floats, NDArray[np.int32], NDArray[Any]]:
         """Return the three arrays of a CSR matrix. Uses up the keys."""
         keys, fresh, weights = self
-        starts = np.searchsorted(keys, np.arange(n + 1) << 32)  # of each tail's arcs
+        heads, tails = keys.view("<i4").reshape(-1, 2).T
+        firsts = np.flatnonzero(np.append(fresh[:1], tails[1:] != tails[:-1]))  # of each tail
+        starts = np.append(firsts, len(keys))[np.searchsorted(tails[firsts], np.arange(n + 1))]
         starts -= np.searchsorted(np.flatnonzero(~fresh), starts)
-        heads = keys.view("<i4")[::2][fresh]
+        heads = heads[fresh]
         if weights is None:  # in the place of the keys, as fresh memory costs as much as the work
             (weights := keys[: len(heads)].view(np.float64)).fill(1)
         return weights, heads, starts.astype(np.int32 if len(heads) < 2**31 else np.int64)

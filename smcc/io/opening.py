@@ -68,7 +68,9 @@ def opened(
         return _npz(data, folder, options.part, is_graph), name
     options.check_none_of(["part"], "this file, which is no workbook and no .npz")
     if data.startswith(np.lib.format.MAGIC_PREFIX):
-        return _npy(data, is_graph), name
+        if (array := _loaded(data)).dtype.names and array.ndim == 1:  # its fields are columns
+            return _of_columns({key: array[key] for key in array.dtype.names}, is_graph), name
+        return Array(array), name
     if re.match(rb"PAR1[\0-\x1f]", data) and b"\0" in data:
         return _parquet(data, is_graph), name
     text = decoded(data, options.encoding)
@@ -83,14 +85,6 @@ def _is_trivial_graph_format(data: bytes) -> bool:
     ends = {name for line in below[: 2**16].split(b"\n")[:-1] for name in line.split()[:2]}
     nodes = [line.split()[0] for line in above.split(b"\n") if line.strip()] if ends else []
     return bool(ends) and len(set(nodes)) == len(nodes) and ends <= set(nodes)
-
-
-def _npy(data: bytes, is_graph: bool) -> Array | Cells:
-    """A structured array is a table, as its fields have names."""
-    array = _loaded(data)
-    if array.dtype.names and array.ndim == 1:
-        return _of_columns({name: array[name] for name in array.dtype.names}, is_graph)
-    return Array(array)
 
 
 def _npz(data: bytes, folder: zipfile.ZipFile, part: str | None, is_graph: bool) -> Array | Cells:

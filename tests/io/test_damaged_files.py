@@ -84,6 +84,8 @@ def test_a_large_endless_archive_is_refused_at_its_beginning(tmp_path, monkeypat
         (f"*Vertices {10**12}\n", "line 1: it claims"),
         (f"{MTX}{10**12} {10**12} 0\n", "line 2: it claims"),
         (f"{MTX}2 2 {10**12}\n1 2 1\n", "line 2: it announces"),
+        (f"{MTX}2 2 x\n", "line 2: expected the matrix's size"),
+        ("*Vertices many\n", "line 1: expected one line such as"),
         (f"{MTX}2 3 0\n", "line 2: the matrix is 2 by 3"),
         (MTX.replace("real", "complex"), "line 1: expected .* found .*complex"),
         ("p edge 2 1\ne 1\n", "line 2: 'e 1' is not"),
