@@ -1,5 +1,6 @@
 """The bookkeeping of Algorithm 7: the families G_0, ..., G_l of sets after each round."""
 
+from smcc.algorithms.ranking import in_order
 from smcc.objectives.oracle import Answer, Oracle, better, no_elements
 
 _BUCKETS = 1024
@@ -32,7 +33,7 @@ class Families:
             self.waiting += [(m, S) for S in sets if self.is_new(m, S)][::-1]
 
     def is_new(self, m: int, S: Answer) -> bool:
-        key = sorted(S[0])
+        key = in_order(S[0])
         key.append(m)
         bucket = self.seen[sum(key) % _BUCKETS]
         new = key not in bucket

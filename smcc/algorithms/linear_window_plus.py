@@ -49,7 +49,7 @@ class ReserveLayout(Layout):
 
 
 def _parts(state: ReserveState) -> tuple[WindowState, list[tuple[float, int]]]:
-    return state.windows, state.reserve.copy()
+    return state.windows, state.reserve[:]
 
 
 class LinearWindowPlus(Stream):

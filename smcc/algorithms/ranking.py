@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Container, Sequence
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -113,3 +113,10 @@ def set_of(f: Oracle, known: Answer) -> GrowingSet:
 
 def union(pool: Sequence[Picker]) -> set[int]:
     return set([e for picker in pool for e in picker.S.members])  # noqa: C403 (for numba)
+
+
+def in_order(items: list[Any]) -> list[Any]:
+    """Return `sorted(items)`, which itself takes numba four seconds to compile."""
+    heap = items[:]
+    heapq.heapify(heap)
+    return [heapq.heappop(heap) for _ in items]

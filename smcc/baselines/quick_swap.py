@@ -3,6 +3,7 @@
 import heapq
 
 from smcc import arguments
+from smcc.algorithms.ranking import in_order
 from smcc.algorithms.ratios import card_ratio
 from smcc.algorithms.stream import higher_bidder
 from smcc.objectives.objective import Objective, as_objective
@@ -24,8 +25,8 @@ def swap_in_one_pass(f: Oracle, stream: Elements, k: int, beta: float) -> Answer
             S.add(e, bid)
         if f.must_stop(0):
             break
-    X.assign(sorted([e for _, e in solutions[0]]))
-    Y.assign(sorted([e for _, e in solutions[1]]))
+    X.assign(in_order([e for _, e in solutions[0]]))
+    Y.assign(in_order([e for _, e in solutions[1]]))
     return better(X.answer(), Y.answer())
 
 

@@ -1,5 +1,6 @@
 """Random sampling, by Buchbinder, Feldman and Schwartz (2015)."""
 
+import heapq
 import math
 
 import numpy as np
@@ -13,18 +14,20 @@ from smcc.result import Result
 
 def sample_rounds(f: Oracle, n: int, k: int, m: int, rng: np.random.Generator) -> Answer:
     S, U, chosen = f.empty_set(), np.arange(n), np.zeros(n, np.bool_)
-    gains = np.zeros(m)
     for _ in range(k):
+        bids = []
         for i in range(m):  # a partial shuffle leaves the sample at the front of U
             j = i + int(rng.random() * (n - i))
             U[i], U[j] = U[j], U[i]
-            gains[i] = 0.0 if chosen[U[i]] else S.gain(U[i])
+            bids.append((0.0 if chosen[U[i]] else -S.gain(U[i]), i))
             if f.must_stop():
-                break
-        rank = int(rng.random() * k * m / n)
-        i = int(np.argsort(-gains, kind="mergesort")[rank])
-        if gains[i] >= 0 and not chosen[U[i]]:
-            S.add(U[i], gains[i])
+                return S.answer()
+        heapq.heapify(bids)
+        for _ in range(int(rng.random() * k * m / n)):
+            heapq.heappop(bids)
+        loss, i = bids[0]
+        if loss <= 0 and not chosen[U[i]]:
+            S.add(U[i], -loss)
             chosen[U[i]] = True
     return S.answer()
 

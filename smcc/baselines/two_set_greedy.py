@@ -8,7 +8,7 @@ from smcc import arguments
 from smcc.algorithms.add import Add
 from smcc.algorithms.interlace_greedy import take_turns
 from smcc.algorithms.lazy import known_bounds
-from smcc.algorithms.ranking import extended, ranked, set_of, top_elements
+from smcc.algorithms.ranking import extended, in_order, ranked, set_of, top_elements
 from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.oracle import Answer, Oracle, better
 from smcc.result import Result
@@ -42,8 +42,8 @@ def stolen(f: Oracle, best: Answer, found: list[int]) -> Answer:
     """Pair the weakest members with the strongest elements of the other sets, and try swaps."""
     C = set_of(f, best)
     losses = C.losses()
-    weakest = sorted([(losses[i], x) for i, x in enumerate(C.members)])
-    strongest = sorted([(-C.gain(y), y) for y in set(found) - set(C.members)])
+    weakest = in_order([(losses[i], x) for i, x in enumerate(C.members)])
+    strongest = in_order([(-C.gain(y), y) for y in set(found) - set(C.members)])
     for i in range(min(len(weakest), len(strongest))):
         (loss, x), (minus_gain, y) = weakest[i], strongest[i]
         if -minus_gain > loss:
