@@ -1,5 +1,6 @@
 """Each algorithm against its proved ratio, query bound and memory bound."""
 
+import functools
 import math
 
 import numpy as np
@@ -100,11 +101,12 @@ def test_lazy_evaluation_changes_no_decision(instance, k, disjoint):
     W = np.ceil(instance.data[0])  # whole weights, so that rounding cannot break a tie
     f, eps, Gamma, alpha = smcc.MaxCut(W), 0.2, W.sum() / 50 + 1, 1 / 50
     A, B, tau = [], [], Gamma / (4 * k * alpha)
+    gain = functools.cache(lambda u, *S: f([*S, u]) - f(S))  # most passes change no set
     while tau >= eps * Gamma / (16 * k):
         for u in range(instance.n):
             open_sets = [S for S in (A, B) if len(S) < k and not (disjoint and u in A + B)]
-            S = max(open_sets, key=lambda S: f([*S, u]) - f(S), default=None)
-            if S is not None and f([*S, u]) - f(S) >= tau:
+            S = max(open_sets, key=lambda S: gain(u, *S), default=None)
+            if S is not None and gain(u, *S) >= tau:
                 S.append(u)
         tau *= 1 - eps
     result = smcc.multi_pass_linear(f, k, eps, Gamma, alpha, disjoint)

@@ -1,5 +1,6 @@
 """LinearWindow and its second stage, on inputs that make them forget."""
 
+import functools
 import math
 
 import numpy as np
@@ -35,13 +36,18 @@ def steep_cut(seed, n=18, engine="interpreted"):
     return smcc.MaxCut(W, engine=engine)
 
 
+@functools.cache
+def steep_optimum(seed, k):
+    return smcc.exact(steep_cut(seed), k).value
+
+
 @pytest.mark.parametrize("k", [1, 2, 3])
 @pytest.mark.parametrize("b", [0.125, 0.5, math.sqrt(2)])
 def test_the_ratio_holds_while_windows_are_cut_often(k, b):
     all_cuts = 0
     for seed in range(60):
         f = steep_cut(seed)
-        result, optimum = smcc.linear_window(f, k, b), smcc.exact(f, k).value
+        result, optimum = smcc.linear_window(f, k, b), steep_optimum(seed, k)
         selected, cuts = plain_window(f, k, b)
         assert result.selected == selected
         assert within(result.sharp_ratio, result.value, optimum)
@@ -96,7 +102,7 @@ def test_the_second_stage_keeps_to_its_memory_and_its_ratio(seed, k, spare):
     result = smcc.linear_window_plus(f, k, memory, b=0.5)
     assert result.peak_stored == min(memory + 1, f.n)
     assert result.value == f(result.selected)
-    assert within(result.sharp_ratio, result.value, smcc.exact(f, k).value)
+    assert within(result.sharp_ratio, result.value, steep_optimum(seed, k))
     if memory >= 6 * k:  # the windows are then those of linear_window
         assert result.value >= smcc.linear_window(f, k, b=0.5).value
 

@@ -160,7 +160,7 @@ def test_a_penalty_that_allows_negative_values_voids_the_ratio():
 
 def test_rows_on_demand_agree_with_the_stored_matrix(engine, monkeypatch):
     features = np.random.default_rng(0).random((150, 5)) ** 4
-    expected = smcc.linear_stream_plus(smcc.ImageSummary(features), 4)
+    expected = smcc.linear_stream_plus(smcc.ImageSummary(features, engine="interpreted"), 4)
     monkeypatch.setattr(similarities, "LARGEST_STORED", 0)
     result = smcc.linear_stream_plus(smcc.ImageSummary(features, engine=engine), 4)
     assert (result.selected, result.value) == (expected.selected, pytest.approx(expected.value))
