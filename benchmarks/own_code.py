@@ -1,11 +1,13 @@
-"""What a researcher's own code costs: an algorithm on the public gains, and a lazy source."""
+"""What a researcher's own code costs: an algorithm, a lazy source, and a function to maximize."""
 
 import heapq
+import itertools
 from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
-from measuring import Line, both, clock, least_in_turns
+from measuring import Line, both, clock, least_in_turns, synthetic_features
+from scipy import sparse
 
 import smcc
 from smcc_experiments.datasets import DATASETS
@@ -109,3 +111,51 @@ def _most_alive(algorithm: Callable[..., smcc.Result]) -> tuple[int, int, int]:
 
     result = algorithm(smcc.SetFunction(best_of_each_topic, source(), gains=TopicGains), K)
     return alive[: ITEMS // 10].max(), alive.max(), result.peak_stored
+
+
+def users_functions(n: int) -> dict[str, Callable[[Any], float]]:
+    """Return submodular functions of five kinds. Each takes a set as a vector of 0 and 1."""
+    rng = np.random.default_rng(0)
+    upper = np.triu(rng.random((n, n)) < 10 / n, 1)
+    edges = sparse.csr_array(upper | upper.T, dtype=float)
+    influence, exponents = edges * rng.random(n), rng.uniform(0.1, 1, n)
+    covers = sparse.csr_array(rng.random((2 * n, n)) < rng.uniform(1, 15, n) / n, dtype=float)
+    costs = rng.uniform(0, 0.5, n) * covers.sum(axis=0)
+    rows = synthetic_features(n, 16)
+    rows /= np.linalg.norm(rows, axis=1, keepdims=True)
+    cosines = rows @ rows[: n // 4].T
+
+    def facility_location(x: Any) -> float:
+        return float(cosines[x > 0].max(axis=0, initial=0).sum() - np.sum((x @ rows) ** 2) / 40 / n)
+
+    return {
+        "cut": lambda x: x @ (edges @ (1 - x)),
+        "coverage minus cost": lambda x: np.count_nonzero(covers @ x) + costs @ (1 - x),
+        "facility location with a penalty": facility_location,
+        "log-determinant": lambda x: np.linalg.slogdet(np.eye(16) + (rows.T * x) @ rows)[1],
+        "revenue": lambda x: (1 - x) @ (influence @ x) ** exponents,
+    }
+
+
+def calls_of_maximize(n: int = 1000, k: int = 100) -> Iterator[Line]:
+    times = {
+        name: _calls(smcc.maximize, func, n, k) / _calls(smcc.greedy, func, n, k)
+        for name, func in users_functions(n).items()
+    }
+    yield Line(
+        f"The calls that `maximize` makes to a `SetFunction` (synthetic), n = {n:,}, k = {k}",
+        ", ".join(f"{name} **{ratio:.1f}**" for name, ratio in times.items()) + " times greedy's",
+        "8 times",
+        max(times.values()) <= 8,
+    )
+
+
+def _calls(algorithm: Callable[..., smcc.Result], func: Any, n: int, k: int) -> int:
+    calls = itertools.count()
+
+    def counted(S: frozenset[int]) -> Any:
+        next(calls)
+        return func(np.bincount(np.fromiter(S, int), minlength=n))
+
+    algorithm(smcc.SetFunction(counted, range(n)), k)
+    return next(calls)

@@ -40,6 +40,7 @@ CASES = [
     footprint.engines,
     own_code.public_gains,
     own_code.lazy_source,
+    own_code.calls_of_maximize,
     against_cpp.growth,
     against_cpp.large,
     against_cpp.window,

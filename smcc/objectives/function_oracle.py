@@ -24,9 +24,6 @@ class FunctionMarginals:
     empty_value: float
     entries_read = 0
 
-    def new_state(self) -> set[Hashable]:
-        return set()
-
     def value_with(self, state: set[Hashable], more: list[int], by_gains: ByGains = None) -> float:
         return self.evaluate(frozenset(state.union([self.labels[e] for e in more])), by_gains)
 
@@ -43,6 +40,9 @@ class FunctionSet(GrowingSet):
     f: "FunctionOracle"
     gains: Any = None  # the user's
     told = 0  # how many of the members they know
+
+    def __init__(self, f: "FunctionOracle") -> None:
+        super().__init__(f, set())
 
     def gain(self, e: int) -> float:
         self.f.queries += 1
@@ -78,12 +78,13 @@ class FunctionSet(GrowingSet):
 
 class FunctionOracle(Oracle):
     marginals: Any
+    new_set: Callable[["FunctionOracle"], FunctionSet] = FunctionSet
 
     def __init__(self, marginals: Any, work_limit: int) -> None:
         super().__init__(marginals, _Holders(), work_limit)
 
     def empty_set(self) -> GrowingSet:
-        return FunctionSet(self, self.marginals.new_state())
+        return self.new_set(self)
 
     compact_set = empty_set
 

@@ -98,7 +98,7 @@ class Bounding:
 
     def _by_submodularity(self) -> Bounds:
         problem = self.problem
-        run, bound = problem.rest.on_interpreter().start(), math.inf
+        run, bound = problem.run_for_the_bound(), math.inf
         if not problem.is_refuted():
             with problem.dispensable():
                 bound = problem.solve(run, submodular_bound, problem.f.n, problem.k, self.greedy)

@@ -36,9 +36,9 @@ def maximize(
 
     It takes the better of `greedy` and `multi_pass_linear`, and improves that by a local
     search. So it is never worse than greedy, and it has the ratio 4 + 6 eps and the
-    `sharp_ratio` of `multi_pass_linear`. On a large `ImageSummary` it leaves that algorithm
-    out if greedy provably has its ratio. With at most 4,096 sets to choose from, it tries all.
-    Without `seconds`, the same call always gives the same answer.
+    `sharp_ratio` of `multi_pass_linear`. On a large `ImageSummary` or `SetFunction` it leaves
+    that algorithm out if greedy provably has its ratio. With at most 4,096 sets to choose from,
+    it tries all. Without `seconds`, the same call always gives the same answer.
 
     `queries` counts every stage. The bound of a built-in objective reads the data and makes no
     query. After a local search, the order of `selected` means nothing.

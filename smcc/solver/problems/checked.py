@@ -1,13 +1,14 @@
 """Hold a user's function to its promise, as every ratio and bound rests on it."""
 
+import functools
 import random
 from collections.abc import Hashable, Sequence
+from typing import cast
 
-from smcc.engine import Engine
 from smcc.engine.signals import Deadline
 from smcc.objectives.function_oracle import FunctionOracle, FunctionSet
-from smcc.objectives.labels import Arrivals, Labels
-from smcc.objectives.oracle import Floats, GrowingSet, Oracle
+from smcc.objectives.objective import Run
+from smcc.objectives.oracle import Floats
 from smcc.objectives.rounding import SINGLE_PRECISION, grid_of, rounding
 from smcc.objectives.set_function import SetFunction
 from smcc.solver.problems.remembered import Remembered
@@ -37,8 +38,11 @@ class Checked(Remembered):
         self._values_shown: tuple[float, ...] = ()
         self._sum_of_singles, self._grids = 0.0, grid_of(0.0)
 
-    def new_oracle(self, call: Engine, labels: Labels | Arrivals) -> Oracle:
-        return _CheckedOracle(self, super().new_oracle(call, labels))
+    def run_on(self, kind: type["CheckedSet"]) -> Run:
+        """Begin a run whose sets are of this kind."""
+        run = self.start()
+        cast(FunctionOracle, run.oracle).new_set = functools.partial(kind, self)
+        return run
 
     def weigh(self, base: Members, e: Hashable, value: float, gain: float) -> None:
         """Take note that e adds this gain to a set of this value."""
@@ -55,14 +59,14 @@ class Checked(Remembered):
                 self._judge(other, base, e, its_value, its_value + its_gain, value, value + gain)
             elif gain < its_gain and base < other:
                 self._judge(base, other, e, value, value + gain, its_value, its_value + its_gain)
-        if len(known) < GAINS_KEPT and len(base) <= 4 * self._k:  # larger ones cost much memory
+        if len(known) < GAINS_KEPT and len(base) <= 4 * self.k:  # larger ones cost much memory
             known[base] = value, gain
 
     def probe_small_sets(self) -> None:
         """Ask what greedy never would: if no element helps alone, it tries no pair."""
         rng, free = random.Random(0), self._free()
-        for turn in range(SMALL_PROBES if self._k > 1 else 0):
-            e, *others = rng.sample(free, self._k if turn % 2 else rng.randint(2, self._k))
+        for turn in range(SMALL_PROBES if self.k > 1 else 0):
+            e, *others = rng.sample(free, self.k if turn % 2 else rng.randint(2, self.k))
             for size in len(others) // 2, len(others):
                 self._ask(frozenset(others[:size]), e)
             self._trace_surplus([*others, e])
@@ -117,7 +121,7 @@ class Checked(Remembered):
     def climb(self) -> None:
         """Look for a better `best` by plain greedy, as the lazy one trusts gains not to grow."""
         for members in dict.fromkeys([self.best - self._start, frozenset()]):
-            while len(members) < self._k:
+            while len(members) < self.k:
                 larger = (members | {e} for e in self._free() if e not in members)
                 members = max(larger, key=self._evaluate)
 
@@ -159,29 +163,22 @@ class Checked(Remembered):
         return [e for e in self.elements if e not in self._start]
 
 
-class _CheckedSet(FunctionSet):
-    f: "_CheckedOracle"
-    _base: Members = frozenset()  # shared by all the gains on one set
+class CheckedSet(FunctionSet):
+    def __init__(self, checked: Checked, f: FunctionOracle) -> None:
+        super().__init__(f)
+        self.checked = checked
+        self._base: Members = frozenset()  # shared by all the gains on one set
 
     def gain(self, e: int) -> float:
         gain = super().gain(e)
         if self._base != self.state:
             self._base = frozenset(self.state)
-        self.f.checked.weigh(self._base, self.f.marginals.labels[e], self.value, gain)
+        self.checked.weigh(self._base, self.f.marginals.labels[e], self.value, gain)
         return gain
 
     def losses(self) -> Floats:
         losses, members = super().losses(), frozenset(self.state)
         for e, loss in zip(self.members, losses.tolist(), strict=True):
             label = self.f.marginals.labels[e]
-            self.f.checked.weigh(members - {label}, label, self.value - loss, loss)
+            self.checked.weigh(members - {label}, label, self.value - loss, loss)
         return losses
-
-
-class _CheckedOracle(FunctionOracle):
-    def __init__(self, checked: Checked, plain: Oracle) -> None:
-        super().__init__(plain.marginals, plain.work_limit)
-        self.checked = checked
-
-    def empty_set(self) -> GrowingSet:
-        return _CheckedSet(self, self.marginals.new_state())

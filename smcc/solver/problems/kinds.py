@@ -12,7 +12,7 @@ from smcc.objectives.objective import Objective, as_objective
 from smcc.objectives.revenue_max import RevenueMax
 from smcc.objectives.set_function import SetFunction
 from smcc.result import Result
-from smcc.solver.problems.functions import CheckedFunctionProblem, FunctionProblem
+from smcc.solver.problems.functions import FunctionProblem
 from smcc.solver.problems.graphs import CutProblem, RevenueProblem
 from smcc.solver.problems.problem import Problem
 from smcc.solver.problems.summaries import ScreenedProblem, SummaryProblem
@@ -28,7 +28,6 @@ def problem_of(
     *,
     proves: bool,
 ) -> Problem:
-    """`proves` says that the call gives a ratio or a bound, for which f must be submodular."""
     deadline = Deadline(math.inf if seconds is None else arguments.non_negative("seconds", seconds))
     k, f, fill = arguments.budget(k), as_objective(f), arguments.switch("fill", fill)
     positions = _positions(f, start)
@@ -37,10 +36,10 @@ def problem_of(
         MaxCut: CutProblem,
         RevenueMax: RevenueProblem,
         ImageSummary: ScreenedProblem if screened else SummaryProblem,
-        SetFunction: CheckedFunctionProblem if proves else FunctionProblem,
+        SetFunction: FunctionProblem,
     }
     kind = next((kinds[cls] for cls in kinds if isinstance(f, cls)), Problem)
-    return kind(f, k, positions, deadline, fill)
+    return kind(f, k, positions, deadline, fill, proves)
 
 
 def _positions(f: Objective, start: Iterable[Hashable] | None) -> list[int]:

@@ -35,6 +35,7 @@ class Problem:
     Attributes:
         k: How many elements may join the start: the `budget`, or as many as there are.
         fill: Whether the user wants all k, even at a loss.
+        proves: Whether the call gives a ratio or a bound, for which f must be submodular.
         rest: f with the start already chosen. An answer is a set for `rest`, with its value.
         sweeps: About how many times n queries will be made, which chooses the engine.
     """
@@ -43,10 +44,10 @@ class Problem:
     rests_on: str | None = None  # what its ratios and bounds take on trust
 
     def __init__(
-        self, f: Objective, budget: int, start: list[int], deadline: Deadline, fill: bool
+        self, f: Objective, k: int, start: list[int], deadline: Deadline, fill: bool, proves: bool
     ) -> None:
-        self.f, self.budget, self.start, self.deadline, self.fill = f, budget, start, deadline, fill
-        self.k = min(budget, f.n - len(start))
+        self.f, self.start, self.deadline, self.fill, self.proves = f, start, deadline, fill, proves
+        self.budget, self.k = k, min(k, f.n - len(start))
         self.rest, self.queries, self.sweeps = self._rest(), 0, 1.0
         self._run: Run | None = None
 
@@ -114,6 +115,10 @@ class Problem:
         work = int(min(effort * sweeps * sweep, arguments.LARGEST_SIZE))
         return f.start(effort * sweeps / 2), work
 
+    def run_for_the_bound(self) -> Run:
+        """Return a new run for the bound that rests on submodularity."""
+        return self.rest.on_interpreter().start()
+
     def bounds(self, request: BoundRequest) -> Bounds | None:
         """Return bounds from f's own data. With None, the bound rests on submodularity."""
         return None
@@ -142,19 +147,14 @@ class Problem:
         """Return the answer and the bound, or better ones from the values that f has given."""
         return answer, bound
 
-    def final_bound(self, value: float, bound: float) -> FinalBound:
-        """Say what is left of a bound, after all that has been seen of f."""
-        return unless_exceeded(0.0, value, bound)
-
-
-def unless_exceeded(rounding: float, value: float, bound: float) -> FinalBound:
-    """A value above the bound, by more than rounding, refutes what the bound rests on."""
-    if value <= bound + rounding:
-        return FinalBound(max(bound, value))
-    return refuted(
-        f"f is not submodular: it reaches {value:.10g}, where submodularity allows at most "
-        f"{bound:.10g}. smcc.find_violation(f) looks for the sets that show it."
-    )
+    def final_bound(self, value: float, bound: float, rounding: float = 0) -> FinalBound:
+        """Say what is left of a bound. A value above it refutes what it rests on."""
+        if value <= bound + rounding:
+            return FinalBound(max(bound, value))
+        return refuted(
+            f"f is not submodular: it reaches {value:.10g}, where submodularity allows at most "
+            f"{bound:.10g}. smcc.find_violation(f) looks for the sets that show it."
+        )
 
 
 def refuted(evidence: str) -> FinalBound:

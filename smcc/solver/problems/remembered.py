@@ -28,7 +28,7 @@ class Remembered(SetFunction):
         bits = random.Random(0).getrandbits
         self._codes = {label: bits(128) for label in f.elements}
         self._values = {0: f.start().empty_answer()[1]}
-        self._start, self._k = frozenset(f.elements[e] for e in start), k
+        self._start, self.k = frozenset(f.elements[e] for e in start), k
         self.best, self.best_value, self.deadline = self._start, -math.inf, Deadline()
         self.failure: tuple[Exception, frozenset[Hashable]] | None = None
         super().__init__(f.func, f.elements)
@@ -66,13 +66,13 @@ class Remembered(SetFunction):
         key = self._key(self._start)
         codes = [code for label, code in self._codes.items() if label not in self._start]
         values = np.array([self._values.get(key + code, math.inf) for code in codes])
-        bound = self._values[key] + largest(values - self._values[key], max(self._k, 1)).sum()
-        return rounded_up(bound, (self._k + 1) * bound, self._k)
+        bound = self._values[key] + largest(values - self._values[key], max(self.k, 1)).sum()
+        return rounded_up(bound, (self.k + 1) * bound, self.k)
 
     def _evaluate(self, members: frozenset[Hashable], by_gains: ByGains = None) -> float:
         members = members | self._start if self._start else members
         value = self._recall(members, by_gains)
-        if value > self.best_value and len(members) <= len(self._start) + self._k:
+        if value > self.best_value and len(members) <= len(self._start) + self.k:
             self.best, self.best_value = members, value
         return value
 
