@@ -1,6 +1,5 @@
 """The linear programs' optima hold in exact fractions, and a wrong certificate is rejected."""
 
-import itertools
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -76,8 +75,8 @@ def test_a_corrupted_certificate_is_rejected(certificate):
 
 
 def test_a_search_that_misses_paths_is_noticed(monkeypatch):
-    walk = certificates._walk
-    monkeypatch.setattr(certificates, "_walk", lambda *args: itertools.islice(walk(*args), 1))
+    walk = certificates.walk
+    monkeypatch.setattr(certificates, "walk", lambda *args, exact: [next(walk(*args, exact))])
     with pytest.raises(ValueError, match="a path is missing"):
         certify(smcc.linear_unc_max, 3, 3).confirm()
 

@@ -9,7 +9,7 @@ b of LinearCard is not sqrt(2) but a fraction within 1e-16 of it.
 """
 
 import functools
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -20,9 +20,8 @@ from smcc_book.worst_case.pivoting import Cone, GuidedCone, Row, Weights
 from smcc_book.worst_case.programs import diminishing_returns
 from smcc_book.worst_case.replay import values_of
 from smcc_book.worst_case.search import checked_size, path_of, rival_sets
-from smcc_book.worst_case.symbolic import Algorithm, Path, follow, position
+from smcc_book.worst_case.symbolic import Algorithm, Conditions, Path, follow, position, walk
 
-Conditions = tuple[Condition, ...]
 Values = list[Fraction]
 
 
@@ -133,7 +132,7 @@ def certify(algorithm: Algorithm, n: int, k: int, sample: Iterable[Objective] = 
         given.append(path_of(algorithm, f, exact=True))
         examples[given[-1].conditions] = [Fraction(value) for value in values_of(f).tolist()]
     bounds, cases, program = {}, [], GuidedCone if given else Cone
-    for path in given or _walk(algorithm, n, is_open):
+    for path in given or walk(algorithm, n, is_open, exact=True):
         cone = program(_rows(n, path.conditions), size, capped=position(path.selected))
         for O in rival_sets(n, k):
             cases.append((cone.maximize(O), path, O, cone))
@@ -142,26 +141,6 @@ def certify(algorithm: Algorithm, n: int, k: int, sample: Iterable[Objective] = 
     cone.maximize(O)
     worst, inner = cone.corner(), examples[path.conditions]
     return Certificate(algorithm, n, k, given, limit, bounds, dead_ends, path, O, worst, inner)
-
-
-def _walk(algorithm: Algorithm, n: int, is_open: Callable[[Conditions], bool]) -> Iterator[Path]:
-    """Follow both outcomes of every comparison, except those that are not open."""
-    forks: list[Conditions] = [()]
-    met: list[Condition] = []
-
-    def judge(condition: Condition) -> bool:
-        if len(met) < len(start):
-            met.append(start[len(met)])
-        else:
-            both = (*met, condition), (*met, condition.opposite())
-            first, *others = filter(is_open, both)
-            forks.extend(others)
-            met.append(first[-1])
-        return met[-1] == condition
-
-    while forks:
-        start, met = forks.pop(), []
-        yield follow(algorithm, n, judge, exact=True)
 
 
 def _rows(n: int, conditions: Conditions) -> list[Any]:

@@ -2,53 +2,35 @@
 
 import itertools
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 import numpy as np
 
 from smcc import arguments
 from smcc.objectives.objective import Objective
-from smcc.objectives.oracle import Floats
 from smcc_book.worst_case.forms import Condition
 from smcc_book.worst_case.programs import any_function, worst_functions
 from smcc_book.worst_case.replay import from_values, values_of
-from smcc_book.worst_case.symbolic import Algorithm, Path, follow, position
+from smcc_book.worst_case.symbolic import Algorithm, Conditions, Path, follow, position, walk
 
 MOST_ELEMENTS = 10
 _CLEARLY = 1e-6  # above the linear program's tolerance
 _ROUNDING = 1e-11  # above that of a condition's coefficients
-_Fork = tuple[list[bool], Floats]  # the first answers, and a function that gives them
 
 
 def all_paths(algorithm: Algorithm, n: int) -> Iterator[Path]:
     """Yield each path that the algorithm takes on some non-negative submodular function."""
     n = checked_size(n)
-    forks: list[_Fork] = [([], np.zeros(2**n))]
-    while forks:
-        yield _explore(algorithm, n, forks)
+    examples: dict[Conditions, Any] = {(): np.zeros(2**n)}
 
+    def is_open(conditions: Conditions) -> bool:
+        """The function that led here often meets the new condition too, which saves a program."""
+        earlier = examples[conditions[:-1]]
+        at_hand = earlier @ conditions[-1].row > _CLEARLY
+        examples[conditions] = earlier if at_hand else any_function(n, conditions)
+        return examples[conditions] is not None
 
-def _explore(algorithm: Algorithm, n: int, forks: list[_Fork]) -> Path:
-    """Follow the newest fork to its end, and leave a fork wherever both answers are possible."""
-    answers, example = forks.pop()
-    met: list[Condition] = []
-
-    def judge(condition: Condition) -> bool:
-        nonlocal example
-        outcomes = {True: condition, False: condition.opposite()}
-        if len(met) == len(answers):
-            possible = []
-            for answer, outcome in outcomes.items():
-                at_hand = example @ outcome.row > _CLEARLY
-                found = example if at_hand else any_function(n, [*met, outcome])
-                if found is not None:
-                    possible.append((answer, found))
-            (answer, example), *others = possible
-            forks.extend(([*answers, other], found) for other, found in others)
-            answers.append(answer)
-        met.append(outcomes[answers[len(met)]])
-        return met[-1] is condition
-
-    return follow(algorithm, n, judge)
+    return walk(algorithm, n, is_open)
 
 
 def path_of(algorithm: Algorithm, f: Objective, exact: bool = False) -> Path:

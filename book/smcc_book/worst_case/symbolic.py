@@ -1,6 +1,6 @@
 """Run a real algorithm on a function whose values are unknown, and note what it compares."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,6 +14,7 @@ from smcc.result import Result
 from smcc_book.worst_case.forms import Condition, Form, Judge
 
 Algorithm = Callable[[Objective], Result]  # with k and the other arguments already bound
+Conditions = tuple[Condition, ...]
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class Path:
     """On each function that meets the conditions, the algorithm selects these elements."""
 
     n: int
-    conditions: tuple[Condition, ...]
+    conditions: Conditions
     selected: tuple[Any, ...]
 
 
@@ -41,6 +42,28 @@ def follow(algorithm: Algorithm, n: int, judge: Judge, exact: bool = False) -> P
 
     result = algorithm(_Unknown(n, consistent_judge, exact))
     return Path(n, tuple(known), result.selected)
+
+
+def walk(
+    algorithm: Algorithm, n: int, is_open: Callable[[Conditions], bool], exact: bool = False
+) -> Iterator[Path]:
+    """Follow both outcomes of every comparison, except those that are not open."""
+    forks: list[Conditions] = [()]
+    met: list[Condition] = []
+
+    def judge(condition: Condition) -> bool:
+        if len(met) < len(start):
+            met.append(start[len(met)])
+        else:
+            both = (*met, condition), (*met, condition.opposite())
+            first, *others = filter(is_open, both)
+            forks.extend(others)
+            met.append(first[-1])
+        return met[-1] == condition
+
+    while forks:
+        start, met = forks.pop(), []
+        yield follow(algorithm, n, judge, exact)
 
 
 class _Unknown(Objective):
