@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Any
+from typing import Any, cast
 
 from smcc.result import Result
 from smcc_book.examples import ANIMALS
@@ -135,7 +135,10 @@ class Exercise:
         return Finding(fault, words, sets)
 
     def _book(self, case: Case, way: int = 0) -> Answer:
-        return read(self.like[way](case), case, self.is_list)
+        """A reader runs the same check many times, so an input keeps the book's answers."""
+        if (like := self.like[way]) not in case.answers:
+            case.answers[like] = read(like(case), case, self.is_list)
+        return cast(Answer, case.answers[like])
 
     def _run(self, algorithm: Callable[..., Any], case: Case) -> Answer:
         largest: set[Hashable] = set()

@@ -4,7 +4,7 @@ import itertools
 import math
 import random
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -31,6 +31,7 @@ class Case:
     arcs: Arcs
     b: int = 1
     parts: int = 1  # weights count in 1/parts. A power of two keeps smcc's floats exact.
+    answers: dict[Any, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @property
     def elements(self) -> list[str]:
