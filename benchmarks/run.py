@@ -30,6 +30,7 @@ CASES = [
     against_peers.first_answer,
     selection.units,
     selection.steps,
+    selection.cliffs,
     selection.sparse_growth,
     selection.limits,
     certificates.against_first_release,

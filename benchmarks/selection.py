@@ -96,6 +96,30 @@ def _summarize(solve: Callable[..., Any], features: Any) -> None:
     solve(smcc.ImageSummary(features, 0), K)
 
 
+def cliffs() -> Iterator[Line]:
+    """Single precision can hardly tell such rows apart."""
+    for n in 8_000, 20_000:
+        rng = np.random.default_rng(0)
+        uniform, noise = rng.random((n, 64)), rng.normal(size=(n, 64))
+        kinds = {
+            "uniform": uniform,
+            "a common offset": 100 + uniform,
+            "near-duplicates of 200 rows": uniform[rng.integers(200, size=n)] + 1e-5 * noise,
+            "50 tight clusters": uniform[rng.integers(50, size=n)] + 1e-3 * noise,
+            "10 tight clusters": uniform[rng.integers(10, size=n)] + 1e-3 * noise,
+            "2 tight clusters": uniform[rng.integers(2, size=n)] + 1e-3 * noise,
+        }
+        clocks = {kind: clock(_summarize, smcc.greedy, abs(rows)) for kind, rows in kinds.items()}
+        times = least_in_turns(clocks, 2)
+        usual = times.pop("uniform")
+        yield Line(
+            f"`greedy` on {n:,} × 64, over its {seconds(usual)} for uniform rows",
+            ", ".join(f"{kind} **{duration / usual:.1f}**" for kind, duration in times.items()),
+            "2 times",
+            bool(max(times.values()) <= 2 * usual),
+        )
+
+
 def sparse_growth() -> Iterator[Line]:
     for name, make, build in (
         ("a neighbour graph", neighbour_graph, smcc.ImageSummary.from_similarity),

@@ -55,6 +55,14 @@ class Similarity(ABC):
         """Return the sum over i of s_ij for each j, or None if that takes every cosine."""
         return None if self.signed else self.unit @ self.unit.sum(axis=0)
 
+    def along_mean(self) -> Floats:
+        """Return how far each row of features goes in their mean direction, or zeros."""
+        if self.unit is None:
+            return np.zeros(len(self.own))
+        total = self.unit.sum(axis=0)
+        along: Floats = self.unit @ (total / max(float(np.linalg.norm(total)), 1.0))
+        return along
+
     def blocks(self, js: Positions) -> Iterator[Any]:
         return map(self.block, self.parts(js))
 

@@ -167,9 +167,11 @@ def _warn_of_blank_rows(blank: Any, labels: Names) -> None:
 
 def _warn_of_negative_cosines(similarity: Similarity, labels: Names) -> None:
     """Look only at the first rows of a large input, as all would take as long as solving it."""
-    unit = similarity.unit
-    # Two rows can point apart only if one of them has a negative entry.
-    suspects = np.flatnonzero((unit < 0).sum(axis=1))
+    unit, along = similarity.unit, similarity.along_mean()
+    # Two rows point apart only if one has a negative entry, and if their angles to the mean
+    # add up to over a right angle.
+    far_enough = along**2 + along.clip(0).min(initial=1) ** 2 < 1 + _ROUNDING
+    suspects = np.flatnonzero((unit < 0).sum(axis=1) * far_enough)
     affordable = np.searchsorted(np.cumsum(similarity.costs[suspects]), _COSINES_CHECKED)
     for part in similarity.parts(suspects[: affordable + 1]):
         cosines = unit[part] @ unit.T

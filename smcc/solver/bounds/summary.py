@@ -54,10 +54,7 @@ class LevelMajorants:
         self.pairs = pairs = tuning_pairs(f, k, self.rest.scores)
         self.floor = np.maximum(pairs.floor, self.rest.base)
         self.height, self.entries = (pairs.top - self.floor).clip(0), len(pairs.nearness)
-        self.own, self.along_mean = f.similarity.own, np.zeros(f.n)
-        if (unit := f.similarity.unit) is not None:
-            total = unit.sum(axis=0)
-            self.along_mean = unit @ (total / max(float(np.linalg.norm(total)), 1.0))
+        self.own, self.along_mean = f.similarity.own, f.similarity.along_mean()
         self._above: tuple[Any, ...] = (None,)
 
     def levels(self, y: Floats) -> Floats:

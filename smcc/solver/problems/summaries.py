@@ -75,7 +75,8 @@ class ScreenedProblem(SummaryProblem):
         with self._coverage(members, keep=2 * len(U) > self.f.n) as S:
             self._latest = S.members, S.gains
             ceiling, totals = np.full(self.f.n, -math.inf), self.f.similarity.totals()
-            ceiling[U] = math.inf if totals is None else totals[U] * (1 + 1e-8) + S.extra[U]
+            margin = 1 + 2.0**-50 * (self.f.n + self.f.similarity.terms)
+            ceiling[U] = math.inf if totals is None else totals[U] * margin + S.extra[U]
             S.queries += 0 if totals is None else len(U)
             screened_greedy(S, ceiling, self.k - len(members), least)
         return S.members[len(self.start) :], math.nan

@@ -8,7 +8,7 @@ from smcc.objectives.image_summary import ImageSummary
 from smcc.objectives.oracle import Floats
 from smcc.objectives.similarities import Positions
 from smcc.objectives.summary_marginals import LANES
-from smcc.solver.screening.screen import Screen
+from smcc.solver.screening.screen import Row, Screen, WholeScreen
 
 _PANEL, _AT_ONCE = 16, 1024
 
@@ -26,7 +26,7 @@ class Offer(NamedTuple):
 class Coverage:
     """`best` is each image's cosine to its `closest` member. No gain is above excess + `extra`."""
 
-    def __init__(self, f: ImageSummary, screen: Screen, members: list[int]) -> None:
+    def __init__(self, f: ImageSummary, screen: WholeScreen, members: list[int]) -> None:
         self.screen, self.penalty, self.relevance = screen, f.penalty, f.relevance
         self.best, self.closest = np.zeros(f.n), np.full(f.n, -1)
         self.extra = self.relevance - f.penalty * f.similarity.own * (1 - 1e-9)
@@ -41,21 +41,44 @@ class Coverage:
         ceilings: Floats = self.screen.excess(js, self.best) + self.extra[js]
         return ceilings
 
+    def close_ceilings(self, row: Row, js: Positions) -> Floats:
+        """Screen js near the row's image around their own centre, where they may win or lose."""
+        self.queries += len(js)
+        unit, rough, error = self.screen.unit, row.rough, self._error(row, js)
+        won, rows = rough - error > self.best, unit[js]
+        ceilings: Floats = self.extra[js]
+        if count := np.count_nonzero(won):  # on these, the gain is linear in the features
+            rounding = count * (self.screen.rounding + count * 2.0**-51)
+            ceilings += rows @ (won @ unit) - won @ self.best + rounding
+        if len(near := np.flatnonzero(~won & (rough + error > self.best))):
+            screen = Screen(rows, unit.take(near, axis=0), rows.mean(axis=0), self.screen.each)
+            ceilings += screen.excess(np.arange(len(js)), self.best[near])
+        return ceilings
+
     def offer(self, e: int) -> Offer:
-        """Add up in the order of `SummaryMarginals`, so that both break a near tie alike."""
-        self.queries += 1
-        rough, error = self.screen.row(e)
+        return self.offers(self.screen.row(e), np.array([e]))[1]
+
+    def offers(self, row: Row, js: Positions) -> tuple[Floats, Offer]:
+        """Return the exact gains of ascending js near the row's image, and the first best offer.
+
+        They add up in the order of `SummaryMarginals`, so that both break a near tie alike.
+        """
+        self.queries += len(js)
+        rough, error = row.rough, self._error(row, js)
         near = (rough + error > self.best).nonzero()[0]
-        cosines = self._cosines(e, near)
-        wins = (excess := cosines - self.best[near]) > 0
-        won, cosines = near[wins], cosines[wins]
-        gain = np.bincount(won % LANES, excess[wins], LANES).cumsum()[-1]
+        cosines = self._cosines(js, near)
+        excess = np.maximum(cosines - self.best[near], 0)
+        lanes = near % LANES
+        gains = np.array([np.bincount(lanes, row, LANES) for row in excess], float).cumsum(1)[:, -1]
         charge: Floats | float = 0.0
         if self.penalty:
-            own, *others = self._cosines(e, np.array([e, *self.members])).clip(0)
-            gain -= self.penalty * np.cumsum([own, *(2 * np.array(others))])[-1]
+            pairs = self._cosines(js, np.array([*js, *self.members])).clip(0)
+            terms = np.column_stack([pairs.diagonal(), 2 * pairs[:, len(js) :]])
+            gains -= self.penalty * terms.cumsum(axis=1)[:, -1]
             charge = 2 * self.penalty * np.maximum(rough - error, 0)
-        return Offer(e, float(gain + self.relevance[e]), won, cosines, charge)
+        gains += self.relevance[js]
+        wins = excess[top := gains.argmax()] > 0
+        return gains, Offer(int(js[top]), float(gains[top]), near[wins], cosines[top, wins], charge)
 
     def add(self, offer: Offer) -> None:
         self.best[offer.won], self.closest[offer.won] = offer.cosines, offer.e
@@ -76,15 +99,27 @@ class Coverage:
         self.extra += offer.charge
         return offer
 
-    def _cosines(self, e: int, images: Positions) -> Floats:
+    def _error(self, row: Row, js: Positions) -> Floats | float:
+        """Return how far the cosines of any j can be from the row."""
+        if js[0] == js[-1] == row.e:
+            return row.error
+        unit, error = self.screen.unit, row.error + self.screen.rounding
+        radius = np.linalg.norm(unit[js] - unit[row.e], axis=1).max()
+        widened: Floats = error + radius * (np.sqrt(2 * (1 - row.rough + error)) + radius)
+        return widened
+
+    def _cosines(self, js: Positions, images: Positions) -> Floats:
         """BLAS rounds differently at the edge of a matrix. With whole panels, equal rows tie."""
-        screen = self.screen
-        if e < len(screen.at_hand):
-            return np.asarray(screen.at_hand[e, images])
-        padded = np.full(len(images) + -len(images) % _PANEL, e)
-        padded[: len(images)] = images
-        rows, cosines = screen.unit.take([e] * 4, axis=0), np.empty(len(padded))
+        unit, at_hand = self.screen.unit, self.screen.at_hand
+        if js[-1] < len(at_hand):
+            return np.asarray(at_hand[js[:, None], images])
+        rows, padded = unit.take(_padded(js, 4), axis=0), _padded(images, _PANEL)
+        cosines = np.empty((len(rows), len(padded)))
         for first in range(0, len(padded), _AT_ONCE):
             part = slice(first, first + _AT_ONCE)
-            cosines[part] = (rows @ screen.unit.take(padded[part], axis=0).T)[0]
-        return cosines[: len(images)]
+            np.matmul(rows, unit.take(padded[part], axis=0).T, out=cosines[:, part])
+        return cosines[: len(js), : len(images)]
+
+
+def _padded(places: Positions, multiple: int) -> Positions:
+    return np.concatenate([places, np.zeros(-len(places) % multiple, np.intp)])

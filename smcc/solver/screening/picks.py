@@ -11,7 +11,10 @@ from smcc.solver.screening.coverage import Coverage, Offer
 from smcc.solver.screening.moments import Moments
 from smcc.solver.search.swaps import ROUNDING
 
-FIRST_BATCH_READ, FIRST_BATCH_COMPUTED = 32, 128  # a thin product is hardly quicker
+STALE, SCREENED, CLOSE, EXACT = range(4)  # how sharp a ceiling is
+FIRST_BATCH_READ, FIRST_BATCH_COMPUTED = 64, 128  # a thin product is hardly quicker
+CROWD, ONE_IN = 64, 16  # images, which are counted in a sample
+TIGHT, LOOSE = 32, 256  # a crowd's core and edge, in steps of the whole screen
 SAMPLE, FINALISTS = 512, 8
 
 
@@ -19,35 +22,54 @@ def screened_greedy(S: Coverage, ceiling: Floats, k: int, least: float) -> None:
     """Add up to k images that gain more than `least`, exactly as lazy greedy would.
 
     `ceiling` is above each gain, and minus infinity for an image that may not be chosen.
-    Stale ceilings are screened in growing batches, and only a fresh leader gets its exact gain.
     """
     n, width = S.screen.unit.shape
     moments = Moments(S.screen.unit) if 16 * width < np.count_nonzero(ceiling > least) else None
+    sample = np.random.default_rng(0).choice(S.screen.unit, n // ONE_IN, replace=False)
     for _ in range(k):
         if moments:
             before = ceiling.copy()
             np.minimum(ceiling, moments.excess(S.best) + S.extra, out=ceiling)
             if len(S.members) > 2 and np.count_nonzero(ceiling < before) < n / 50:
                 moments = None  # the screened ceilings have overtaken them
-        fresh, known = np.zeros(len(ceiling), bool), np.zeros(len(ceiling), bool)
-        leader: Offer | None = None
-        size = FIRST_BATCH_READ if 2 * len(S.screen.stored) > n else FIRST_BATCH_COMPUTED
-        while ceiling[e := int(ceiling.argmax())] > least and not known[e]:
-            stop_if_interrupted()
-            if fresh[e] or not (S.members or leader):  # the first ceilings are often exact
-                offer = S.offer(e)
-                ceiling[e], known[e], fresh[e] = offer.gain, True, True
-                if leader is None or (offer.gain, -e) > (leader.gain, -leader.e):
-                    leader = offer
-                continue
-            to_beat = ceiling[fresh].max(initial=math.nextafter(least, math.inf))
-            batch = _highest((~fresh & (ceiling >= to_beat)).nonzero()[0], ceiling, size)
-            ceiling[batch], fresh[batch] = np.minimum(ceiling[batch], S.ceilings(batch)), True
-            size *= 3
-        if leader is None or leader.gain <= least:
+        if not (leader := _best_offer(S, ceiling, least, sample)):
             return
         S.add(leader)
         ceiling[leader.e] = -math.inf
+
+
+def _best_offer(S: Coverage, ceiling: Floats, least: float, sample: Floats) -> Offer | None:
+    """Sharpen the highest ceiling, with a batch of its rivals, until it is an exact gain.
+
+    The whole screen cannot rank images that crowd around the leader, so they get their own.
+    """
+    offers, step = dict[int, Offer](), S.screen.step
+    grade, floor = np.full(len(ceiling), STALE, np.int8), math.nextafter(least, math.inf)
+    first = FIRST_BATCH_READ if 2 * S.screen.room > len(ceiling) else FIRST_BATCH_COMPUTED
+    while ceiling[e := int(ceiling.argmax())] > least and grade[e] < EXACT:
+        stop_if_interrupted()
+        if not offers and (grade[e] > STALE or not S.members):  # the first ceilings are often exact
+            offers[e] = S.offer(e)
+            ceiling[e], grade[e] = offers[e].gain, EXACT
+            continue
+        crowd = ONE_IN * np.count_nonzero(sample @ S.screen.unit[e] > 1 - TIGHT * step)
+        goal = CLOSE if crowd > CROWD else SCREENED
+        goal = goal if grade[e] < goal else EXACT
+        done = grade >= goal
+        rivals = ~done & (ceiling >= ceiling[done].max(initial=floor))
+        if goal > SCREENED:
+            row = S.screen.row(e)
+            rivals &= row.rough >= min(1 - LOOSE * step, row.rough[e])
+        size = first + 2 * np.count_nonzero(done) * (goal < EXACT)
+        batch = _highest(rivals.nonzero()[0], ceiling, size)
+        if goal == EXACT:
+            ceiling[batch], offer = S.offers(row, batch)
+            offers[offer.e] = offer
+        else:
+            sharper = S.ceilings(batch) if goal == SCREENED else S.close_ceilings(row, batch)
+            ceiling[batch] = np.minimum(ceiling[batch], sharper)
+        grade[batch] = goal
+    return offers[e] if ceiling[e] > least else None
 
 
 def screened_swaps(S: Coverage, fixed: int, work: float) -> None:

@@ -1,10 +1,11 @@
 """Ceilings on many gains at once, from tiles of cosines that stay in the processor's cache."""
 
 import contextlib
+import functools
 import itertools
 import math
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from smcc.objectives.oracle import Floats
 from smcc.objectives.similarities import Cosines, Positions, rows_to_store
 
 TILE_HEIGHT, TILE_WIDTH = 256, 5000
-_TILES_AT_ONCE, _READ_AT_ONCE = 256, 2**21
+_TILES_AT_ONCE, _READ_AT_ONCE = 256, 2**19
 _STEPS = 32_000  # a stored cosine is a whole number of these, in 16 bits
 _ULP = 2.0**-23  # twice the rounding of single precision
 
@@ -28,83 +29,127 @@ def is_screened(f: object, k: int = 0) -> bool:
 
 
 @contextlib.contextmanager
-def screen_of(cosines: Any, keep: bool = False) -> Iterator["Screen"]:
-    """`keep` stores as many rows as are allowed, for work that reads each several times."""
+def screen_of(cosines: Any, keep: bool = False) -> Iterator["WholeScreen"]:
+    """`keep` is for work that reads each row several times. It centres them, and stores some."""
     with serial_products, parallel_map() as each:
-        yield Screen(cosines, each, keep)
+        yield WholeScreen(cosines, each, keep)
+
+
+class Row(NamedTuple):
+    """The cosines of e, and the most by which each can be off."""
+
+    e: int
+    rough: Floats
+    error: Floats | float
 
 
 class Screen:
-    """Rounding is always allowed for, so a ceiling is never below the gain in double precision.
+    """Compares the rows u_j of `unit` with the images u_i. Its ceilings allow for all rounding.
 
-    `columns` has the features in single precision, and one more row for minus the levels. So the
-    product itself subtracts them. The first rows of cosines may be `stored` instead.
+    With u = c + r for a centre c, s_ij is u_i c + r_i r_j + c r_j. Only the last two terms are in
+    single precision. They add up to at most `reach[i]`, so the error shrinks with the rows' spread.
     """
 
-    def __init__(self, cosines: Cosines, each: Map, keep: bool) -> None:
-        self.unit, self.at_hand, self.each = cosines.unit, cosines.at_hand, each
-        n, width = self.unit.shape
-        self.ones, self.zeros = np.ones(TILE_WIDTH, np.float32), np.zeros(TILE_WIDTH, np.float32)
-        self.columns, self.error = np.empty((width + 1, n), np.float32), (width + 4) * _ULP
+    def __init__(self, unit: Floats, images: Floats, centre: Floats, each: Map) -> None:
+        self.unit, self.images, self.centre, self.each = unit, images, centre, each
+        terms, square = len(centre) + 4, centre @ centre
+        self.base, self.along = images @ centre, unit @ centre - square
+        self.rounding = terms * 2.0**-51  # of a few cosines in double precision
+        radius = math.sqrt(1 - square - 2 * self.along.min() + 2 * self.rounding)
+        away = np.sqrt(1 + square - 2 * self.base + 2 * self.rounding)
+        self.reach = radius * away + np.abs(self.along).max() + 100 * self.rounding
+        self.error = terms * _ULP * self.reach + self.rounding
         # The tiles never depend on the cores, so neither does the rounding.
-        self.spans = _slices(n, 2 * -(-n // (2 * TILE_WIDTH)))
-        for span in self.spans if len(self.at_hand) < n else ():
-            stop_if_interrupted()
-            self.columns[:-1, span] = self.unit[span].T
-        count = len(self.at_hand) or keep * rows_to_store(n)
-        self.stored = np.empty((count, n), np.int16)
-        self.stored_error = 1.01 / _STEPS + (0 if len(self.at_hand) else self.error)
-        for _ in each(self._store, _slices(count, -(-count // TILE_HEIGHT))):
-            stop_if_interrupted()
+        self.spans = _slices(len(images), 2 * -(-len(images) // (2 * TILE_WIDTH)))
+        self.ones, self.zeros = np.ones(TILE_WIDTH, np.float32), np.zeros(TILE_WIDTH, np.float32)
 
-    def row(self, e: int) -> tuple[Floats, float]:
-        """Return the cosines of e, and the most by which each can be off."""
-        if e < len(self.stored):
-            return self.stored[e] * (1 / _STEPS), self.stored_error
-        return (self.unit[e].astype(np.float32) @ self.columns[:-1]).astype(float), self.error
+    @functools.cached_property
+    def columns(self) -> Any:
+        """Each r_i, then 1, then minus the level. So the product itself subtracts the levels."""
+        columns = np.empty((len(self.centre) + 2, len(self.images)), np.float32)
+        columns[-2] = 1
+        for span in self.spans:
+            stop_if_interrupted()
+            np.subtract(self.images[span], self.centre, out=columns[:-2, span].T)
+        return columns
 
     def excess(self, js: Positions, levels: Floats) -> Floats:
-        """Return, for each j, a ceiling on the sum over i of max(s_ij - levels[i], 0)."""
-        totals, stored = np.zeros(len(js)), js < len(self.stored)
-        if stored.any():
-            steps = np.floor((levels - self.stored_error) * _STEPS).astype(np.int16)
-            height = _READ_AT_ONCE // len(levels) + 1
-            sums = self._sums(self._read, js[stored], height, [steps])
-            totals[stored] = (sums - steps.sum(dtype=np.int64)) / _STEPS
-        if not stored.all():
-            self.columns[-1] = self.error - levels
-            sums = self._sums(self._compute, js[~stored], TILE_HEIGHT, self.spans)
-            totals[~stored] = sums * (1 + TILE_WIDTH * _ULP)
-        return totals
+        """Return, for ascending js, a ceiling on each sum over i of max(s_ij - levels[i], 0)."""
+        levels, below = self._within_reach(levels)
+        self.columns[-1] = self.error - levels
+        sums = self._sums(self._compute, self._rows(js), TILE_HEIGHT, self.spans)
+        return sums * (1 + TILE_WIDTH * _ULP) + below
 
-    def _sums(self, of_tile: Any, js: Positions, height: int, across: list[Any]) -> Floats:
-        totals = np.zeros(len(js))
-        tiles = itertools.product(_slices(len(js), -(-len(js) // height)), across)
+    def _within_reach(self, levels: Floats) -> tuple[Floats, float]:
+        """Return the levels less the base, raised to -reach, and the sum of what that adds."""
+        raised = np.maximum(levels := levels - self.base, -self.reach)
+        return raised, (raised - levels).sum() * (1 + len(levels) * 2.0**-52)
+
+    def _sums(self, of_tile: Any, rows: Any, height: int, across: list[Any]) -> Floats:
+        totals = np.zeros(len(rows))
+        tiles = itertools.product(_slices(len(rows), -(-len(rows) // height)), across)
         while some := list(itertools.islice(tiles, _TILES_AT_ONCE)):
             each = self.each if len(some) > 1 else map
-            sums = each(lambda tile: of_tile(js[tile[0]], tile[1]), some)
+            sums = each(lambda tile: of_tile(rows[tile[0]], tile[1]), some)
             for (part, _), tile_sums in zip(some, sums, strict=True):
                 stop_if_interrupted()
                 totals[part] += tile_sums
         return totals
 
-    def _compute(self, js: Positions, span: slice) -> Any:
-        rows, width = np.ones((len(js), len(self.columns)), np.float32), span.stop - span.start
-        rows[:, :-1] = self.unit[js]
-        tile = rows @ self.columns[:, span]
+    def _rows(self, js: Any) -> Any:
+        rows = np.empty((len(along := self.along[js]), len(self.centre) + 2), np.float32)
+        rows[:, :-2], rows[:, -2], rows[:, -1] = self.unit[js] - self.centre, along, 1
+        return rows
+
+    def _compute(self, rows: Any, span: slice) -> Any:
+        tile, width = rows @ self.columns[:, span], span.stop - span.start
         # NumPy is quicker with a row of zeros than with the number, and at a product than a sum.
         return np.maximum(tile, self.zeros[:width], out=tile) @ self.ones[:width]
+
+
+class WholeScreen(Screen):
+    """Compares all images with each other. A large batch has it store its first `room` rows."""
+
+    def __init__(self, cosines: Cosines, each: Map, keep: bool) -> None:
+        unit, n, self.at_hand = cosines.unit, len(cosines.unit), cosines.at_hand
+        super().__init__(unit, unit, np.full(n, keep / n) @ unit, each)
+        self.room, self.stored = len(self.at_hand) or keep * rows_to_store(n), np.empty((0, n))
+        self.step = self.reach.max() / _STEPS
+        error = self.rounding if len(self.at_hand) else self.error.max()
+        self.stored_error = 1.01 * self.step + error
+
+    def row(self, e: int) -> Row:
+        if e < len(self.at_hand):
+            return Row(e, self.at_hand[e], self.rounding)
+        if e < len(self.stored):
+            return Row(e, self.stored[e] * self.step + self.base, self.stored_error)
+        return Row(e, self._rows([e])[0, :-1] @ self.columns[:-1] + self.base, self.error)
+
+    def excess(self, js: Positions, levels: Floats) -> Floats:
+        if len(self.stored) < self.room and (len(js) > TILE_HEIGHT or len(self.at_hand)):
+            self.stored = np.empty((self.room, len(levels)), np.int16)
+            for _ in self.each(self._store, _slices(self.room, -(-self.room // TILE_HEIGHT))):
+                stop_if_interrupted()
+        cut, totals = js.searchsorted(len(self.stored)), np.empty(len(js))
+        if cut < len(js):
+            totals[cut:] = super().excess(js[cut:], levels)
+        if cut:
+            levels, below = self._within_reach(levels)
+            steps = np.floor((levels - self.stored_error) * (1 / self.step)).astype(np.int16)
+            sums = self._sums(self._read, js[:cut], _READ_AT_ONCE // len(levels) + 1, [steps])
+            totals[:cut] = (sums - steps.sum(dtype=np.int64)) * self.step + below
+        return totals
 
     def _read(self, js: Positions, steps: Any) -> Any:
         tile, exact = self.stored.take(js, axis=0), np.int32 if len(steps) < 2**16 else np.int64
         return np.maximum(tile, steps, out=tile).sum(axis=1, dtype=exact)
 
     def _store(self, rows: slice) -> None:
-        scaled = None if len(self.at_hand) else (_STEPS * self.unit[rows]).astype(np.float32)
+        scaled = self._rows(rows)[:, :-1] / np.float32(self.step)
         for span in self.spans:
             self.stored[rows, span] = (
-                _STEPS * self.at_hand[rows, span]
-                if scaled is None
+                (self.at_hand[rows, span] - self.base[span]) / self.step
+                if len(self.at_hand)
                 else scaled @ self.columns[:-1, span]
             )
 
