@@ -12,7 +12,13 @@ from smcc.engine import Engine, EngineName
 from smcc.objectives.objective import ArrayObjective, as_subset
 from smcc.objectives.oracle import Floats, Marginals
 from smcc.objectives.similarities import Similarity
-from smcc.objectives.summary_inputs import are_all_alike, cosines_of, relevance_of, similarity_of
+from smcc.objectives.summary_inputs import (
+    are_all_alike,
+    cosines_of,
+    penalty_of,
+    relevance_of,
+    similarity_of,
+)
 from smcc.result import ALL_ALIKE
 
 
@@ -93,7 +99,7 @@ class ImageSummary(ArrayObjective):
     ) -> None:
         super().__init__(labels, int(similarity.costs.sum()), engine)
         default = 1 / max(len(labels), 1)
-        self._penalty = default if penalty is None else arguments.non_negative("penalty", penalty)
+        self._penalty = default if penalty is None else penalty_of(penalty, similarity)
         self.similarity, self._relevance = similarity, relevance_of(relevance, labels)
         self.non_negative = self._penalty <= default and not (self._relevance < 0).any()
         self.monotone = self._penalty == 0 and self.non_negative

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from smcc.arguments import warn
+from smcc.arguments import non_negative, warn
 from smcc.engine.memory import needing
 from smcc.objectives.coercion import (
     compressed_rows,
@@ -100,6 +100,16 @@ def are_all_alike(similarity: Similarity) -> bool:
         if (along < _SAME_DIRECTION * similarity.own[rows]).any():
             return False
     return True
+
+
+def penalty_of(penalty: float, similarity: Similarity) -> float:
+    """Refuse a penalty under which some value of f, or a difference of two, would overflow."""
+    if (penalty := non_negative("penalty", penalty)) > 1:  # the sum itself is checked already
+        totals = similarity.totals()
+        redundancy = float(similarity.costs.sum() if totals is None else totals.sum())
+        if 4 * penalty * max(redundancy, 1) == math.inf:
+            raise ValueError("penalty times the sum of similarities overflows a float: lower it")
+    return penalty
 
 
 def relevance_of(relevance: Any, labels: Names) -> Floats:

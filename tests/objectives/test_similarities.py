@@ -1,5 +1,6 @@
 """Sparse features, a given similarity and relevance: their gains, their checks and their memory."""
 
+import contextlib
 import sys
 import tracemalloc
 
@@ -142,3 +143,23 @@ def test_a_container_s_limit_counts(monkeypatch):
         memory, "_read", lambda path, name="": files.get(str(path).split("/")[-1], np.nan)
     )
     assert memory.free_bytes() == 2 * 2**27
+
+
+@pytest.mark.filterwarnings("ignore:features has", "error::RuntimeWarning")
+@pytest.mark.parametrize("form", [np.asarray, sparse.csr_array])
+@pytest.mark.parametrize("scale", [None, 1e-200, 1, 1e200])
+def test_a_penalty_is_refused_or_every_value_is_finite(form, scale):
+    matrix = np.eye(12) + 0.5 * np.eye(12, k=1)
+    build = smcc.ImageSummary.from_similarity if scale else smcc.ImageSummary
+    data, penalty = form(scale * matrix if scale else matrix - np.eye(12, k=11)), 1e308
+    with pytest.raises(ValueError, match=r"penalty .* overflows"):
+        build(data, penalty)
+    f = None
+    while f is None:  # the highest that is accepted
+        with contextlib.suppress(ValueError):
+            f = build(data, penalty := penalty / 2)
+    assert penalty * max(scale or 1, 1) > 1e305
+    filled = smcc.maximize(f, 10, start=[0], fill=True, effort=0)
+    assert len(filled.selected) == 11
+    assert np.isfinite([f(range(12)), filled.value, *filled.gains, filled.upper_bound]).all()
+    assert filled.value <= filled.upper_bound
