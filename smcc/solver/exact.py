@@ -2,6 +2,7 @@
 
 import dataclasses
 import itertools
+import math
 
 from smcc import arguments
 from smcc.objectives.objective import Objective, as_objective
@@ -61,11 +62,9 @@ def exact(f: Objective, k: int, *, max_sets: int = 5_000_000) -> Result:
     12.0
     """
     k, max_sets = arguments.budget(k), arguments.whole_number("max_sets", max_sets)
-    n = as_objective(f).n
-    sets, of_this_size = 0, 1
+    n, sets = as_objective(f).n, 0
     for size in range(1, min(k, n) + 1):
-        of_this_size = of_this_size * (n - size + 1) // size
-        sets += of_this_size
+        sets += math.comb(n, size)
         if sets > max_sets:
             raise ValueError(
                 f"k = {k} is too large for exact with n = {n:,}: there are more than "

@@ -15,7 +15,7 @@ from smcc.solver.bounds.majorant import rounded_up
 from smcc.solver.exact import best_of_ties, enumerate_sets
 from smcc.solver.problems.kinds import problem_of
 from smcc.solver.problems.problem import Problem
-from smcc.solver.reporting import NOTHING_GAINS, report
+from smcc.solver.reporting import report
 from smcc.solver.stages import fill_up, pick_greedily, probe, probe_answer
 
 MOST_SETS_TRIED = 4096
@@ -74,10 +74,7 @@ def maximize(
     eps, effort = arguments.threshold_step(eps), arguments.non_negative("effort", effort)
     problem = problem_of(f, k, start, seconds, fill, proves=True)
     certify = arguments.switch("certify", certify)
-    why_few = f"{NOTHING_GAINS}, wherever they were tried"
-    return report(
-        problem, lambda best: _stages(problem, best, certify, effort, eps), certify, why_few
-    )
+    return report(problem, lambda best: _stages(problem, best, certify, effort, eps), certify)
 
 
 def _stages(problem: Problem, best: Best, certify: bool, effort: float, eps: float) -> None:

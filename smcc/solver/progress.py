@@ -1,6 +1,7 @@
 """Show on a terminal, or in a notebook, that long work goes on."""
 
 import contextlib
+import functools
 import os
 import shutil
 import sys
@@ -9,6 +10,8 @@ import time
 from collections.abc import Callable, Iterator
 
 from smcc.engine.threads import HAS_THREADS
+
+Screen = Callable[[str, str], None]  # takes a line, and the one that it replaces
 
 QUIET_SECONDS = 1.0
 _activities: list[Callable[[], str]] = []
@@ -19,13 +22,14 @@ def progress(activity: Callable[[], str]) -> Iterator[None]:
     """Keep one line up to date, and erase it at the end. If calls overlap, the newest is shown."""
     start, done, show = time.monotonic(), threading.Event(), _screen()
 
-    def tick(show: Callable[[str], None]) -> None:
+    def tick(show: Screen) -> None:
         line = ""
         while not done.wait(QUIET_SECONDS):
             if _activities[-1:] == [activity]:
-                show(line := f"{activity()} ... {time.monotonic() - start:.0f} s")
+                before, line = line, f"{activity()} ... {time.monotonic() - start:.0f} s"
+                show(line, before)
         if line:
-            show("")
+            show("", line)
 
     if show is None:
         yield
@@ -40,32 +44,22 @@ def progress(activity: Callable[[], str]) -> Iterator[None]:
         ticker.join()
 
 
-def _screen() -> Callable[[str], None] | None:
+def _screen() -> Screen | None:
     if os.environ.get("SMCC_PROGRESS") == "0" or not HAS_THREADS:
         return None
     shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
     if hasattr(shell, "kernel"):
-        return _NotebookLine()
-    return _TerminalLine() if sys.stderr and sys.stderr.isatty() else None
+        return functools.partial(_in_notebook, os.urandom(16).hex())
+    return _on_terminal if sys.stderr and sys.stderr.isatty() else None
 
 
-class _TerminalLine:
-    width = 0
-
-    def __call__(self, line: str) -> None:
-        line = line[: shutil.get_terminal_size().columns - 1]
-        # The cursor goes back, so that any other message overwrites this one.
-        print(line.ljust(self.width), end="\r", file=sys.stderr, flush=True)
-        self.width = len(line)
+def _on_terminal(line: str, before: str) -> None:
+    line = line.ljust(len(before))[: shutil.get_terminal_size().columns - 1]
+    # The cursor goes back, so that any other message overwrites this one.
+    print(line, end="\r", file=sys.stderr, flush=True)
 
 
-class _NotebookLine:
-    def __init__(self) -> None:
-        from IPython.display import DisplayHandle
+def _in_notebook(place: str, line: str, before: str) -> None:
+    from IPython.display import display
 
-        self.handle, self.shown = DisplayHandle(), False
-
-    def __call__(self, line: str) -> None:
-        show = self.handle.update if self.shown else self.handle.display
-        show({"text/plain": line}, raw=True)
-        self.shown = True
+    display({"text/plain": line}, raw=True, display_id=place, update=bool(before))

@@ -12,22 +12,15 @@ from smcc.solver.best import Best
 from smcc.solver.problems.problem import FinalBound, Problem
 from smcc.solver.progress import progress
 
-NOTHING_GAINS = "more picks would lower the value or add nothing"
 
-
-def report(
-    problem: Problem,
-    stages: Callable[[Best], None],
-    certify: bool = False,
-    why_few: str = NOTHING_GAINS,
-) -> Result:
+def report(problem: Problem, stages: Callable[[Best], None], certify: bool = False) -> Result:
     """Go through the stages for as long as time and the user allow."""
     best = Best(problem)
     try:
         with progress(lambda: _status(problem, best)), contextlib.suppress(Stopped):
             problem.until_stopped(lambda: stages(best))
             best.stage = "adding up the gains"
-            return _result(problem, best, certify, why_few)
+            return _result(problem, best, certify)
         return _result(problem, best, certify, cut_short="the time ran out")
     except KeyboardInterrupt as interrupt:
         problem.deadline.end = -math.inf
@@ -47,9 +40,7 @@ def _status(problem: Problem, best: Best) -> str:
     return f"{best.stage}: value {value:.7g}{share.removesuffix(' possible')}"
 
 
-def _result(
-    problem: Problem, best: Best, certify: bool, why_few: str = "", cut_short: str = ""
-) -> Result:
+def _result(problem: Problem, best: Best, certify: bool, cut_short: str = "") -> Result:
     f, k, notes = problem.f, problem.k, list(best.notes)
     answer, bound = better(best.answer, best.draft) if cut_short else best.answer, best.bound
     if tried_all := best.ratio == 1:  # which takes nothing on trust
@@ -75,7 +66,9 @@ def _result(
         if problem.deadline.missed_compiling:
             notes.append("compiling took too long, but goes on, so a later call gets further")
     elif len(members) < k:
-        notes.append(f"fewer than k, as {why_few}. To get {k:,} anyway, pass fill=True (--fill)")
+        why = "more picks would lower the value or add nothing"
+        why += ", wherever they were tried" if problem.proves else ""
+        notes.append(f"fewer than k, as {why}. To get {k:,} anyway, pass fill=True (--fill)")
     elif k < problem.budget:
         notes.append(f"fewer than k, as there are only {k:,} elements to choose from")
     if final.note:

@@ -34,8 +34,7 @@ def probe(problem: Problem, best: Best, greedy: list[int]) -> None:
     if isinstance(f := problem.rest, Checked):
         best.stage = "testing submodularity"
         with problem.dispensable():
-            f.probe_small_sets()
-            f.probe_all_elements(greedy)
+            f.probe(greedy)
 
 
 def probe_answer(problem: Problem, best: Best) -> None:

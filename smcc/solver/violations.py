@@ -3,8 +3,9 @@
 import functools
 import itertools
 import math
-from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from smcc.objectives.set_function import SetFunction
 
 TOLERANCE = 1e-9
 
+E = TypeVar("E")
 Positions = frozenset[int]
 Trial = tuple[Positions, Positions, int]  # A, a superset B, and an element outside B
 
@@ -42,15 +44,14 @@ class Violation:
         ]
         if self.kind == "non-negativity":
             return f"f is negative: {lines[0]}"
+        e, first_gain = self.sets[1][-1], self.values[1] - self.values[0]
         if self.kind == "gains":
-            before, after, gain = self.values
-            headline = f"gain({self.sets[1][-1]!r}) is {gain:.12g}, and not {after - before:.12g}"
-            return "\n  ".join([headline, *lines])
-        A, with_A, B, with_B = self.values
-        headline = (
-            f"f is not submodular: {self.sets[1][-1]!r} adds {with_A - A:.12g} to a set, "
-            f"but {with_B - B:.12g} to a superset"
-        )
+            headline = f"gain({e!r}) is {self.values[2]:.12g}, and not {first_gain:.12g}"
+        else:
+            headline = (
+                f"f is not submodular: {e!r} adds {first_gain:.12g} to a set, "
+                f"but {self.values[3] - self.values[2]:.12g} to a superset"
+            )
         return "\n  ".join([headline, *lines])
 
 
@@ -83,78 +84,67 @@ def find_violation(
     few = n < (4 * samples).bit_length()
     judge = _Judge(f, arguments.non_negative("tolerance", tolerance), remembered=2**n if few else 8)
     for A, B, e in _every_trial(n) if few else _random_trials(n, samples, rng):
-        for S in (A, A | {e}, B, B | {e}):
-            if judge.is_negative(S):
-                return judge.negative_witness(S)
-        if judge.gain_grows(A, B, e):
-            return judge.growth_witness(A, B, e)
-        if judge.wrong_gain(A, B, e):
-            return judge.gains_witness(A, B, e)
+        for S in four_sets(A, B, e):
+            if witness := judge.negative(S):
+                return shrunk(sorted(S), judge.negative) or witness
+        for test in judge.growth, judge.wrong_gain:
+            if witness := test(A, e, B):
+                return shrunk(sorted(B), functools.partial(test, A, e)) or witness
     return None
 
 
 class _Judge:
+    """Each test returns a witness or None. As B shrinks, A loses the same elements."""
+
     def __init__(self, f: Objective, tolerance: float, remembered: int) -> None:
         self.f, self.tolerance, self.largest = f, tolerance, 0.0
         self.value = functools.lru_cache(remembered)(self._evaluate)
 
-    def is_negative(self, S: Positions) -> bool:
-        if (value := self.value(S)) >= 0 or not isinstance(self.f, SetFunction):
-            return value < -self.tolerance * self.largest
-        members = frozenset(self.f.elements[e] for e in S)
-        return not self.f.is_zero_but_for_rounding(value, members)  # or a run would refuse it
+    def negative(self, S: Positions) -> Violation | None:
+        if (value := self.value(S)) < 0 and isinstance(self.f, SetFunction):  # as a run judges it
+            fails = not self.f.is_zero_but_for_rounding(value, frozenset(self._labels(S)))
+        else:
+            fails = value < -self.tolerance * self.largest
+        return self._witness("non-negativity", [sorted(S)], [value]) if fails else None
 
-    def gain_grows(self, A: Positions, B: Positions, e: int) -> bool:
-        values = [self.value(S) for S in (A, A | {e}, B, B | {e})]
-        return self._exceeds_rounding((values[3] - values[2]) - (values[1] - values[0]), values)
+    def growth(self, A: Positions, e: int, B: Positions) -> Violation | None:
+        values = [self.value(S) for S in four_sets(A & B, B, e)]
+        if not self._exceeds_rounding((values[3] - values[2]) - (values[1] - values[0]), values):
+            return None
+        small, large = sorted(A & B), sorted(B)
+        return self._witness("submodularity", [small, [*small, e], large, [*large, e]], values)
 
-    def wrong_gain(self, A: Positions, B: Positions, e: int) -> Violation | None:
+    def wrong_gain(self, A: Positions, e: int, B: Positions) -> Violation | None:
         """Ask on one object as it grows, as an algorithm would."""
         if not isinstance(self.f, SetFunction) or self.f.new_gains is None:
             return None
         gains, order = self.f.new_gains(), list[int]()
-        for S, joining in (A, A), (B, B - A):
-            for a in sorted(joining):
+        for S in A & B, B:
+            for a in sorted(S.difference(order)):
                 gains.add(self.f.elements[a])
                 order.append(a)
-            gain, values = (
-                float(gains.gain(self.f.elements[e])),
-                [self.value(S), self.value(S | {e})],
-            )
+            gain = float(gains.gain(self.f.elements[e]))
+            values = [self.value(S), self.value(S | {e})]
             if self._exceeds_rounding(abs(values[1] - values[0] - gain), values):
-                return replace(self._witness("gains", [order, [*order, e]]), values=(*values, gain))
+                return self._witness("gains", [order, [*order, e]], [*values, gain])
         return None
 
     def _exceeds_rounding(self, error: float, values: list[float]) -> bool:
         if error <= self.tolerance * self.largest:
             return False
         with np.errstate(over="ignore"):
-            in_float32 = (
-                self.tolerance == TOLERANCE and values == np.array(values, np.float32).tolist()
-            )
-        return not (in_float32 and error <= rounding(self.largest, *values))
+            in_float32 = values == np.array(values, np.float32).tolist()
+        is_lenient = in_float32 and self.tolerance == TOLERANCE
+        return not (is_lenient and error <= rounding(self.largest, *values))
 
-    def negative_witness(self, S: Positions) -> Violation:
-        return self._witness("non-negativity", [sorted(shrunk(S, self.is_negative))])
+    def _witness(self, kind: str, sets: list[list[int]], values: list[float]) -> Violation:
+        return Violation(kind=kind, sets=tuple(map(self._labels, sets)), values=tuple(values))
 
-    def growth_witness(self, A: Positions, B: Positions, e: int) -> Violation:
-        B = shrunk(B, lambda kept: self.gain_grows(A & kept, kept, e))
-        small, large = sorted(A & B), sorted(B)
-        return self._witness("submodularity", [small, [*small, e], large, [*large, e]])
-
-    def gains_witness(self, A: Positions, B: Positions, e: int) -> Violation | None:
-        B = shrunk(B, lambda kept: self.wrong_gain(A & kept, kept, e) is not None)
-        return self.wrong_gain(A & B, B, e)
-
-    def _witness(self, kind: str, sets: list[list[int]]) -> Violation:
-        return Violation(
-            kind=kind,
-            sets=tuple(tuple(self.f.elements[e] for e in S) for S in sets),
-            values=tuple(self.value(frozenset(S)) for S in sets),
-        )
+    def _labels(self, S: Iterable[int]) -> tuple[Hashable, ...]:
+        return tuple(self.f.elements[e] for e in S)
 
     def _evaluate(self, S: Positions) -> float:
-        members, f = frozenset(self.f.elements[e] for e in S), self.f
+        members, f = frozenset(self._labels(S)), self.f
         value = f.returned(members) if isinstance(f, SetFunction) else math.nan  # may be negative
         if not math.isfinite(value):
             value = f(members)  # which says what is wrong with anything but a finite number
@@ -189,13 +179,17 @@ def _random_trials(n: int, samples: int, rng: np.random.Generator) -> Iterator[T
         yield frozenset(others[:small]), frozenset(others[:large]), e
 
 
-def shrunk(S: Positions, still_fails: Callable[[Positions], bool]) -> Positions:
-    """Drop ever shorter runs of elements, for as long as the fault remains."""
-    run = len(S)
+def four_sets(A: frozenset[E], B: frozenset[E], e: E) -> list[frozenset[E]]:
+    return [A, A | {e}, B, B | {e}]
+
+
+def shrunk(order: list[E], test: Callable[[frozenset[E]], Violation | None]) -> Violation | None:
+    """Drop ever shorter runs of elements while the fault remains, and return the last witness."""
+    S, run, witness = frozenset(order), len(order), None
     while run > 0:
-        order = sorted(S)
+        order = [e for e in order if e in S]
         for first in range(0, len(order), run):
-            if still_fails(rest := S.difference(order[first : first + run])):
-                S = rest
+            if smaller := test(rest := S.difference(order[first : first + run])):
+                S, witness = rest, smaller
         run //= 2
-    return S
+    return witness

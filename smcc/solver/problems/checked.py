@@ -12,7 +12,7 @@ from smcc.objectives.oracle import Floats
 from smcc.objectives.rounding import SINGLE_PRECISION, grid_of, rounding
 from smcc.objectives.set_function import SetFunction
 from smcc.solver.problems.remembered import Remembered
-from smcc.solver.violations import Violation, shrunk
+from smcc.solver.violations import Violation, four_sets, shrunk
 
 Members = frozenset[Hashable]
 
@@ -25,17 +25,16 @@ class Checked(Remembered):
     """Compares each gain with the same element's gains on subsets and supersets.
 
     Attributes:
-        witness: A set, a superset, and an element that adds more to that than rounding explains.
+        witness: A gain that grew by more than rounding explains.
         growth: The most by which a gain grew without being a witness.
         tested: Whether any gain on more than the start has been seen.
     """
 
     def __init__(self, f: SetFunction, k: int, start: list[int], deadline: Deadline) -> None:
         super().__init__(f, k, start, deadline)
-        self.witness: tuple[Members, Members, Hashable] | None = None
+        self.witness: Violation | None = None
         self.growth, self.tested = 0.0, k <= 1
         self._gains: dict[Hashable, dict[Members, tuple[float, float]]] = {}
-        self._values_shown: tuple[float, ...] = ()
         self._sum_of_singles, self._grids = 0.0, grid_of(0.0)
 
     def run_on(self, kind: type["CheckedSet"]) -> Run:
@@ -62,7 +61,7 @@ class Checked(Remembered):
         if len(known) < GAINS_KEPT and len(base) <= 4 * self.k:  # larger ones cost much memory
             known[base] = value, gain
 
-    def probe_small_sets(self) -> None:
+    def probe(self, chosen: list[int]) -> None:
         """Ask what greedy never would: if no element helps alone, it tries no pair."""
         rng, free = random.Random(0), self._free()
         for turn in range(SMALL_PROBES if self.k > 1 else 0):
@@ -70,10 +69,7 @@ class Checked(Remembered):
             for size in len(others) // 2, len(others):
                 self._ask(frozenset(others[:size]), e)
             self._trace_surplus([*others, e])
-
-    def probe_all_elements(self, chosen: list[int]) -> None:
-        """Two elements that are worth more together show it in any set that holds both."""
-        free = self._free()
+        # Two elements that are worth more together show it in any set that holds both.
         count = max(LEAST_LARGE_PROBES, MEMBERS_OF_LARGE_PROBES // len(free))
         some = random.Random(0).sample(free, min(count, len(free)))
         for e in [*(self.elements[e] for e in chosen), *some]:
@@ -86,24 +82,13 @@ class Checked(Remembered):
         for size, e in enumerate(labels):
             self._ask(frozenset(labels[:size]), e)
         if self.witness:
-            A, B, e = self.witness
+            small, (*_, e), large, _ = self.witness.sets
 
-            def still_grows(kept: frozenset[int]) -> bool:
-                large = frozenset(self.elements[i] for i in kept)
-                sets = A & large, A & large | {e}, large, large | {e}
-                return self._judge(A & large, large, e, *map(self._evaluate, sets))
+            def growth(B: Members) -> Violation | None:
+                A = B.intersection(small)
+                return self._judge(A, B, e, *map(self._evaluate, four_sets(A, B, e)))
 
-            shrunk(frozenset(map(self._known_labels().number, B)), still_grows)
-
-    def violation(self) -> Violation | None:
-        if self.witness is None:
-            return None
-        A, B, e = self.witness
-        small, large = (
-            tuple(a for a in self.elements if a in S or a in self._start) for S in (A, B)
-        )
-        sets = small, (*small, e), large, (*large, e)
-        return Violation(kind="submodularity", sets=sets, values=self._values_shown)
+            shrunk([a for a in large if a not in self._start], growth)
 
     def allowance(self, size: int, *values: float) -> float:
         """Return what rounding can do to these values of sets up to this size."""
@@ -129,13 +114,17 @@ class Checked(Remembered):
         binary, decimal = zip(self._grids, *map(grid_of, values), strict=True)
         return min(binary), min(decimal)
 
-    def _judge(self, A: Members, B: Members, e: Hashable, *values: float) -> bool:
+    def _judge(self, A: Members, B: Members, e: Hashable, *values: float) -> Violation | None:
         growth = (values[3] - values[2]) - (values[1] - values[0])
-        if grows := growth > self.allowance(len(B) + 1, *values):
-            self.witness, self._values_shown = (A, B, e), values
-        else:
+        if growth <= self.allowance(len(B) + 1, *values):
             self.growth = max(self.growth, growth)
-        return grows
+            return None
+        small, large = (
+            tuple(a for a in self.elements if a in S or a in self._start) for S in (A, B)
+        )
+        sets = small, (*small, e), large, (*large, e)
+        self.witness = Violation(kind="submodularity", sets=sets, values=values)
+        return self.witness
 
     def _ask(self, base: Members, e: Hashable) -> None:
         if not self.witness:

@@ -78,7 +78,7 @@ class FunctionProblem(Problem):
 
     def final_bound(self, value: float, bound: float, rounding: float = 0) -> FinalBound:
         f = self.rest
-        if violation := f.violation():
+        if violation := f.witness:
             for S, its_value in zip(violation.sets, violation.values, strict=True):
                 self.f.confirmed(S, its_value)  # or it is the user's gains that are at fault
             return refuted(str(violation))

@@ -5,6 +5,7 @@ import itertools
 import math
 import random
 from collections.abc import Callable, Hashable, Iterable
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -33,9 +34,8 @@ class Remembered(SetFunction):
         self.failure: tuple[Exception, frozenset[Hashable]] | None = None
         super().__init__(f.func, f.elements)
         if f.new_gains:
-            self.new_gains = functools.partial(
-                _GainsOnStart, f.new_gains, [f.elements[e] for e in start]
-            )
+            in_order = [f.elements[e] for e in start]
+            self.new_gains = functools.partial(_gains_on_start, f.new_gains, in_order)
         self.work_limit, self.deadline = f.work_limit, deadline
 
     def final_value(self, answer: Answer) -> float:
@@ -91,17 +91,9 @@ class Remembered(SetFunction):
         return sum(map(self._codes.__getitem__, labels))
 
 
-class _GainsOnStart:
-    """The user's gains, on a set that holds the start from the outset."""
-
-    def __init__(self, new_gains: Callable[[], Any], start: list[Hashable]) -> None:
-        self.gains, self.start = new_gains(), set(start)
-        for e in start:
-            self.gains.add(e)
-
-    def gain(self, e: Hashable) -> Any:
-        return 0.0 if e in self.start else self.gains.gain(e)
-
-    def add(self, e: Hashable) -> None:
-        if e not in self.start:
-            self.gains.add(e)
+def _gains_on_start(new_gains: Callable[[], Any], start: list[Hashable]) -> Any:
+    """Return the user's gains on the start. The gain of one of its members is never asked."""
+    gains, started = new_gains(), set(start)
+    for e in start:
+        gains.add(e)
+    return SimpleNamespace(gain=gains.gain, add=lambda e: e in started or gains.add(e))
