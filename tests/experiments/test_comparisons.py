@@ -153,7 +153,7 @@ def test_ctrl_c_costs_only_the_run_that_it_stops(tmp_path, monkeypatch):
 
 def test_a_long_run_shows_its_progress(tmp_path, monkeypatch):
     shown = []
-    monkeypatch.setattr(progress, "_screen", lambda: shown.append)
+    monkeypatch.setattr(progress, "_screen", lambda: lambda line, _: shown.append(line))
     monkeypatch.setattr(progress, "QUIET_SECONDS", 0.01)
     figure = Figure("x").with_algorithm("slow", lambda f, k: time.sleep(0.2) or [])
     figure.with_objective("club", CUT, [1, 2]).run(tmp_path)
