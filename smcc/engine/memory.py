@@ -1,8 +1,11 @@
 """Allocate memory, and refuse what cannot fit before the system kills the process."""
 
 import contextlib
+import importlib
 import math
+import os
 import re
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -12,31 +15,33 @@ from numpy.typing import NDArray
 
 ALWAYS_FITS = 2**24  # bytes; asking the system would take longer than filling them
 _RESERVE = 2**27  # for the libraries, some of which abort where they could raise
-_CONTAINERS = [  # the files of the limit and of the use, and the use that can be reclaimed
-    ("", "memory.max", "memory.current", "inactive_file"),
-    ("memory", "memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"),
-]
+_OWN_GROUPS, _GROUPS = Path("/proc/self/cgroup"), Path("/sys/fs/cgroup")
+_FILES = {  # by controller, for cgroups 2 and 1: the limit, the use, and the use that is only cache
+    "": ("memory.max", "memory.current", r"^(?:in)?active_file (\d+)"),
+    "memory": ("memory.limit_in_bytes", "memory.usage_in_bytes", r"^total_\w*active_file (\d+)"),
+}
 
 
 def free_bytes() -> float:
-    """Return what the machine, the container and `ulimit` still allow. Only Linux tells."""
-    rooms = [1024 * (_read("/proc/meminfo", "MemAvailable") + _read("/proc/meminfo", "SwapFree"))]
-    rooms.append(under_ulimit())
-    for folder, limit, use, cache in _CONTAINERS:
-        group = Path("/sys/fs/cgroup", folder)
-        rooms.append(
-            _read(group / limit) - _read(group / use) + _read(group / "memory.stat", cache)
-        )
-    return max(_least(rooms) - _RESERVE, 0)
+    """Return what the machine, the job's limits and `ulimit` still allow, on Linux.
+
+    Other systems grow their swap as needed, so what is free there says little.
+    """
+    if not (psutil := _psutil()):
+        return math.inf
+    machine: float = psutil.virtual_memory().available + psutil.swap_memory().free
+    return max(min(machine, under_ulimit(), *_under_groups()) - _RESERVE, 0)
 
 
 def under_ulimit() -> float:
     """Return the addresses that are left. A library takes many more of them than of memory."""
-    rooms = [
-        _read("/proc/self/limits", limit) - 1024 * _read("/proc/self/status", use)
-        for limit, use in [("Max address space", "VmSize"), ("Max data size", "VmData")]
-    ]
-    return _least(rooms)
+    if not (psutil := _psutil()):
+        return math.inf
+    process = psutil.Process()
+    sizes = process.memory_info()
+    used = {psutil.RLIMIT_AS: sizes.vms, psutil.RLIMIT_DATA: sizes.data}
+    rooms = [limit - used[kind] for kind in used if (limit := process.rlimit(kind)[0]) >= 0]
+    return min(rooms, default=math.inf)
 
 
 @contextlib.contextmanager
@@ -64,13 +69,21 @@ def repeated(value: float, size: int) -> list[float]:
     return [value] * size
 
 
-def _least(rooms: list[float]) -> float:
-    return min((room for room in rooms if not math.isnan(room)), default=math.inf)
+def _psutil() -> Any:
+    with contextlib.suppress(ImportError):
+        return sys.platform == "linux" and importlib.import_module("psutil")
 
 
-def _read(path: str | Path, name: str = "") -> float:
-    """Return the number after `name`, or NaN if there is none."""
-    with contextlib.suppress(OSError):
-        if found := re.search(rf"^{name}:?\s*(\d+)", Path(path).read_text(), re.MULTILINE):
-            return float(found[1])
-    return math.nan
+def _under_groups() -> Iterator[int]:
+    """Yield the room in each cgroup around this process, as Docker, Slurm and systemd set them.
+
+    psutil knows nothing of them.
+    """
+    lines = os.fsdecode(_OWN_GROUPS.read_bytes()).splitlines() if _OWN_GROUPS.exists() else []
+    for _, controller, own in (line.split(":", 2) for line in lines):
+        for group in [Path(own), *Path(own).parents] if controller in _FILES else []:
+            folder, (limit, use, cache) = _GROUPS / f"./{controller}{group}", _FILES[controller]
+            with contextlib.suppress(OSError, ValueError):  # it is hidden, or its limit is "max"
+                room = int((folder / limit).read_text()) - int((folder / use).read_text())
+                cached = re.findall(cache, (folder / "memory.stat").read_text(), re.MULTILINE)
+                yield room + sum(map(int, cached))

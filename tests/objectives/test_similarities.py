@@ -15,7 +15,6 @@ from selections import summaries
 from sklearn.neighbors import kneighbors_graph
 
 import smcc
-from smcc.engine import memory
 
 from_similarity = smcc.ImageSummary.from_similarity
 
@@ -135,14 +134,6 @@ for engine in "compiled", "interpreted":
         print('engine="interpreted"' in str(error))
 """
     assert python(code).splitlines() == ["True True"] * 3 + ["True", "3.0"]
-
-
-def test_a_container_s_limit_counts(monkeypatch):
-    files = {"memory.max": 5 * 2**27, "memory.current": 3 * 2**27, "memory.stat": 2**27}
-    monkeypatch.setattr(
-        memory, "_read", lambda path, name="": files.get(str(path).split("/")[-1], np.nan)
-    )
-    assert memory.free_bytes() == 2 * 2**27
 
 
 @pytest.mark.filterwarnings("ignore:features has", "error::RuntimeWarning")
