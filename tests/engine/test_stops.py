@@ -124,3 +124,20 @@ except KeyboardInterrupt:
             assert child.communicate(timeout=120)[0] == "stopped 2.0\n"
         finally:
             child.kill()
+
+
+@posix
+def test_ctrl_c_while_the_command_loads_prints_no_traceback():
+    code = """
+import signal, sys
+from importlib.metadata import entry_points
+class PressCtrlC:
+    def find_spec(self, name, *_):
+        if name == "numpy":
+            signal.raise_signal(signal.SIGINT)
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.meta_path.insert(0, PressCtrlC())
+entry_points(group="console_scripts")["smcc"].load()()
+"""
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (-signal.SIGINT, "")
