@@ -11,7 +11,9 @@ import numba, so a small input never waits for it. The rules for code that gets 
 """
 
 import contextlib
+import logging  # noqa: F401  # first, or a fork takes its lock while it waits for numba, which logs
 import math
+import os
 import sys
 import threading
 import warnings
@@ -31,6 +33,10 @@ _ADDRESSES_OF_NUMBA = 5e8
 _interpreter_allowance = 250_000.0
 _failures = ["a browser has no numba"] if sys.platform == "emscripten" else []
 _machine_code: dict[tuple[Any, ...], Any] = {}
+_compiling = threading.RLock()
+if hasattr(os, "register_at_fork"):  # a child would inherit numba's locks, and wait for ever
+    os.register_at_fork(before=_compiling.acquire, after_in_parent=_compiling.release)
+    os.register_at_fork(after_in_child=_compiling.release)
 
 
 class Engine(Protocol):
@@ -91,19 +97,22 @@ def _kind(arg: Any) -> Any:
 
 
 def _compile(definition: Callable[..., Any], args: tuple[Any, ...]) -> Any:
-    from smcc.engine.compiler import IS_SWITCHED_OFF, machine_code
+    with _compiling:
+        from smcc.engine.compiler import IS_SWITCHED_OFF, machine_code
 
-    if IS_SWITCHED_OFF:
-        raise CannotCompile
-    return machine_code(definition, args)
+        if IS_SWITCHED_OFF:
+            raise CannotCompile
+        return machine_code(definition, args)
 
 
 def _compile_aside(key: tuple[Any, ...], definition: Callable[..., Any], args: Any) -> None:
     """Wait for at most half of the time that is left. The compiling goes on, for a later call."""
 
     def compile_it() -> None:
-        with contextlib.suppress(CannotCompile):
-            _machine_code[key] = _try(_compile, definition, args)
+        if _compiling.acquire(timeout=patience):  # or the threads of many calls would pile up
+            with contextlib.ExitStack() as held, contextlib.suppress(CannotCompile):
+                held.callback(_compiling.release)
+                _machine_code[key] = _try(_compile, definition, args)
 
     if (patience := min(guard.deadline.left() / 2, threading.TIMEOUT_MAX)) > 0:
         (thread := threading.Thread(target=compile_it)).start()
