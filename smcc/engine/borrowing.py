@@ -7,7 +7,7 @@ and can remove only some of the pairs. Its own switch for this, `_nrt`, rules ou
 from typing import Any
 
 from llvmlite import ir
-from numba.core import compiler, compiler_machinery, lowering, typed_passes
+from numba.core import compiler, compiler_machinery, lowering, targetconfig, typed_passes
 
 # A function that is listed here must not create or store an array, list or object, nor get one
 # from a function that is not listed. A listed method must not return one. Any of that would leak
@@ -72,6 +72,10 @@ class _Lowering(typed_passes.NativeLowering):  # type: ignore[misc]
 
 class BorrowingCompiler(compiler.CompilerBase):  # type: ignore[misc]
     def define_pipelines(self) -> list[Any]:
+        # numba compiles a callee anew for each set of flags that its callers show it.
+        shown = targetconfig.ConfigStack().top()
+        for name in shown.options.keys() - {"nrt"}:
+            shown.discard(name)
         pipeline = compiler.DefaultPassBuilder.define_nopython_pipeline(self.state)
         pipeline.passes = [
             (_Lowering if step is typed_passes.NativeLowering else step, description)

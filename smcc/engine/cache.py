@@ -12,9 +12,9 @@ import numba
 from numba.core.registry import cpu_target
 
 # Only code in these folders can be compiled. An edit in any of them renews the whole cache.
-COMPILED_FOLDERS = ("algorithms", "baselines", "objectives", "solver", "io/graphs")
+COMPILED_FOLDERS = ("algorithms", "baselines", "objectives", "solver")
 _PACKAGE = Path(__file__).parents[1]
-_MODULES = tuple(f"smcc.{folder.replace('/', '.')}." for folder in COMPILED_FOLDERS)
+_MODULES = tuple(f"smcc.{folder}." for folder in COMPILED_FOLDERS)
 
 
 def covers(definition: object) -> bool:

@@ -3,7 +3,6 @@
 import functools
 import inspect
 import operator
-import threading
 from collections.abc import Callable, Iterator
 from types import CodeType
 from typing import Any
@@ -13,7 +12,7 @@ from numba import types
 from numba.core.registry import cpu_target
 from numba.extending import overload, overload_method, register_jitable
 
-from smcc.engine import cache, memory, signals, structs, system
+from smcc.engine import cache, linking, memory, signals, structs, system
 from smcc.engine.borrowing import BorrowingCompiler
 
 Function = Callable[..., Any]
@@ -23,7 +22,6 @@ _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "pipeline_class": 
 _INLINED = {**_OPTIONS, "forceinline": True}  # lets LLVM drop much of the reference counting
 _PLAIN = (types.none, types.boolean, types.UniTuple(types.int64, 3))  # results that C alone builds
 
-_lock = threading.RLock()
 _registered: dict[Function, Function] = {}  # a class stands for its constructor
 
 
@@ -33,13 +31,13 @@ def machine_code(definition: Function, args: tuple[Any, ...]) -> tuple[Function,
     Where a call can do without any Python, it comes with a shortcut that needs no `Guard`.
     A stream makes such calls for each element.
     """
-    with _lock:
-        # numba loads its tables once, and never recovers if that is interrupted.
-        signals.guard.call(cpu_target.target_context.refresh, "later")
-        if signals.guard.raised:
-            raise signals.Stopped
-        _register(definition)
-        signature = tuple(map(numba.typeof, args))
+    # numba loads its tables once, and never recovers if that is interrupted.
+    signals.guard.call(cpu_target.target_context.refresh, "later")
+    if signals.guard.raised:
+        raise signals.Stopped
+    _register(definition)
+    signature = tuple(map(numba.typeof, args))
+    with linking.optimizing_once():
         code = cache.load_or_compile(_registered[definition], signature, nogil=True, **_OPTIONS)
     built = code.overloads[signature]
     plain = built.signature.return_type in _PLAIN

@@ -82,10 +82,8 @@ def _packer(struct: type, names: list[str]) -> Any:
         struct_type = struct(list(zip(names, values, strict=True)))
 
         def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-            def allocate() -> Any:
-                return structref.new(struct_type)
-
-            instance = context.compile_internal(builder, allocate, struct_type(), [])
+            new, emit_new = structref.new._defn(typing_context, types.TypeRef(struct_type))
+            instance = emit_new(context, builder, new, [])
             for position, name in enumerate(names):
                 set_field = context.get_setattr(
                     name, types.none(struct_type, field_types[position])
