@@ -3,6 +3,7 @@
 import math
 import re
 import textwrap
+from collections import defaultdict
 from typing import Any
 
 import numpy as np
@@ -34,12 +35,12 @@ def draw_panel(panel: Panel, ax: Any) -> None:
             ax.fill_between(curve.index, *band, color=styles[label]["color"], alpha=0.15, lw=0)
     _marks(ax, panel, styles)
     ends = {
-        label: (label + " (stopped)" * bool(x == "k" and panel.stops(label)), c["mean"].iloc[-1])
+        label: (label + " (stopped)" * (x == "k" and label in panel.stops), c["mean"].iloc[-1])
         for label, c in panel.curves.items()
     }
     _name_curves(ax, ends, styles, own)
     title = textwrap.fill(panel.title.replace(" = ", "\xa0=\xa0"), 47)
-    ax.set_title(title, fontsize=10, loc="left", x=-0.13, parse_math=False)
+    ax.set_title(title, fontsize=10, loc="left", x=-0.13, y=1, parse_math=False)
 
 
 def _marks(ax: Any, panel: Panel, styles: dict[str, Any]) -> None:
@@ -47,18 +48,19 @@ def _marks(ax: Any, panel: Panel, styles: dict[str, Any]) -> None:
 
     A hollow one hides nothing, so it goes in front of them all.
     """
-    in_front: dict[float, list[tuple[float, int]]] = {}
+    in_front: dict[float, list[tuple[float, int]]] = defaultdict(list)
     # A variant goes in front of its algorithm, whose colour then frames the variant's filling.
     for label in sorted(panel.curves, key=lambda label: "," not in label):
+        hollow, at_depth = label in OPTIMIZED.values(), defaultdict(list)
         for x, y in panel.curves[label]["mean"].items():
-            height, others = _height(ax, y), in_front.setdefault(x, [])
+            height, others = _height(ax, y), [] if hollow else in_front[x]
             depth = max((d + 1 for h, d in others if abs(h - height) < _TOUCHING), default=0)
-            style = styles[label] | {"linestyle": "", "zorder": 4}
-            if label not in OPTIMIZED.values():
-                others.append((height, depth))
-                style["markersize"] += 2.8 * depth
-                style["zorder"] = 2 + 1 / (1 + depth)
-            ax.plot(x, y, label=f"_mark {label}", **style)  # a legend leaves it out
+            others.append((height, depth))
+            at_depth[depth].append((x, y))
+        for depth, points in at_depth.items():
+            style = styles[label] | {"linestyle": "", "label": f"_mark {label}"}  # not in a legend
+            style["markersize"] += 2.8 * depth
+            ax.plot(*np.transpose(points), zorder=4 if hollow else 2 + 1 / (1 + depth), **style)
 
 
 def _height(ax: Any, y: float) -> float:
@@ -67,6 +69,7 @@ def _height(ax: Any, y: float) -> float:
 
 
 def _axes(ax: Any, xs: list[float], x: str, metric: str, least: float) -> None:
+    ax.ticklabel_format(useOffset=False)  # it would stand where the title does
     ax.set(xscale="log", xlabel="ε" if x == "eps" else x, ylabel=MEASURES[metric])
     margin = max((xs[-1] / xs[0]) ** 0.06, 1.02)
     ax.set_xlim(xs[0] / margin, xs[-1] * margin)

@@ -100,7 +100,7 @@ class Figure:
         """Add panels for "maxcut" or "revmax" on a networkx graph or a square matrix."""
         arguments.one_of("objective", objective, _ON_GRAPHS)
         dataset = graph_dataset(checked_name("name", name, DATASETS), graph)
-        return self._with(Instance(dataset, objective, draws_weights=False), ks)
+        return self._with(Instance(dataset, objective, draws_weights=False, engine="auto"), ks)
 
     def with_objective(self, name: str, f: Objective, ks: Sequence[int]) -> "Figure":
         """Add panels for any objective, such as a `SetFunction`."""
@@ -208,6 +208,7 @@ class Figure:
         timed = "seconds" in self.metrics
         for sweep in self.sweeps:
             interpreted = self.is_interpreted(sweep)
+            instance = replace(sweep.instance, engine="compiled") if timed else sweep.instance
             for method in (*more, *self.methods):
                 runs = self.repetitions or sweep.repetitions.get(method.name, REPETITIONS)
                 seeds = range(int(runs)) if method.randomized else [None]
@@ -216,7 +217,7 @@ class Figure:
                     value = x * k if self.x.endswith(_PER_K) else x
                     varied = method.at(self.x.removesuffix(_PER_K), value)
                     jobs = [
-                        Job.of(sweep.instance, varied, k, seed, timed and not seed, interpreted)
+                        Job.of(instance, varied, k, seed, timed and not seed, interpreted)
                         for seed in seeds
                     ]
                     yield sweep, method, x, jobs

@@ -7,6 +7,7 @@ from typing import Any
 
 import matplotlib.figure
 import pandas as pd
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 
 from smcc import arguments
 from smcc_experiments.axes import SIZE, draw_panel
@@ -41,14 +42,23 @@ def save(lines: Lines, caption: str, folder: Path, formats: Sequence[str]) -> li
         arguments.one_of("formats", suffix, FORMATS)
     folder.mkdir(parents=True, exist_ok=True)
     paths = [folder / f"{lines[0][0].figure.name}.{suffix}" for suffix in formats]
-    canvas = sheet(Sheet(), lines, caption)
+    canvas = None
     for path in paths:
         if path.suffix == ".csv":
             marks = (mark for line in lines for panel in line for mark in _marks(panel))
             pd.DataFrame(marks).to_csv(path, index=False)
         else:
+            canvas = canvas or laid_out(sheet(Sheet(), lines, caption))
             canvas.savefig(path)
     return paths
+
+
+def laid_out(canvas: Any) -> Any:
+    """Fix the places of the axes. Or each `savefig` would find them anew, and draw twice."""
+    FigureCanvasSVG(canvas).figure.set_dpi(72)  # so texts are measured as in a vector format
+    canvas.get_layout_engine().execute(canvas)
+    canvas.set_layout_engine(None)
+    return canvas
 
 
 def sheet(canvas: Any, lines: Lines, caption: str, with_notes: bool = True) -> Any:

@@ -14,7 +14,7 @@ import matplotlib.figure
 
 from smcc_experiments.axes import SIZE, draw_panel
 from smcc_experiments.figure import MEASURES
-from smcc_experiments.figure_files import TEXT_AS_TEXT, Lines
+from smcc_experiments.figure_files import TEXT_AS_TEXT, Lines, laid_out
 from smcc_experiments.html_table import PLAIN_TEXT
 from smcc_experiments.panels import Panel, key_to, name_of
 from smcc_experiments.store import file_name
@@ -108,7 +108,7 @@ def _svg(panel: Panel) -> str:
     canvas, drawn = matplotlib.figure.Figure(SIZE, layout="constrained"), io.StringIO()
     draw_panel(panel, canvas.add_subplot())
     with matplotlib.rc_context(TEXT_AS_TEXT):
-        canvas.savefig(drawn, format="svg", transparent=True)
+        laid_out(canvas).savefig(drawn, format="svg", transparent=True)
     # The notebooks store each picture, so it loses its indents, its date and its list of fonts.
     svg = re.sub(r"(?s)<metadata>.*?</metadata>|(?<=[>\n])\s+(?=<|\w )", "", drawn.getvalue())
     svg = re.sub(r"(?<='DejaVu Sans', )[^;\"]*(?=sans-serif)", "", svg)

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 import smcc
+from smcc.engine import EngineName
 from smcc.objectives.objective import Objective
 from smcc.objectives.oracle import OutOfWork
 from smcc_experiments.datasets import DATASETS, Dataset
@@ -46,6 +47,7 @@ class Instance:
     order: str = "data"
     budget: float = field(default=1, compare=False)
     draws_weights: bool = True  # for revmax, as the paper does
+    engine: EngineName = "compiled"
 
     @classmethod
     def named(cls, dataset: str, objective: str, order: str = "data") -> "Instance":
@@ -77,7 +79,7 @@ class Instance:
             data = data[order][:, order]
         if self.objective == "revmax" and self.draws_weights:
             data = with_random_weights(data)
-        f: Objective = OBJECTIVES[self.objective](data, engine="compiled")
+        f: Objective = OBJECTIVES[self.objective](data, engine=self.engine)
         return f
 
 

@@ -53,15 +53,17 @@ class Panel:
         """Each curve's marks, by x: their `mean`, `std` and `runs`. Picture and CSV show these."""
         n = {sweep.instance.dataset.name: sweep.instance.dataset.n for sweep in self.figure.sweeps}
         rows = self.rows.assign(share=self.rows.memory / self.rows.dataset.map(n))
-        rows = rows[rows.finished].dropna(subset=self.metric)
-        runs = {x: rows[rows.method == x].groupby(self.figure.x)[self.metric] for x in self.methods}
-        return {x: of.agg(mean="mean", std="std", runs="size") for x, of in runs.items() if len(of)}
+        runs = rows[rows.finished].dropna(subset=self.metric).groupby(["method", self.figure.x])
+        marks = runs[self.metric].agg(mean="mean", std="std", runs="size")
+        return {label: marks.loc[label] for label in self.methods if label in marks.index}
 
-    def stops(self, label: str) -> list[float]:
-        """Return the places on the axis at which a run of this curve was stopped."""
-        return list(self.rows[(self.rows.method == label) & ~self.rows.finished][self.figure.x])
+    @functools.cached_property
+    def stops(self) -> dict[str, list[float]]:
+        """The places on the axis at which a run was stopped, for each curve that has some."""
+        stopped = self.rows[~self.rows.finished].groupby("method")[self.figure.x]
+        return {label: list(xs) for label, xs in stopped}
 
-    @property
+    @functools.cached_property
     def notes(self) -> list[str]:
         """Say in words where a curve is incomplete, or hidden. A mark could pass for a result."""
         notes, twins = [], [OPTIMIZED.get(label) for label in self.methods]
@@ -71,12 +73,12 @@ class Panel:
             label, remarks = method.label, []
             if label not in self.methods or (method.switch and label in twins):
                 continue  # its plain implementation has the note
-            if label not in self.curves and not self.stops(label):
+            if label not in self.curves and label not in self.stops:
                 remarks.append("not measured on this input")
             runs = self.curves[label].runs.max() if label in self.curves else 0
             if method.randomized and runs and runs != _usual_runs(self.figure):
                 remarks.append(f"{runs} run{'s' * int(runs > 1)} for each mark")
-            if stops := [short(x) for x in self.stops(label)]:
+            if stops := [short(x) for x in self.stops.get(label, [])]:
                 over_k = self.figure.x == "k"
                 where = f"from k = {stops[0]} on" if over_k else f"at {', '.join(stops)}"
                 remarks.append(f"stopped as too slow {where}")

@@ -1,6 +1,9 @@
 """Figures that a reader extends, work budgets, verdicts, and the check against committed rows."""
 
+import math
+import re
 import shutil
+from dataclasses import replace
 
 import nbformat
 import networkx as nx
@@ -9,12 +12,14 @@ import pytest
 import smcc
 from smcc.cli import main
 from smcc_experiments import notebooks, verdicts
+from smcc_experiments.datasets import DATASETS
 from smcc_experiments.figure import Figure
 from smcc_experiments.grid import FIGURES, LS, PAPER
+from smcc_experiments.jobs import measure
 from smcc_experiments.project import COMMITTED_ROWS
+from smcc_experiments.rows import FINISHED
 from smcc_experiments.runner import missing
-from smcc_experiments.store import Store
-from smcc_experiments.verify import check_quick_slice
+from smcc_experiments.store import Store, committed
 
 CLUB = Figure("club", (), (LS,)).with_graph("club", nx.karate_club_graph(), ks=[2, 4])
 
@@ -43,7 +48,7 @@ def test_a_curve_stops_at_its_budget_and_a_larger_budget_takes_it_further(tmp_pa
 
 
 def test_every_figure_has_all_its_committed_rows():
-    store, panels = Store(COMMITTED_ROWS), 0
+    store, panels = committed(), 0
     for figure in FIGURES.values():
         for curve in figure.curves():
             if curve[0].instance.dataset.name != "pokec":
@@ -55,8 +60,7 @@ def test_every_figure_has_all_its_committed_rows():
 def test_no_committed_row_is_left_over():
     curves = (curve for figure in FIGURES.values() for curve in figure.curves())
     keys = {key for curve in curves for job in curve for key in job.keys}
-    store = Store(COMMITTED_ROWS)
-    assert store.rows.keys() | store.times.keys() <= keys
+    assert committed().rows.keys() | committed().times.keys() <= keys
 
 
 def test_only_lrvz_is_cut_short_and_it_has_three_points_in_each_panel_of_figure_2():
@@ -91,11 +95,45 @@ def altered(tmp_path):
     return tmp_path
 
 
+def quick_slice(figures, stored):
+    """Return the first job of each curve, where that is quick.
+
+    A plain implementation really runs too, which checks the count that was derived for it.
+    """
+    firsts = (curve[0] for figure in figures for curve in figure.curves())
+    jobs = {
+        job.key: replace(job, timed=False)
+        for first in firsts
+        if first.instance.dataset.n <= 100_000
+        for job in (first, replace(first, method=first.method.coded(optimized=False)))
+    }
+    return [
+        jobs[key]
+        for key in sorted(jobs, key=lambda key: key[:4])  # so each instance is built once
+        if stored[key].status == FINISHED and stored[key].queries <= 2_500_000
+    ]
+
+
+def differences(jobs, stored):
+    fresh = (row for job in jobs for row in measure(job, math.inf))
+    return [(row, stored[row.key]) for row in fresh if not row.agrees_with(stored[row.key])]
+
+
+@pytest.mark.parametrize("name", [name for name, data in DATASETS.items() if data.n <= 100_000])
+def test_the_quick_slice_gives_the_committed_rows(name):
+    if not DATASETS[name].present():
+        pytest.skip(f"needs a dataset: run `smcc fetch {name}`")
+    jobs = quick_slice([figure.within([name]) for figure in FIGURES.values()], committed().rows)
+    assert jobs
+    assert differences(jobs, committed().rows) == []
+
+
 def test_the_quick_slice_notices_an_altered_row(altered):
-    figures = [FIGURES["post-processing"].only("ba")]
-    assert list(check_quick_slice(figures).recomputed) == [5]
-    with pytest.raises(ValueError, match=r"linear_stream\(b=1 eps=0.1\) on ba.*queries is"):
-        check_quick_slice(figures, altered)
+    stored = Store(altered).rows
+    jobs = quick_slice([FIGURES["post-processing"].only("ba")], stored)
+    [(fresh, wrong)] = differences(jobs, stored)
+    assert (len(jobs), fresh.key.algorithm) == (5, "linear_stream")
+    assert wrong.queries == fresh.queries + 1
 
 
 REPRODUCE = ["reproduce", "--figure", "post-processing", "--dataset", "ba", "--rows-only"]
@@ -108,7 +146,8 @@ def test_reproduce_gives_the_committed_rows(tmp_path, capsys):
 
 def test_reproduce_fails_on_a_row_that_differs(altered, capsys):
     assert main([*REPRODUCE, "--results", str(altered)]) == 1
-    assert "1 recomputed rows differ" in capsys.readouterr().err
+    named = r"1 recomputed rows differ.*linear_stream\(b=1 eps=0.1\) on ba.*queries is"
+    assert re.search(named, capsys.readouterr().err)
 
 
 def test_an_absent_dataset_says_how_to_get_it(tmp_path, monkeypatch, capsys):

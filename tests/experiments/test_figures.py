@@ -37,10 +37,11 @@ def test_every_mark_is_a_line_of_the_csv_and_no_other_line_has_a_number(name, tm
     table = numbers(lines := lines_of(figure), tmp_path)
     listed = table.dropna(subset="mean")[["panel", "curve", figure.x, "mean"]]
     plotted = [
-        (panel.letter, mark.get_label().removeprefix("_mark "), *mark.get_xydata()[0])
+        (panel.letter, mark.get_label().removeprefix("_mark "), x, y)
         for line in lines
         for panel in line
         for mark in marks(drawn(panel))
+        for x, y in mark.get_xydata()
     ]
     assert sorted(plotted) == sorted(listed.itertuples(index=False, name=None))
     assert not table.duplicated(["panel", "curve", figure.x]).any()
@@ -87,7 +88,7 @@ def test_a_readers_curve_is_in_the_csv_under_its_label(tmp_path):
 def test_equal_curves_are_told_apart_by_size_and_in_words():
     memory = lines_of(FIGURES["b"])[0][2]
     assert memory.notes == ["LS and LS+ are equal at every mark."]
-    first = [mark for mark in marks(drawn(memory)) if mark.get_xdata()[0] == 0.01]
+    first = [mark for mark in marks(drawn(memory)) if 0.01 in mark.get_xdata()]
     sizes = [mark.get_markersize() for mark in sorted(first, key=lambda mark: -mark.get_zorder())]
     assert sizes[0] + 2 < sizes[1] < sizes[2] - 2
 

@@ -5,18 +5,15 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Iterable
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-from multiprocessing import get_context
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from smcc.engine.threads import cores
 from smcc_book.site import addresses, runtime
 from smcc_experiments import notebooks
-from smcc_experiments.grid import FIGURES
 from smcc_experiments.project import BOOK_SOURCES, COMMITTED_ROWS, ROOT
-from smcc_experiments.verify import check_quick_slice
 
 _MARKER = ".made-by-smcc"
+_JUPYTER_BOOK = f"{notebooks.COLLECT_SELDOM}; from jupyter_book.cli.main import main; main()"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -45,23 +42,22 @@ def build_and_report(output: Path, results: Path | None, python_in_page: str = "
     for name in "source", "html":
         _renew(output / name)
     source = output / "source"
+    _copy((path for pattern in BOOK_SOURCES for path in ROOT.glob(pattern)), source)
     with ThreadPoolExecutor() as meanwhile:
         added = meanwhile.submit(_add_python, source / "book" / "_static", python_in_page)
-        print("Recomputing a quick slice of the rows (the first time also compiles)", flush=True)
-        print(check_quick_slice(FIGURES.values(), results).to_string(index=False), flush=True)
-        last_line = added.result()
-
-    _copy((path for pattern in BOOK_SOURCES for path in ROOT.glob(pattern)), source)
-    _run_notebooks(source, results and results.resolve())
+        print("Drawing the figures", flush=True)
+        notebooks.execute(
+            *source.glob("notebooks/*.ipynb"),
+            results=results and str(results.resolve()),
+            save_to=str(source / "figures"),
+        )
+    last_line = added.result()
     for notebook in source.glob("*/*.ipynb"):
         notebooks.require_clean_outputs(notebook)
 
     print("Building the pages", flush=True)
-    build = ["-c", "from jupyter_book.cli.main import main; main()", "build", str(source)]
-    built = subprocess.run(
-        [sys.executable, *build, "-W", "--keep-going", "-q"], stdout=subprocess.DEVNULL
-    )
-    if built.returncode:
+    build = [sys.executable, "-c", _JUPYTER_BOOK, "build", str(source), "-W", "--keep-going", "-q"]
+    if subprocess.run(build, stdout=subprocess.DEVNULL).returncode:
         raise ValueError("the book has the warnings or errors shown above")
     shutil.copytree(source / "_build" / "html", output / "html", dirs_exist_ok=True)
     # The figures link to these files.
@@ -102,16 +98,3 @@ def _copy(paths: Iterable[Path], folder: Path) -> None:
             copy = folder / path.relative_to(ROOT)
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(path, copy)
-
-
-def _run_notebooks(source: Path, results: Path | None) -> None:
-    parameters = {"results": results and str(results), "save_to": str(source / "figures")}
-    # Processes, because papermill changes the working directory.
-    with ProcessPoolExecutor(min(cores(), 4), get_context("spawn")) as pool:
-        runs = {
-            notebook.name: pool.submit(notebooks.execute, notebook, **parameters)
-            for notebook in sorted(source.glob("notebooks/*.ipynb"))
-        }
-        for name, outcome in runs.items():
-            outcome.result()
-            print(f"Ran {name}", flush=True)

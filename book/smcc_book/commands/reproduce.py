@@ -10,9 +10,9 @@ from smcc.engine.threads import cores
 from smcc_experiments.datasets import DATASETS
 from smcc_experiments.grid import FIGURES
 from smcc_experiments.project import COMMITTED_ROWS
+from smcc_experiments.rows import Row
 from smcc_experiments.runner import compute
 from smcc_experiments.store import Store
-from smcc_experiments.verify import require_agreement
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -50,16 +50,25 @@ def run(options: argparse.Namespace) -> None:
     minutes = (time.monotonic() - start) / 60
     print(f"{len(keys):,} rows are in {store.folder}, after {minutes:.1f} min.")
     if store.folder.resolve() != COMMITTED_ROWS.resolve():
-        fresh = [store.rows[key] for key in keys]
-        compared = require_agreement(fresh, committed.rows, budgets_differ=budget != 1)
-        if compared:
-            print(f"{compared:,} of them have a committed row, and all of those agree with it.")
-        else:
-            print("None of them has a committed row to compare with.")
+        pairs = [(store.rows[key], committed.rows[key]) for key in keys & committed.rows.keys()]
+        # A run that was stopped at another budget cannot be compared.
+        _compare([(new, old) for new, old in pairs if budget == 1 or new.budget == old.budget])
     if not options.rows_only:
         from smcc_book.commands.book import build_and_report
 
         build_and_report(options.output, store.folder)
+
+
+def _compare(pairs: list[tuple[Row, Row]]) -> None:
+    if wrong := [(new, old) for new, old in pairs if not new.agrees_with(old)]:
+        fields = zip(Row._fields, *wrong[0], strict=True)
+        changes = ", ".join(f"{name} is {a} and not {b}" for name, a, b in fields if a != b)
+        problem = f"{len(wrong)} recomputed rows differ from the stored ones"
+        raise ValueError(f"{problem}. For {wrong[0][0].key}, {changes}")
+    if pairs:
+        print(f"{len(pairs):,} of them have a committed row, and all of those agree with it.")
+    else:
+        print("None of them has a committed row to compare with.")
 
 
 def _present(names: list[str], required: list[str]) -> list[str]:

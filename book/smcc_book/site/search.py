@@ -99,9 +99,10 @@ def _describe(tag: Tag, heading: str) -> tuple[str, str, list[str], int]:
 def _read(folder: Path, file: str, aliases: list[tuple[str, str]]) -> Iterator[dict[str, Any]]:
     """Yield a page's places, write the anchors that they lack, and note other names for places."""
     html = (folder / file).read_text("utf-8")
-    lines, taken = html.split("\n"), set(re.findall(r' id="([^"]*)"', html))
+    before, article, after = re.split(r"(?s)(<article.*</article>)", html)
+    lines, taken = article.split("\n"), set(re.findall(r' id="([^"]*)"', html))
     page, heading, added = "", "", []
-    for tag in _passages(BeautifulSoup(html, "html.parser")("article")[0]):
+    for tag in _passages(BeautifulSoup(article, "html.parser")):
         title, text, names, rank = _describe(tag, heading)
         if _kinds(tag) & _HEADINGS:
             page, heading = page or title, title
@@ -125,7 +126,7 @@ def _read(folder: Path, file: str, aliases: list[tuple[str, str]]) -> Iterator[d
     for tag in reversed(added):  # into the text, since a parser's output would differ elsewhere too
         row, column = (tag.sourceline or 0) - 1, (tag.sourcepos or 0) + len(f"<{tag.name}")
         lines[row] = f'{lines[row][:column]} id="{tag["id"]}"{lines[row][column:]}'
-    (folder / file).write_text("\n".join(lines), "utf-8")
+    (folder / file).write_text(before + "\n".join(lines) + after, "utf-8")
 
 
 def write_index(folder: Path, pages: list[str]) -> None:
