@@ -25,7 +25,6 @@ sphinx:
     - smcc_book.site.extension
     - smcc_book.site.reference
     - smcc_book.site.search
-    - smcc_book.site.examples
     - sphinx-mathjax-offline
   config:
     autodoc_member_order: bysource

@@ -40,7 +40,10 @@ def draw_panel(panel: Panel, ax: Any) -> None:
     }
     _name_curves(ax, ends, styles, own)
     title = textwrap.fill(panel.title.replace(" = ", "\xa0=\xa0"), 47)
-    ax.set_title(title, fontsize=10, loc="left", x=-0.13, y=1, parse_math=False)
+    # Finding the title's height is slow, and only an offset above the axis needs it.
+    (numbers := ax.yaxis.get_major_formatter()).set_locs(ax.get_yticks())
+    y = None if numbers.get_offset() else 1
+    ax.set_title(title, fontsize=10, loc="left", x=-0.13, y=y, parse_math=False)
 
 
 def _marks(ax: Any, panel: Panel, styles: dict[str, Any]) -> None:
@@ -69,7 +72,6 @@ def _height(ax: Any, y: float) -> float:
 
 
 def _axes(ax: Any, xs: list[float], x: str, metric: str, least: float) -> None:
-    ax.ticklabel_format(useOffset=False)  # it would stand where the title does
     ax.set(xscale="log", xlabel="ε" if x == "eps" else x, ylabel=MEASURES[metric])
     margin = max((xs[-1] / xs[0]) ** 0.06, 1.02)
     ax.set_xlim(xs[0] / margin, xs[-1] * margin)

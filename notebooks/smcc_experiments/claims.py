@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -20,14 +21,13 @@ from smcc_experiments.verdicts import (
     HOLDS,
     OFTEN,
     SOMETIMES,
-    TYPICALLY,
     UNTESTED,
     Claim,
 )
 
 CLOSE = 0.05  # what "similar", "competitive" and "robust" are taken to mean
 MAIN, FURTHER = "Section 7", "Appendix H.4"
-_claim = partial(Claim, promised=TYPICALLY)  # a general statement allows for a few exceptions
+_claim = partial(Claim, place=MAIN)
 _CIRCULAR = (
     "We took this implementation of FKK as the plain one because it fits the costs that the paper "
     "reports. So agreement here is partly circular."
@@ -91,12 +91,12 @@ def _claims(evidence: Evidence, choices: Choices) -> list[Claim]:
 
 
 def _on_value(first: Any, graphs: Means) -> Iterator[Claim]:
-    yield _claim(
+    claim = partial(_claim, panels=_VALUES)
+    yield claim(
         "LS+ typically reaches 95% of greedy's value.",
         "the value of LS+ as a share of greedy's",
         first["LS+"],
         low=0.95,
-        place=MAIN,
         caveat="The paper reports one exception, on ba.",
         panels=(*_VALUES, "post-processing value"),
     )
@@ -104,7 +104,7 @@ def _on_value(first: Any, graphs: Means) -> Iterator[Claim]:
     reach = good[[*OURS, *BASELINES]].astype(float).mean()
     shares = ", ".join(f"{share:.0%} for {name}" for name, share in reach.dropna().items())
     apart = good.astype(float).groupby(level="objective").mean().rename(OBJECTIVE_WORDS)
-    yield _claim(
+    yield claim(
         "On the five graphs, LS+ reaches 90% of greedy's value more regularly than the others do.",
         "the lead of LS+ over the best baseline, in the share of points that reach 90%,",
         apart["LS+"] - apart[BASELINES].max(axis=1),
@@ -116,65 +116,56 @@ def _on_value(first: Any, graphs: Means) -> Iterator[Claim]:
         "A tie does not pass. The fifth graph is our stand-in for pokec.",
         panels=("maxcut value", "revmax value", "overlap value"),
     )
-    yield _claim(
+    yield claim(
         "The second stage raises the value a great deal.",
         "the value of LS divided by that of LS+",
         first["LS"] / first["LS+"],
         high=1 - CLOSE - ABOVE_ZERO,
-        place=MAIN,
         caveat="We ask only that the two are not similar. On the images, LS leaves little to gain.",
-        panels=_VALUES,
     )
-    yield _claim(
+    yield claim(
         "AEFNS is competitive with LS+ in value.",
         "the value of AEFNS divided by that of LS+",
         first["AEFNS"] / first["LS+"],
         low=1 - CLOSE,
-        place=MAIN,
         caveat="Both have the same second stage, as in the paper.",
-        panels=_VALUES,
     )
-    yield _claim(
+    yield claim(
         "Neither LS nor FKK is competitive with LS+.",
         "the higher value of the two, divided by that of LS+,",
         first[["LS", "FKK"]].max(axis=1) / first["LS+"],
         high=1 - CLOSE - ABOVE_ZERO,
-        place=MAIN,
         caveat="The paper calls AEFNS the only competitor, but goes on to call LRVZ similar, so "
         "we leave LRVZ out.",
-        panels=_VALUES,
     )
-    yield _claim(
+    yield claim(
         "On the images, LRVZ finds about the value that LS+ does.",
         "the value of LRVZ divided by that of LS+ on CIFAR-10",
         _on(first["LRVZ"] / first["LS+"], "cifar10"),
         1 - CLOSE,
         1 + CLOSE,
-        place=MAIN,
         caveat="The paper points to that panel alone. On ba and fb, LRVZ finds far less.",
         panels=("single-pass value cifar10",),
     )
-    yield _claim(
+    yield claim(
         "On some instances, LS alone is competitive with FKK.",
         "the value of LS divided by that of FKK on ba and fb",
         _on(first["LS"] / first["FKK"], "ba", "fb"),
         low=1 - CLOSE,
         promised=SOMETIMES,
-        place=MAIN,
         panels=("single-pass value ba fb",),
     )
-    yield _claim(
+    yield claim(
         "FKK consistently has the lowest value.",
         "the value of FKK divided by the lowest of the others",
         first["FKK"] / first[[*OURS, "AEFNS", "LRVZ"]].min(axis=1),
         high=1,
-        place=MAIN,
-        panels=_VALUES,
     )
 
 
 def _on_our_queries(first: Any) -> Iterator[Claim]:
-    yield _claim(
+    claim = partial(_claim, panels=_QUERIES)
+    yield claim(
         "LS makes two queries for each element, whatever k is.",
         "the query count of LS divided by n",
         first["LS"],
@@ -183,27 +174,22 @@ def _on_our_queries(first: Any) -> Iterator[Claim]:
         place=f"Section 4 and {MAIN}",
         caveat="The paper says that it plots total queries, so our main setting counts them all. "
         "Without those of LinearUncMax, the count is two by construction.",
-        panels=_QUERIES,
     )
     limits = np.where(first.index.get_level_values("dataset") == "fb", 6, 3)
-    yield _claim(
+    yield claim(
         "LS+ needs under 3n queries on CIFAR-10 and ba, and under 6n on fb.",
         "the query count of LS+ divided by the stated limit",
         first["LS+"] / limits,
         high=1,
-        place=MAIN,
         caveat="The paper says this of almost all instances.",
-        panels=_QUERIES,
     )
-    yield _claim(
+    yield claim(
         "The second stage adds only few queries.",
         "the query count of LS+ minus that of LS, divided by the paper's allowance,",
         (first["LS+"] - first["LS"]) / (limits - 2),
         high=1,
-        place=MAIN,
         caveat="The paper's own counts say how many it calls few. Its limits for LS+, less the 2n "
         "of LS, allow n queries on CIFAR-10 and ba, and 4n on fb.",
-        panels=_QUERIES,
     )
 
 
@@ -219,7 +205,6 @@ def _on_their_queries(first: Means, every: Means, evaluated: Means) -> Iterator[
         lead(evaluated),
         low=1,
         promised=ALWAYS,
-        place=MAIN,
         caveat=_CIRCULAR,
         panels=_ALL_QUERIES,
     )
@@ -242,7 +227,6 @@ def _on_their_queries(first: Means, every: Means, evaluated: Means) -> Iterator[
             f"the query count of {name} divided by that of LS+",
             queries[name] / queries["LS+"],
             low=10,
-            place=MAIN,
             caveat=caveat,
             panels=panels,
         )
@@ -252,21 +236,16 @@ def _on_their_queries(first: Means, every: Means, evaluated: Means) -> Iterator[
         first.queries["LRVZ"].mask(first.stopped["LRVZ"], np.inf),
         low=1000,
         promised=OFTEN,
-        place=MAIN,
         caveat=_REUSES,
         panels=_QUERIES,
     )
 
 
 def _on_growth(evaluated: Any, every: Any) -> Iterator[Claim]:
-    of_curves = partial(_claim, unit="curves", place=MAIN, panels=_ALL_QUERIES)
+    of_curves = partial(_claim, unit="curves", panels=_ALL_QUERIES)
 
     def flatter(text: str, quantity: str, these: list[str], those: list[str], caveat: str) -> Claim:
-        pairs = [[a, b] for a in these for b in those]
-        rise, factor = (
-            pd.concat([_rise_ratio(counts[pair].dropna()) for pair in pairs], axis=1).max(axis=1)
-            for counts in (evaluated, np.log(evaluated))
-        )
+        rise, factor = (_rise_ratio(x, these, those) for x in (evaluated, np.log(evaluated)))
         claim = of_curves(text, quantity, rise, high=1, caveat=caveat)
         return _or_else(claim, "if a rise is taken on the panels' logarithmic scale", factor)
 
@@ -339,9 +318,7 @@ def _on_parameters(eps: Means, b: Means) -> Iterator[Claim]:
         place=FURTHER,
         panels=("eps-fb memory", "eps-slashdot memory"),
     )
-    at = {
-        x: b.value["LS+"][b.value.index.get_level_values("b") == x].droplevel("b") for x in (0.1, 1)
-    }
+    at = b.value["LS+"].unstack("b").reindex(columns=[0.1, 1])
     yield _claim(
         "The smaller b of LS+ improves its value.",
         "the value of LS+ at b = 0.1, divided by its value at the b = 1 that LS uses,",
@@ -382,11 +359,12 @@ def _in_summary(first: Any, every: Any) -> Iterator[Claim]:
     )
 
 
-def _rise_ratio(pair: Any) -> Any:
-    """Return, for each curve, the rise of the first column over that of the second."""
-    curves = pair.groupby(level=[0, 1])
-    rise = (curves.max() - curves.first()).where(curves.count() > 1)
-    return rise.iloc[:, 0] / rise.iloc[:, 1]
+def _rise_ratio(counts: Any, these: list[str], those: list[str]) -> Any:
+    """Return, for each curve, the largest rise of one of these over that of one of those."""
+    sides = zip(*product(these, those), strict=True)
+    a, b = (counts[list(side)].set_axis(range(len(side)), axis=1) for side in sides)
+    a, b = (side.where(a.notna() & b.notna()).groupby(level=[0, 1]) for side in (a, b))
+    return ((a.max() - a.first()) / (b.max() - b.first())).max(axis=1)
 
 
 def _on(points: Any, *datasets: str) -> Any:

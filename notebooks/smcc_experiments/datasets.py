@@ -65,10 +65,6 @@ class Published(Dataset):
     def present(self) -> bool:
         return self.path.is_file()
 
-    def intact(self) -> bool:
-        with self.path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest() == self.hash
-
     def load(self) -> Any:
         self.require_intact()
         return self.make(self.path)
@@ -77,7 +73,9 @@ class Published(Dataset):
         remedy = f"run `smcc fetch {self.name}`"
         if not self.present():
             raise FileNotFoundError(f"{self.path} is missing: {remedy}, or set SMCC_DATA")
-        if not self.intact():
+        with self.path.open("rb") as file:
+            found = hashlib.file_digest(file, "sha256").hexdigest()
+        if found != self.hash:
             raise ValueError(
                 f"{self.path} is damaged or another version, as its SHA-256 is not {self.hash}: "
                 f"move it away and {remedy}"
@@ -100,12 +98,16 @@ def _read_cifar(path: Path) -> Any:
     return np.fromfile(path, np.uint8, count=500 * 3073).reshape(500, 3073)[:, 1:]
 
 
-def _snap(name: str, n: int, file: str, sha256: str) -> Published:
-    return Published(
-        name, name, n, sha256, _read_snap, file, f"https://snap.stanford.edu/data/{file}"
-    )
+def _snap(name: str, n: int, file: str) -> Published:
+    url = f"https://snap.stanford.edu/data/{file}"
+    return Published(name, name, n, _SHA256[name], _read_snap, file, url)
 
 
+_SHA256 = {
+    "fb": "125e84db872eeba443d270c70315c256b0af43a502fcfe51f50621166ad035d7",
+    "slashdot": "19032d99359c28501c14d3cd5658cb8b996e1f411e3bc5f06dc3ba3509b3e9a8",
+    "pokec": "1a23e0ec8a4e497752125f6b3f01696fea7fcdb696fa61d1e822faf4d0d69b14",
+}
 _SCALING_HASHES = {
     1_000: "18dcbbfc20a4c2fc",
     3_000: "5ad8026a28d84ba5",
@@ -122,31 +124,10 @@ SCALING = [
 _NAMED = [
     Dataset("er", "er (synthetic)", 5000, "c7aab4eb1b2b6f0c", synthetic.erdos_renyi),
     Dataset("ba", "ba (synthetic)", 5000, "c4c2386fc1bb19ab", synthetic.barabasi_albert),
-    _snap(
-        "fb",
-        4039,
-        "facebook_combined.txt.gz",
-        "125e84db872eeba443d270c70315c256b0af43a502fcfe51f50621166ad035d7",
-    ),
-    _snap(
-        "slashdot",
-        77_360,
-        "soc-Slashdot0811.txt.gz",
-        "19032d99359c28501c14d3cd5658cb8b996e1f411e3bc5f06dc3ba3509b3e9a8",
-    ),
-    _snap(
-        "pokec",
-        1_632_803,
-        "soc-pokec-relationships.txt.gz",
-        "1a23e0ec8a4e497752125f6b3f01696fea7fcdb696fa61d1e822faf4d0d69b14",
-    ),
-    Dataset(
-        "stand-in",
-        "synthetic stand-in",
-        1_632_803,
-        "c6db7526c75bde01",
-        partial(synthetic.heavy_tailed, 1_632_803, 22_301_964),
-    ),
+    _snap("fb", 4039, "facebook_combined.txt.gz"),
+    _snap("slashdot", 77_360, "soc-Slashdot0811.txt.gz"),
+    _snap("pokec", 1_632_803, "soc-pokec-relationships.txt.gz"),
+    Dataset("stand-in", "synthetic stand-in", 1_632_803, "c6db7526c75bde01", synthetic.like_pokec),
     Published(
         "cifar10",
         "CIFAR-10",

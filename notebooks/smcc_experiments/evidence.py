@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from smcc_experiments.datasets import DATASETS
@@ -16,7 +17,6 @@ OURS, BASELINES = ["LS", "LS+"], ["FKK", "AEFNS", "LRVZ"]
 OVER_K = ["single-pass", "maxcut", "revmax", "large-k-er", "large-k-slashdot"]
 OVER_EPS = ["eps-fb", "eps-slashdot"]
 NEEDED = [*OVER_K, *OVER_EPS, "b", "overlap"]
-_POINT = ["dataset", "objective", "k"]
 
 
 @dataclass(frozen=True)
@@ -41,39 +41,19 @@ class Means:
     memory: Any
     stopped: Any  # True from the k on at which a run was stopped
 
-    @classmethod
-    def of(cls, figures: list[Figure], tables: Mapping[str, pd.DataFrame]) -> "Means":
-        point = list(dict.fromkeys([*_POINT, figures[0].x]))
-        table = pd.concat([tables[figure.name] for figure in figures])
-        table = table.drop_duplicates([*point, "method", "seed"]).assign(
-            stopped=lambda t: ~t.finished
-        )
-        means = table.groupby([*point, "method"])[["value", "queries", "memory", "stopped"]].mean()
-        labels = [method.label for method in figures[0].methods]
-        *measures, stopped = (
-            means[name].unstack().reindex(columns=labels).astype(float) for name in means
-        )
-        return cls(*measures, stopped.fillna(0).groupby(level=[0, 1]).cummax() > 0)  # type: ignore[call-arg]
-
-    def within(self, choices: Choices) -> "Means":
-        points, largest_k = self.value.index.to_frame(), choices.largest_k
-        kept = points.k <= points.dataset.map(
-            lambda name: (largest_k + 5) / 10 if name == "cifar10" else largest_k
-        )
-        kept &= (points.dataset != "stand-in") | choices.stand_in
-        return Means(*(frame[kept] for frame in vars(self).values()))
-
 
 class Evidence:
     """Reads the rows once. `under` then gives what they show for any choices."""
 
     def __init__(self, figures: Mapping[str, Figure], results: str | Path | None) -> None:
-        self.figures = figures
-        self.tables = {name: figures[name].table(results) for name in NEEDED}
-        self.figure_2, self.five_graphs, self.every = (
-            self._means(names) for names in (OVER_K[:1], OVER_K[1:3], OVER_K)
-        )
-        self.eps, self.b, self.overlap = map(self._means, [OVER_EPS, ["b"], ["overlap"]])
+        tables = {name: figures[name].table(results) for name in NEEDED}
+
+        def means(*names: str) -> Means:
+            return _means(figures[names[0]], pd.concat([tables[name] for name in names]))
+
+        self.figure_2, self.five_graphs = means("single-pass"), means("maxcut", "revmax")
+        self.every, self.eps = means(*OVER_K), means(*OVER_EPS)
+        self.b, self.overlap = means("b"), means("overlap")
 
     def under(self, means: Means, choices: Choices) -> Means:
         value, queries = means.value.copy(), means.queries.copy()
@@ -87,8 +67,11 @@ class Evidence:
         if not choices.counts_unc_max:  # two for each accepted element, and none was deleted
             n = [DATASETS[name].n for name in queries.index.get_level_values("dataset")]
             queries[OURS] -= 2 * means.memory[OURS].div(n, axis=0)
+        points, on_images = value.index.to_frame(), (choices.largest_k + 5) / 10
+        kept = points.k <= np.where(points.dataset == "cifar10", on_images, choices.largest_k)
+        kept &= (points.dataset != "stand-in") | choices.stand_in
         stopped = means.stopped & choices.stops_lose
-        return Means(value, queries, means.memory, stopped).within(choices)
+        return Means(value[kept], queries[kept], means.memory[kept], stopped[kept])
 
     def other_choices(self, usual: Choices) -> Iterator[list[tuple[str, Choices]]]:
         """Yield each choice's other settings, with their words. Ranges go from the longest."""
@@ -113,5 +96,13 @@ class Evidence:
             for k in reversed(ks[2:])  # a curve needs three points
         ]
 
-    def _means(self, names: list[str]) -> Means:
-        return Means.of([self.figures[name] for name in names], self.tables)
+
+def _means(figure: Figure, table: pd.DataFrame) -> Means:
+    point = list(dict.fromkeys(["dataset", "objective", "k", figure.x]))
+    runs = table.drop_duplicates([*point, "method", "seed"]).assign(stopped=lambda t: ~t.finished)
+    means = runs.groupby([*point, "method"])[["value", "queries", "memory", "stopped"]].mean()
+    labels = [method.label for method in figure.methods]
+    value, queries, memory, stopped = (
+        means[name].unstack().reindex(columns=labels).astype(float) for name in means
+    )
+    return Means(value, queries, memory, stopped.fillna(0).groupby(level=[0, 1]).cummax() > 0)

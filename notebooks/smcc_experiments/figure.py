@@ -10,6 +10,7 @@ import pandas as pd
 
 from smcc import arguments
 from smcc.baselines.greedy import greedy
+from smcc.engine import EngineName
 from smcc.objectives.objective import Objective, as_objective
 from smcc_experiments.datasets import DATASETS
 from smcc_experiments.jobs import OWN_OBJECTIVE, REPETITIONS, Instance, Job, Method
@@ -105,7 +106,9 @@ class Figure:
     def with_objective(self, name: str, f: Objective, ks: Sequence[int]) -> "Figure":
         """Add panels for any objective, such as a `SetFunction`."""
         name = checked_name("name", name, [*DATASETS, *self.datasets])
-        return self._with(Instance(OwnObjective.of(name, as_objective(f)), OWN_OBJECTIVE), ks)
+        engine: EngineName = "compiled" if getattr(f, "engine", "") == "compiled" else "interpreted"
+        dataset = OwnObjective.of(name, as_objective(f))
+        return self._with(Instance(dataset, OWN_OBJECTIVE, engine=engine), ks)
 
     def _with(self, instance: Instance, ks: Sequence[int]) -> "Figure":
         ks = sorted({arguments.whole_number("ks", k, least=1) for k in ks})
@@ -201,7 +204,7 @@ class Figure:
     def is_interpreted(self, sweep: Sweep) -> bool:
         """Times compare only on one engine, and a reader's code cannot be compiled."""
         has_own = any(method.is_own for method in self.methods)
-        return "seconds" in self.metrics and (has_own or not sweep.instance.is_compiled)
+        return "seconds" in self.metrics and (has_own or sweep.instance.engine == "interpreted")
 
     def points(self, *more: Method) -> Iterator[tuple[Sweep, Method, float, list[Job]]]:
         """Yield each point of each curve, with its repetitions."""

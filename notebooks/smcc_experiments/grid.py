@@ -39,13 +39,9 @@ OFFLINE = (
     Method.of("RandomGreedy", smcc.random_greedy),
     Method.of("guided RandomGreedy", smcc.guided_random_greedy, eps=0.01),
 )
-POST_PROCESSING = tuple(
-    replace(LS_PLUS.at("post", post), label=label)
-    for post, label in [
-        ("printed", "LS+"),
-        ("disjoint", "LS+, disjoint"),
-        ("greedy", "LS+, greedy"),
-    ]
+POST_PROCESSING = (
+    LS_PLUS,
+    *(replace(LS_PLUS.at("post", x), label=f"LS+, {x}") for x in ("disjoint", "greedy")),
 )
 _DISJOINT_AEFNS = replace(AEFNS, settings=(("eps", 0.1), ("pruned", True)))
 OVERLAP = (
@@ -56,6 +52,9 @@ OVERLAP = (
 WINDOW = Method.of("LinearWindow", smcc.linear_window)
 WINDOW_PLUS = Method.of("LinearWindow+", smcc.linear_window_plus)
 QUICK_SWAP = Method.of("QuickSwapNM", smcc.quick_swap, beta=1)
+ONE_PASS = (WINDOW, WINDOW_PLUS, QUICK_SWAP, LS, LS_PLUS, POST_PROCESSING[2], FKK, AEFNS, LRVZ)
+_SCALABLE = (GREEDY, CARD, LS, LS_PLUS, MULTI_PASS, AEFNS)
+_CARD_WITH_B = Method.of(CARD.label, CARD.function, b=1)
 WITH_ROOM = (
     Method.of(WINDOW_PLUS.label, WINDOW_PLUS.function, memory=None),
     Method.of("batch greedy", smcc.batch_greedy, memory=None),
@@ -109,10 +108,14 @@ def _eps(dataset: str) -> Figure:
 
 
 _WITH_MEMORY = ("value", "queries", "memory")
-_HEADLINE = (sweep("cifar10", "imgsum"), sweep("ba", "maxcut"), sweep("fb", "revmax"))
+_ROOMS, _BS = [2, 3, 4, 6, 10], [0.01, 0.03, 0.1, 0.3, 1, 2.83, 10]
+_BA_CUT, _FB_CUT, _FB_REVENUE = sweep("ba", "maxcut"), sweep("fb", "maxcut"), sweep("fb", "revmax")
+_HEADLINE = (sweep("cifar10", "imgsum"), _BA_CUT, _FB_REVENUE)
 _EVERY_INPUT = (_HEADLINE[0], *_all_graphs("maxcut"), *_all_graphs("revmax"))
-_ROOMS = [2, 3, 4, 6, 10]
-_BS = [0.01, 0.03, 0.1, 0.3, 1, 2.83, 10]
+_EVERY_ORDER = tuple(sweep("fb", "maxcut", order) for order in ORDERS)
+_OVER_N = tuple(Sweep(Instance.named(data.name, "maxcut"), [data.n], k=50) for data in SCALING)
+_OVER_B = tuple(Sweep(usual.instance, _BS, k=112) for usual in (_BA_CUT, _FB_REVENUE))
+_OVER_ROOM = tuple(replace(s, xs=_ROOMS, k=int(s.xs[2])) for s in _EVERY_INPUT + _EVERY_ORDER[1:])
 
 _PAPER = [
     Figure("single-pass", _HEADLINE, STREAMING),
@@ -124,53 +127,14 @@ _PAPER = [
     _eps("slashdot"),
 ]
 _FURTHER = [
-    Figure(
-        "offline",
-        (sweep("ba", "maxcut"), sweep("fb", "maxcut")),
-        OFFLINE,
-        ("value", "queries", "seconds"),
-    ),
-    Figure(
-        "scaling",
-        tuple(
-            Sweep(Instance.named(dataset.name, "maxcut"), [dataset.n], k=50) for dataset in SCALING
-        ),
-        (GREEDY, CARD, LS, LS_PLUS, MULTI_PASS, AEFNS),
-        ("queries", "seconds"),
-        x="n",
-    ),
-    Figure(
-        "b",
-        tuple(
-            Sweep(Instance.named(*where), _BS, k=112)
-            for where in [("ba", "maxcut"), ("fb", "revmax")]
-        ),
-        (Method.of("LinearCard", smcc.linear_card, b=1), LS, LS_PLUS),
-        _WITH_MEMORY,
-        x="b",
-        xs=_BS,
-    ),
-    Figure(
-        "order", tuple(sweep("fb", "maxcut", order) for order in ORDERS), (CARD, LS, LS_PLUS, FKK)
-    ),
-    Figure("post-processing", (*_HEADLINE[1:], sweep("fb", "maxcut")), (LS, *POST_PROCESSING)),
+    Figure("offline", (_BA_CUT, _FB_CUT), OFFLINE, ("value", "queries", "seconds")),
+    Figure("scaling", _OVER_N, _SCALABLE, ("queries", "seconds"), x="n"),
+    Figure("b", _OVER_B, (_CARD_WITH_B, LS, LS_PLUS), _WITH_MEMORY, x="b", xs=_BS),
+    Figure("order", _EVERY_ORDER, (CARD, LS, LS_PLUS, FKK)),
+    Figure("post-processing", (_BA_CUT, _FB_REVENUE, _FB_CUT), (LS, *POST_PROCESSING)),
     Figure("overlap", _EVERY_INPUT, OVERLAP),
-    Figure(
-        "room",
-        tuple(
-            replace(usual, xs=_ROOMS, k=int(usual.xs[2]))
-            for usual in (*_EVERY_INPUT, *(sweep("fb", "maxcut", x) for x in list(ORDERS)[1:]))
-        ),
-        WITH_ROOM,
-        x="memory / k",
-        xs=_ROOMS,
-    ),
-    Figure(
-        "window",
-        _EVERY_INPUT,
-        (WINDOW, WINDOW_PLUS, QUICK_SWAP, LS, LS_PLUS, POST_PROCESSING[2], FKK, AEFNS, LRVZ),
-        _WITH_MEMORY,
-    ),
+    Figure("room", _OVER_ROOM, WITH_ROOM, x="memory / k", xs=_ROOMS),
+    Figure("window", _EVERY_INPUT, ONE_PASS, _WITH_MEMORY),
 ]
 # Each figure's notebook, and its numbers: the paper's, or else an X for "extra".
 PLACES = {

@@ -65,11 +65,6 @@ class Instance:
         order = "" if self.order == "data" else f", {self.order}"
         return objective * (self.objective != OWN_OBJECTIVE) + self.dataset.title + order
 
-    @property
-    def is_compiled(self) -> bool:
-        is_own = self.objective == OWN_OBJECTIVE
-        return not is_own or getattr(self.build(), "engine", None) == "compiled"
-
     def build(self) -> Objective:
         data = self.dataset.load()
         if isinstance(data, Objective):
@@ -140,15 +135,14 @@ class Job:
     instance: Instance
     method: Method
     k: int
+    code: str  # it travels with the job, so that a worker's row is found again
     seed: int | None = None
     timed: bool = False
     interpreted: bool = False  # whether it is timed on the interpreter
-    code: str = ""  # it travels with the job, so that a worker's row is found again
 
     @classmethod
     def of(cls, instance: Instance, method: Method, k: int, *how: Any) -> "Job":
-        job = cls(instance, method, k, *how)
-        return replace(job, code=code_of(method.function, instance.objective))
+        return cls(instance, method, k, code_of(method.function, instance.objective), *how)
 
     @property
     def key(self) -> Key:
@@ -200,15 +194,11 @@ def measure(job: Job, budget_factor: float = 1) -> list[Row | Time]:
     value = float(f"{objective(result.selected):.12g}")
     made, spared = (sum(tally[i] for tally in tallies) for i in (0, 1))
     row = Row(job.key, objective.n, FINISHED, None, value, made, result.passes, result.peak_stored)
-    records: list[Row | Time] = [
-        row._replace(key=key, queries=made + spared) for key in job.keys[:-1]
-    ]
-    if job.timed:
-        seconds = _seconds(
-            solve, objective.on_interpreter() if job.interpreted else objective, job.k
-        )
-        records.append(Time(job.time_key(), float(f"{seconds:.3g}")))
-    return [*records, row]
+    plain = [row._replace(key=key, queries=made + spared) for key in job.keys[:-1]]
+    if not job.timed:
+        return [*plain, row]
+    seconds = _seconds(solve, objective.on_interpreter() if job.interpreted else objective, job.k)
+    return [*plain, Time(job.time_key(), float(f"{seconds:.3g}")), row]
 
 
 def _seconds(solve: Callable[..., Any], f: Objective, k: int) -> float:
@@ -225,8 +215,7 @@ _latest: dict[Instance, Objective] = {}
 
 def _objective(instance: Instance) -> Objective:
     """Keep one objective, and drop it before building the next: each can take gigabytes."""
-    f = _latest.get(instance)
-    if f is None:
+    if instance not in _latest:
         _latest.clear()
-        f = _latest[instance] = instance.build()
-    return f
+        _latest[instance] = instance.build()
+    return _latest[instance]

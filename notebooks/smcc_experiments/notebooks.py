@@ -14,10 +14,10 @@ from jupyter_client.manager import start_new_kernel
 
 from smcc.engine.threads import cores
 
-# Sphinx and matplotlib make so many objects that the search for garbage would take a fifth of
-# their time.
-COLLECT_SELDOM = "import gc; gc.set_threshold(100_000)"
-_KERNEL_OPTIONS = ["--IPKernelApp.log_level=CRITICAL", f"--IPKernelApp.exec_lines={COLLECT_SELDOM}"]
+_KERNEL_OPTIONS = [
+    "--IPKernelApp.log_level=CRITICAL",  # a cell's error is raised, and needs no log
+    "--IPKernelApp.exec_lines=import gc; gc.set_threshold(100_000)",  # drawing makes many objects
+]
 
 
 def execute(*notebooks: Path, **parameters: Any) -> None:

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from smcc import arguments
 from smcc.engine.threads import cores
@@ -17,9 +17,7 @@ from smcc_experiments.grid import FIGURES, sweep
 from smcc_experiments.html_table import Table
 from smcc_experiments.plots import draw, summary
 from smcc_experiments.runner import compute
-from smcc_experiments.store import committed, open_results
-
-T = TypeVar("T")
+from smcc_experiments.store import Store, committed, open_results
 
 
 class Page:
@@ -46,7 +44,9 @@ class Page:
         _refuse_unknown_parameters()
         self.results = None if results in (None, "") else Path(str(results)).expanduser()
         self.save_to = None if save_to in (None, "") else Path(str(save_to)).expanduser()
-        datasets = _several("datasets", datasets, _dataset)
+        datasets = _several("datasets", datasets, str)
+        for name in datasets:
+            arguments.one_of("datasets", name, DATASETS)
         ks = _several("ks", ks, lambda k: arguments.whole_number("ks", k, least=1))
         eps = _several("eps", eps, arguments.threshold_step)
         figures = _on_datasets([FIGURES[name] for name in names], datasets)
@@ -105,17 +105,15 @@ class Page:
 
     def _measure(self, named: list[str]) -> None:
         is_new = self.results is not None and not self.results.exists()
-        store = committed() if is_new else open_results(self.results)
-        lacking = [curve for figure in self.figures.values() for curve in figure.lacking(store)]
-        if "pokec" not in named:  # it takes hours
-            lacking = [curve for curve in lacking if curve[0].instance.dataset.name != "pokec"]
+        store = Store(self.results, committed()) if self.results else committed()
+        asked = {*DATASETS} - {"pokec"} | {*named}  # pokec takes hours
+        figures = [figure.within(asked) for figure in self.figures.values()]
+        lacking = [curve for figure in figures for curve in figure.lacking(store)]
         wanted = {curve[0].instance.dataset.name for curve in lacking}
-        for name in dict.fromkeys(n for figure in self.figures.values() for n in figure.datasets):
-            if name == "pokec" and name not in named:
-                continue
+        for name in dict.fromkeys(name for figure in figures for name in figure.datasets):
             if DATASETS[name].present() or (name in named and name in wanted):
                 DATASETS[name].require_intact()
-            elif self.results is not None or name in wanted:
+            elif self.results or name in wanted:
                 print(f"{absence(name)}.")
         lacking = [curve for curve in lacking if curve[0].instance.dataset.present()]
         if not lacking:
@@ -126,8 +124,6 @@ class Page:
                 f"the book has no row for {lacking[0][0].key} from these settings and this code. "
                 "Name a folder for new rows in the parameter `results`"
             )
-        self.results.mkdir(parents=True, exist_ok=True)
-        store = open_results(self.results)
         before = len(store.own)
         compute(lacking, store, workers=cores() if len(lacking) > 40 else 1)
         folder = f"the new folder {self.results}" if is_new else self.results
@@ -144,7 +140,7 @@ def _refuse_unknown_parameters() -> None:
                 arguments.one_of("a parameter of this notebook", name, known)
 
 
-def _several(name: str, given: Any, checked: Callable[[Any], T]) -> list[T]:
+def _several(name: str, given: Any, checked: Callable[[Any], Any]) -> list[Any]:
     """Take a list, one value, or text with commas, which is all that `papermill -p` can pass."""
     if given is None:
         return []
@@ -161,11 +157,6 @@ def _number(word: str) -> Any:
         return int(word) if word.isdecimal() else float(word)
     except ValueError:
         return word.strip("'\"")
-
-
-def _dataset(name: Any) -> str:
-    arguments.one_of("datasets", name, list(DATASETS))
-    return str(name)
 
 
 def _on_datasets(figures: list[Figure], names: list[str]) -> list[Figure]:

@@ -53,9 +53,10 @@ class Panel:
         """Each curve's marks, by x: their `mean`, `std` and `runs`. Picture and CSV show these."""
         n = {sweep.instance.dataset.name: sweep.instance.dataset.n for sweep in self.figure.sweeps}
         rows = self.rows.assign(share=self.rows.memory / self.rows.dataset.map(n))
-        runs = rows[rows.finished].dropna(subset=self.metric).groupby(["method", self.figure.x])
-        marks = runs[self.metric].agg(mean="mean", std="std", runs="size")
-        return {label: marks.loc[label] for label in self.methods if label in marks.index}
+        rows = rows[rows.finished].dropna(subset=self.metric)
+        runs = {x: of.groupby(self.figure.x)[self.metric] for x, of in rows.groupby("method")}
+        labels = (label for label in self.methods if label in runs)
+        return {label: runs[label].agg(mean="mean", std="std", runs="size") for label in labels}
 
     @functools.cached_property
     def stops(self) -> dict[str, list[float]]:

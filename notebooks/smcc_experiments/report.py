@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from html import escape
 from itertools import groupby
 from pathlib import Path
-from typing import Any
 
 from smcc_experiments import verdicts as rules
 from smcc_experiments.figure import Figure
@@ -15,7 +14,7 @@ from smcc_experiments.html_table import PLAIN_TEXT, Table
 from smcc_experiments.jobs import OBJECTIVE_WORDS
 from smcc_experiments.panels import Panel, panels_of
 from smcc_experiments.style import GREEN, GREY, ORANGE, RED
-from smcc_experiments.verdicts import Claim
+from smcc_experiments.verdicts import FAILS, HOLDS, IN_PART, UNTESTED, Claim
 
 _WORDING = {
     rules.ALWAYS: "for all {}",
@@ -23,13 +22,8 @@ _WORDING = {
     rules.OFTEN: "for half of the {}",
     rules.SOMETIMES: "for at least one of the {}",
 }
-_PLURALS = {
-    rules.HOLDS: "hold",
-    rules.IN_PART: "hold in part",
-    rules.FAILS: "do not hold",
-    rules.UNTESTED: rules.UNTESTED,
-}
-_COLOURS = dict(zip(_PLURALS, [GREEN, ORANGE, RED, GREY], strict=True))
+_PLURALS = {HOLDS: "hold", IN_PART: "hold in part", FAILS: "do not hold", UNTESTED: UNTESTED}
+_COLOURS = {HOLDS: GREEN, IN_PART: ORANGE, FAILS: RED, UNTESTED: GREY}
 _LINE, _SMALL = "font-size:.92em;margin:.25em 0", "font-size:.85em;opacity:.85"
 
 
@@ -65,8 +59,8 @@ class Verdicts:
 
     def _card(self, number: int, claim: Claim) -> str:
         details = [f"From the paper's {claim.place}.", claim.caveat]
-        if claim.verdict in (rules.IN_PART, rules.FAILS):
-            details.append(f"The test fails for {'; '.join(_places(claim.exceptions))}.")
+        if claim.verdict in (IN_PART, FAILS):
+            details.append(f"The test fails for {_places(claim)}.")
         links = ", ".join(self._links(claim))
         line = "dashed" if claim.otherwise else "solid"
         return (
@@ -110,9 +104,9 @@ def verdicts(
 def shortfalls(claims: Sequence[Claim]) -> Table:
     """Show where the cases fail, for each claim that does not hold in full."""
     return Table(
-        {"no.": number, "fails for": "; ".join(_places(claim.exceptions))}
+        {"no.": number, "fails for": _places(claim)}
         for number, claim in enumerate(claims, 1)
-        if claim.verdict in (rules.IN_PART, rules.FAILS)
+        if claim.verdict in (IN_PART, FAILS)
     )
 
 
@@ -123,7 +117,7 @@ def _verdict(claim: Claim) -> str:
 
 def _findings(claim: Claim) -> list[str]:
     """Return the test, and what was measured under each choice that matters to the verdict."""
-    if claim.verdict == rules.UNTESTED:
+    if claim.verdict == UNTESTED:
         return []
     others = [
         f"{way.verdict.capitalize()} {words}: we measured {_measurement(way)}."
@@ -132,14 +126,16 @@ def _findings(claim: Claim) -> list[str]:
     return [f"{_test(claim)} We measured {_measurement(claim)}.", *others]
 
 
-def _places(cases: Any) -> Iterator[str]:
-    if "dataset" not in cases.index.names:
-        yield from map(str, cases.index)
-        return
-    for (dataset, objective), some in groupby(cases.index, key=lambda point: point[:2]):
-        ks = [str(point[2]) for point in some if "k" in cases.index.names]
-        at = f" at k = {', '.join(dict.fromkeys(ks))}" * bool(ks)
-        yield f"{OBJECTIVE_WORDS[objective]} on {dataset}{at}"
+def _places(claim: Claim) -> str:
+    """Say where its cases fail."""
+    points = claim.exceptions.index
+    if "dataset" not in points.names:
+        return "; ".join(map(str, points))
+    places = []
+    for (dataset, objective), some in groupby(points, key=lambda point: point[:2]):
+        ks = ", ".join(dict.fromkeys(str(point[2]) for point in some if "k" in points.names))
+        places.append(f"{OBJECTIVE_WORDS[objective]} on {dataset}" + f" at k = {ks}" * bool(ks))
+    return "; ".join(places)
 
 
 def _test(claim: Claim) -> str:

@@ -13,6 +13,10 @@ def barabasi_albert() -> sparse.csr_array:
     return _matrix(nx.barabasi_albert_graph(5000, 3, seed=0))
 
 
+def like_pokec() -> sparse.csr_array:
+    return heavy_tailed(1_632_803, 22_301_964)
+
+
 def _matrix(graph: nx.Graph) -> sparse.csr_array:
     u, v = np.array(graph.to_directed().edges, np.int32).T
     return sparse.csr_array((np.ones(len(u)), (u, v)), shape=(len(graph),) * 2)

@@ -14,10 +14,7 @@ from smcc_experiments.versions import is_known
 COMMITTED, OWN, UNKNOWN = "committed", "yours", "yours, of unknown code"
 MEASURES = ["seed", "value", "queries", "memory", "seconds"]
 RAW = ["raw_value", "greedy_value", "raw_queries", "n", "passes"]
-
-
-# Its panel's title, its method, its place on the axis, and its repetitions.
-Point = tuple[str, Method, float, list[Job]]
+Point = tuple[str, Method, float, list[Job]]  # its panel's title, its x, and its repetitions
 
 
 def tabulate(
@@ -31,14 +28,8 @@ def tabulate(
         greedy = _row(Job.of(instance, yardstick, k).key, store)
         if not found or greedy is None or k > stopped_at.get(curve, k):
             continue
-        point = {
-            "panel": panel,
-            "dataset": instance.dataset.name,
-            "objective": instance.objective,
-            "method": method.label,
-            axis: x,
-            "k": k,
-        }
+        point = {"panel": panel, "method": method.label, axis: x, "k": k}
+        point |= {"dataset": instance.dataset.name, "objective": instance.objective}
         if any(row.status != FINISHED for row in found):
             lines.append(point | {"finished": False, "source": _source(found[-1].key, store)})
             stopped_at[curve] = k
@@ -72,7 +63,7 @@ def _row(key: Key, store: Store) -> Row | None:
 
     A reader's finished row of format 1 also goes before the committed one.
     """
-    row, unknown = store.rows.get(key), store.of_unknown_code.get(key._replace(code=""), [])
+    row, unknown = store.rows.get(key), store.of_unknown_code.get(key._replace(code=""), ())
     if len(unknown) != 1 or key in store.own:
         return row
     (old,) = unknown

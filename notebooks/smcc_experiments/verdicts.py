@@ -19,7 +19,7 @@ class Claim:
     measured: Any
     low: float = -np.inf
     high: float = np.inf
-    promised: float = ALWAYS
+    promised: float = TYPICALLY  # a general statement allows for a few exceptions
     unit: str = "points"  # what a case is
     place: str = ""  # in the paper
     caveat: str = ""  # the paper's own, or how we read it

@@ -15,7 +15,7 @@ from notebook_cells import LIVE, code_cells, follow_the_inputs, has_inputs, inpu
 
 from smcc_book.chapters.linear_card import draw_tail
 from smcc_book.examples import ANIMALS
-from smcc_book.site.examples import wrap_examples
+from smcc_book.site.extension import wrap_examples
 from smcc_experiments.project import ROOT
 
 

@@ -1,4 +1,4 @@
-"""A grid that is slow enough to interrupt. As a script, it fills the folder that it is given."""
+"""A small grid. As a script, it fills the folder that it is given, slowly enough to interrupt."""
 
 import os
 import signal
@@ -15,7 +15,7 @@ from smcc_experiments.store import Store
 
 
 def dawdle(f, k, seed):
-    time.sleep(0.02)
+    time.sleep(float(os.environ.get("DAWDLES_FOR", 0)))
     fuse = Path(os.environ.get("DIES_ONCE_IF_THIS_EXISTS", "/"))
     if seed == 20 and fuse.is_file():
         fuse.unlink()
@@ -35,4 +35,5 @@ def curves(algorithm=dawdle):
 
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts without it
+    os.environ["DAWDLES_FOR"] = "0.02"
     compute(curves(), Store(sys.argv[1]), workers=2)

@@ -24,6 +24,16 @@ def found():
     return claims()
 
 
+@pytest.fixture(scope="module")
+def thrifty():
+    return claims(None, thrifty=True)
+
+
+@pytest.fixture(scope="module")
+def evidence():
+    return Evidence(FIGURES, None)
+
+
 def about(found, words):
     [claim] = [claim for claim in found if words in claim.text]
     return claim
@@ -43,14 +53,13 @@ def percent(share, rounded=round):
     return f"{rounded(100 * share)}%"
 
 
-def test_the_readme_and_the_findings_quote_the_rows(found):
-    evidence = Evidence(FIGURES, None)
+def test_the_readme_and_the_findings_quote_the_rows(found, evidence, thrifty):
     value, queries, memory, _ = vars(evidence.every).values()
     points = memory.index.to_frame()
     n = points.dataset.map(lambda name: DATASETS[name].n)
     share, small = (memory["LS+"] / n).xs(570, level="k"), n.xs(570, level="k") <= 5000
     fewest = about(found, "on every instance")
-    optimized = about(claims(thrifty=True), "on every instance")
+    optimized = about(thrifty, "on every instance")
     ahead = (value["LS+"] > value[BASELINES].max(axis=1)).sum()
     beats = {name: (value["LS+"] > value[name]).sum() for name in BASELINES}
     most_of_slashdot = (memory["LS+"] / n)["slashdot", "maxcut", 9731]
@@ -97,8 +106,8 @@ def test_the_readme_and_the_findings_quote_the_rows(found):
     assert (queries["AEFNS"] > queries["LS+"]).all()
 
 
-def test_an_optimized_implementation_has_the_value_of_the_plain_one_at_every_point():
-    value = Evidence(FIGURES, None).every.value
+def test_an_optimized_implementation_has_the_value_of_the_plain_one_at_every_point(evidence):
+    value = evidence.every.value
     assert all(value[plain].equals(value[optimized]) for plain, optimized in OPTIMIZED.items())
 
 
@@ -127,8 +136,7 @@ def test_a_claim_gets_no_benefit_of_the_doubt(found, words, passed, cases, verdi
     assert (claim.passed, len(claim.cases), claim.verdict) == (passed, cases, verdict)
 
 
-def test_a_point_without_disjoint_rows_has_no_disjoint_value():
-    evidence = Evidence(FIGURES, None)
+def test_a_point_without_disjoint_rows_has_no_disjoint_value(evidence):
     value = evidence.under(evidence.every, Choices(disjoint=True)).value["LS+"].dropna()
     assert value.equals(evidence.overlap.value["LS+, disjoint"])
 
@@ -152,13 +160,12 @@ def test_a_choice_that_changes_a_verdict_is_shown_with_it(found):
     assert "LinearUncMax, and for k up to" in repr(verdicts([about(found, "under 3n")]))
 
 
-def test_no_point_is_dropped_from_the_claim_about_every_instance(found):
-    points = Evidence(FIGURES, None).every.queries
+def test_no_point_is_dropped_from_the_claim_about_every_instance(found, evidence):
+    points = evidence.every.queries
     assert len(about(found, "on every instance").cases) == len(points) == points["LS"].count()
 
 
-def test_without_linear_unc_max_two_queries_are_left():
-    evidence = Evidence(FIGURES, None)
+def test_without_linear_unc_max_two_queries_are_left(evidence):
     counts = evidence.under(evidence.every, Choices(counts_unc_max=False)).queries["LS"]
     assert counts.between(2 - 1e-9, 2 + 2.1 / 500).all()  # the two tails may cost a query each
 
@@ -189,9 +196,9 @@ def test_each_claim_has_its_place_and_links_to_panels_that_exist(found):
     assert [link for link in links if f'id="{link[1]}"' not in pages[link[0]]] == []
 
 
-def test_the_calls_of_the_first_report_still_work(found):
+def test_the_calls_of_the_first_report_still_work(found, thrifty):
     assert "image summary on cifar10 at k = " in repr(shortfalls(found))
-    changed = repr(verdicts(claims(None, thrifty=True), unless_as_in=found))
+    changed = repr(verdicts(thrifty, unless_as_in=found))
     assert "fewest queries" in changed
     assert "typically reaches" not in changed
 

@@ -38,11 +38,6 @@ class SmallData(Dataset):
         return self.make()
 
 
-class Interpreted(Instance):
-    def build(self):
-        return super().build().on_interpreter()
-
-
 def growing_weights():
     """Each node outweighs those before it, so that a stream has to delete."""
     star = nx.empty_graph(60)
@@ -54,7 +49,9 @@ def cases(objective):
     """Yield small instances with their values of k, the tiny one first."""
 
     def instance(name, make, order="data"):
-        return Interpreted(SmallData(name, name, 0, name, make), objective, order)
+        return Instance(
+            SmallData(name, name, 0, name, make), objective, order, engine="interpreted"
+        )
 
     if objective == "imgsum":
         for n, ks in (12, [3]), (40, [2, 9]):

@@ -13,7 +13,8 @@ from smcc_experiments import notebooks
 from smcc_experiments.project import BOOK_SOURCES, COMMITTED_ROWS, ROOT
 
 _MARKER = ".made-by-smcc"
-_JUPYTER_BOOK = f"{notebooks.COLLECT_SELDOM}; from jupyter_book.cli.main import main; main()"
+# Sphinx keeps nearly all that it makes, and would spend a quarter of its time looking for garbage.
+_JUPYTER_BOOK = "import gc; gc.disable(); from jupyter_book.cli.main import main; main()"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

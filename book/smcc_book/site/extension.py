@@ -17,6 +17,16 @@ def heading_anchor(title: str) -> str:
     return title.replace(" ", "-")
 
 
+def wrap_examples(app: Any, page: str, source: list[str]) -> None:
+    """Sphinx marks only code cells by their tags. The page labels both kinds of example."""
+    if str(app.env.doc2path(page)).endswith(".ipynb"):
+        notebook = json.loads(source[0])
+        for cell in notebook["cells"]:
+            if cell["cell_type"] == "markdown" and "example" in cell["metadata"].get("tags", []):
+                cell["source"] = f'<div class="tag_example">\n\n{"".join(cell["source"])}\n\n</div>'
+        source[0] = json.dumps(notebook)
+
+
 def _drop_thebe(app: Any, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
     """Jupyter Book declares Thebe's constants twice, which every browser logs as an error."""
 
@@ -50,6 +60,7 @@ def _add_python(app: Any, page: str, *_: Any) -> None:
 def setup(app: Any) -> dict[str, bool]:
     app.add_config_value("smcc_live_chapters", [], "html")
     app.connect("source-read", pages.list_statements)
+    app.connect("source-read", wrap_examples)
     app.connect("html-page-context", pages.unfold_marks)
     app.connect("html-page-context", _add_python)
     app.connect("html-page-context", _link_to_pages)
