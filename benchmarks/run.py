@@ -19,6 +19,7 @@ import own_code
 import reading_growth
 import selection
 import sizes
+import waiting
 from measuring import Line
 
 from smcc_experiments import shares
@@ -33,6 +34,7 @@ CASES = [
     selection.cliffs,
     selection.sparse_growth,
     selection.limits,
+    waiting.first_calls,
     certificates.against_first_release,
     certificates.hardest,
     footprint.many_images,
@@ -82,7 +84,7 @@ def by_size() -> dict[str, list[str]]:
     return places | {"machine": [machine]}
 
 
-def comparisons(cases: list[Callable[[], Iterable[Line]]]) -> dict[str, list[str]]:
+def comparisons(cases: list[Callable[[], Iterable[Line]]], with_peers: bool = True) -> list[str]:
     """Print each result beside its target. The book gets the results alone."""
     lines = ["| Work | Result |", "|---|---|"]
     print("| Work | Measured | Target | |", "|---|---|---|---|", sep="\n")
@@ -90,8 +92,8 @@ def comparisons(cases: list[Callable[[], Iterable[Line]]]) -> dict[str, list[str
         for line in case():
             print(line, flush=True)
             lines.append(f"| {line.work} | {line.measured} |")
-    print("", machine := setting(with_peers=True), sep="\n")
-    return {"comparisons": [*lines, "", machine]}
+    print("", machine := setting(with_peers), sep="\n")
+    return [*lines, "", machine]
 
 
 def every_certificate(update_book: bool) -> None:
@@ -108,6 +110,7 @@ def main() -> None:
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--sizes", action="store_true", help="time and memory by size of problem")
     mode.add_argument("--browser", action="store_true", help="how soon a built page answers")
+    mode.add_argument("--make", action="store_true", help="how long the book and the tests take")
     mode.add_argument("--certificates", action="store_true", help="on every dataset and k")
     mode.add_argument("--only", nargs="+", choices=[case.__name__ for case in CASES])
     mode.add_argument("--against", metavar="COMMIT", help="time this checkout beside a commit")
@@ -124,8 +127,10 @@ def main() -> None:
     if options.browser:
         places = {"browser": [*in_browser.table(), setting(with_peers=False).split(",")[0] + "."]}
         print(*places["browser"], sep="\n")
+    elif options.make:
+        places = {"make": comparisons([waiting.make], with_peers=False)[:-2]}
     else:
-        places = by_size() if options.sizes else comparisons(cases)
+        places = by_size() if options.sizes else {"comparisons": comparisons(cases)}
     if options.update_book:
         rewrite(places)
 
