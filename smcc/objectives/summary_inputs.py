@@ -56,7 +56,11 @@ def cosines_of(features: Any, given_labels: Any) -> tuple[Similarity, Names]:
             _warn_of_a_matrix_of_pairs(array)
             rows = array.reshape(len(array), math.prod(array.shape[1:]))
             similarity = Cosines(_unit_rows(rows, labels))
-    _warn_of_blank_rows(similarity.own == 0, labels)
+    if len(blank := np.flatnonzero(similarity.own == 0)):
+        warn(
+            f"features has all-zero rows ({len(blank)} in all; the first is "
+            f"{labels[int(blank[0])]!r}): their similarity to every image counts as 0"
+        )
     _warn_of_negative_cosines(similarity, labels)
     return similarity, labels
 
@@ -94,12 +98,8 @@ def are_all_alike(similarity: Similarity) -> bool:
     """Tell whether all rows of features lie on one line through 0, as misread ones often do."""
     if (unit := similarity.unit) is None or unit.shape[0] < 2:
         return False
-    longest = unit[[similarity.own.argmax()]].T
-    for rows in slice(10), slice(None):  # the first rows mostly tell
-        along = np.ravel(abs(unit[rows] @ longest).sum(axis=1))
-        if (along < _SAME_DIRECTION * similarity.own[rows]).any():
-            return False
-    return True
+    along = np.ravel(abs(unit @ unit[[similarity.own.argmax()]].T).sum(axis=1))
+    return bool((along >= _SAME_DIRECTION * similarity.own).all())
 
 
 def penalty_of(penalty: float, similarity: Similarity) -> float:
@@ -164,14 +164,6 @@ def _warn_of_a_matrix_of_pairs(matrix: Any) -> None:
         warn(
             f"features looks like a matrix of {kind}, yet its rows are compared as features; if it "
             f"is one, {way} ImageSummary.from_similarity (--similarity)"
-        )
-
-
-def _warn_of_blank_rows(blank: Any, labels: Names) -> None:
-    if blank.any():
-        warn(
-            f"features has all-zero rows ({blank.sum()} in all; the first is "
-            f"{labels[int(blank.argmax())]!r}): their similarity to every image counts as 0"
         )
 
 

@@ -5,8 +5,7 @@ import pytest
 from coq_runs import INPUTS, evaluate, exactly, fraction, in_order, listed, needs_coq, random_cuts
 
 import smcc
-from smcc.solver.bounds.edges import EdgeMajorants
-from smcc.solver.bounds.spectral import Relaxation
+from smcc.solver.bounds.spectral import EdgeMajorants, Relaxation
 from smcc.solver.bounds.summary import LevelMajorants
 
 pytestmark = needs_coq

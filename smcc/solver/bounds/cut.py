@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from smcc.objectives.max_cut import MaxCut
 from smcc.objectives.oracle import Floats
 from smcc.solver.bounds.descent import ENTRIES_PER_STEP, contenders, descend
-from smcc.solver.bounds.edges import EdgeMajorants as EdgeMajorants
 from smcc.solver.bounds.majorant import Majorant, largest, rounded_up, unit_near
 from smcc.solver.bounds.request import BoundRequest, Bounds
+from smcc.solver.bounds.spectral import EdgeMajorants as EdgeMajorants
 from smcc.solver.bounds.spectral import Relaxation
 
 
@@ -42,9 +42,10 @@ def cut_and_rent_bounds(weights: Any, rent: Floats, request: BoundRequest) -> Bo
 
     yield restored(singles)
 
-    chosen = np.zeros(len(free))
-    chosen[request.greedy()] = 1
-    nodes = _in_play(linear, weights, k, chosen[free])
+    # A node is out of play if, even alone, it gains less than greedy's next pick would.
+    chosen = np.isin(np.flatnonzero(free), request.greedy())
+    gains = linear - weights @ chosen - chosen @ weights
+    nodes = contenders(linear, np.diff(weights.indptr), k, gains[~chosen].max(initial=0))
     edges, y, bound = _tuned_edges(linear, weights, k, nodes, request.effort)
     yield restored(bound)
 
@@ -64,12 +65,6 @@ def spectral_bound(linear: Floats, weights: Any, k: int, to_beat: float) -> floa
     """Bound what `edge_bound` does, by the relaxation alone."""
     edges = EdgeMajorants(linear, weights)
     return Relaxation(edges, np.full(len(edges.b), 0.5), k, np.zeros(0)).bound(to_beat)
-
-
-def _in_play(linear: Floats, weights: Any, k: int, chosen: Floats) -> NDArray[np.intp]:
-    """A node is out of play if, even alone, it gains less than greedy's next pick would."""
-    gains = linear - weights @ chosen - chosen @ weights
-    return contenders(linear, np.diff(weights.indptr), k, gains[chosen == 0].max(initial=0))
 
 
 def _tuned_edges(

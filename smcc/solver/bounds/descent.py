@@ -25,22 +25,25 @@ class Family(Protocol):
     def majorant(self, y: Floats) -> Majorant: ...
 
     def gradient(self, y: Floats, x: Floats) -> Floats:
-        """Return the derivative in y of constant + slopes @ x, up to a factor for each y."""
+        """Differentiate constant + slopes @ x of the latest majorant, up to a factor for each y."""
 
 
-def descend(family: Family, y: Floats, k: int, effort: float = 1) -> Floats:
-    """Return the multipliers of the lowest bound met on a gradient descent from y."""
+def descend(family: Family, y: Floats, k: int, effort: float = 1, fixed: int = 0) -> Floats:
+    """Return the multipliers of the lowest bound met on a gradient descent from y.
+
+    The first `fixed` elements are chosen in any case, beside at most k others.
+    """
     steps = affordable_steps(family.entries, effort)
     best, lowest = y, np.inf
     velocity, mean_square = np.zeros(len(y)), np.zeros(len(y))
     for step, progress in enumerate(np.linspace(0, 1, steps), start=1):
-        majorant = family.majorant(y)
-        if (bound := majorant.bound(k)) < lowest:
+        constant, slopes = family.majorant(y)
+        if (bound := Majorant(constant + slopes[:fixed].sum(), slopes[fixed:]).bound(k)) < lowest:
             best, lowest = y, bound
         if interrupted():
             break
-        x = soft_choice(majorant.slopes, k, softness=0.5 * 0.01**progress)
-        gradient = family.gradient(y, x)
+        x = soft_choice(slopes[fixed:], k, softness=0.5 * 0.01**progress)
+        gradient = family.gradient(y, np.append(np.ones(fixed), x))
         # As in Adam, each multiplier moves at its own scale.
         velocity += (1 - _MOMENTUM) * (gradient - velocity)
         mean_square += (gradient**2 - mean_square) * max(1 - _MEMORY, 1 / step)

@@ -1,28 +1,15 @@
 """Prove how large a quadratic form can be, on vectors of signs."""
 
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from smcc.engine.signals import stop_if_interrupted
 from smcc.objectives.oracle import Floats
-from smcc.solver.bounds.majorant import rounded_up
 
 _DENSE = 200  # nodes; up to here the eigenvalue is quicker computed than estimated
 _MARGINS = (1.15, 2, 8)  # on the estimate, tried in turn
-
-
-class Ceiling(NamedTuple):
-    """The trace of a matrix that has a Cholesky factor, and its size."""
-
-    trace: float
-    size: int
-
-    def rounded(self, offset: float, scale: float, entries: int) -> float:
-        """Add the offset. A factor is exact for a matrix within about `size` ulps of the trace."""
-        bound = rounded_up(offset + self.trace, self.size * self.trace, self.size)
-        return rounded_up(bound, scale, entries + self.size)
 
 
 def shortfall(C: Any, diagonal: Floats, scale: Floats) -> Floats:
@@ -37,7 +24,7 @@ def shortfall(C: Any, diagonal: Floats, scale: Floats) -> Floats:
 
 def form_ceiling(
     C: Any, field: Floats, diagonal: Floats, lacking: Floats, core: Any, useless: float
-) -> Ceiling:
+) -> float:
     """Bound s @ C @ s + 2 field @ s. Give infinity if no bound below `useless` is proved.
 
     Let D be `diagonal`, raised by a multiple of `lacking` until D - C has a Cholesky factor.
@@ -50,10 +37,10 @@ def form_ceiling(
         if (D := diagonal + margin * lacking).sum() >= useless:
             break
         try:
-            return Ceiling(D.sum() + _inverse_form(D, C, field, core), len(D) + 1)
+            return float(D.sum() + _inverse_form(D, C, field, core))
         except linalg.LinAlgError:
             continue
-    return Ceiling(math.inf, 1)
+    return math.inf
 
 
 def _highest_eigenvalue(matrix: Any, tolerance: float) -> float:

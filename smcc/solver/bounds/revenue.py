@@ -11,7 +11,7 @@ from smcc.objectives.arcs import totals
 from smcc.objectives.oracle import Floats
 from smcc.objectives.revenue_max import RevenueMax
 from smcc.solver.bounds.cut import cut_and_rent_bounds
-from smcc.solver.bounds.descent import ENTRIES_PER_STEP, Family, contenders, descend
+from smcc.solver.bounds.descent import ENTRIES_PER_STEP, contenders, descend
 from smcc.solver.bounds.majorant import Majorant, largest, rounded_up
 from smcc.solver.bounds.request import BoundRequest, Bounds
 
@@ -91,20 +91,6 @@ class JointMajorants:
         return np.append(gradient, room)
 
 
-class _WithStart:
-    """The same majorants, where the first seed users are chosen in any case."""
-
-    def __init__(self, family: Family, count: int) -> None:
-        self.family, self.count, self.entries = family, count, family.entries
-
-    def majorant(self, y: Floats) -> Majorant:
-        constant, slopes = self.family.majorant(y)
-        return Majorant(constant + slopes[: self.count].sum(), slopes[self.count :])
-
-    def gradient(self, y: Floats, x: Floats) -> Floats:
-        return self.family.gradient(y, np.append(np.ones(self.count), x))
-
-
 def revenue_bounds(f: RevenueMax, request: BoundRequest) -> Bounds:
     k, start = request.k, request.start
     underflow = 8 * len(f.weights.data) * math.ulp(0.0)  # near it, errors are absolute
@@ -117,7 +103,7 @@ def revenue_bounds(f: RevenueMax, request: BoundRequest) -> Bounds:
 
     seeds = others[contenders(singles[others], np.diff(f.weights.indptr)[others], k)]
     tangents = TangentMajorants(f, np.append(start, seeds))
-    y = descend(_WithStart(tangents, len(start)), np.zeros(f.n), k, request.effort)
+    y = descend(tangents, np.zeros(f.n), k, request.effort, len(start))
     everyone = TangentMajorants(f, np.arange(f.n))
     # An arc between two seed users earns nothing, so what remains is a directed cut.
     bounds = cut_and_rent_bounds(everyone.arc_terms(y), everyone.intercepts(y), request)
@@ -129,7 +115,7 @@ def revenue_bounds(f: RevenueMax, request: BoundRequest) -> Bounds:
     if tangents.arcs.nnz <= 2 * ENTRIES_PER_STEP:
         joint = JointMajorants(tangents)
         y = np.append(y, np.zeros(len(joint.inner)))
-        y = descend(_WithStart(joint, len(start)), y, k, request.effort)
+        y = descend(joint, y, k, request.effort, len(start))
         slopes = everyone.majorant(y[: f.n]).slopes  # the other arcs keep their whole terms
         constant, slopes[tangents.seeds] = joint.majorant(y)
         bound = constant + slopes[start].sum() + largest(slopes[others], k).sum()

@@ -1,4 +1,4 @@
-"""Bound a cut by the dual of its semidefinite relaxation, which sees what single edges cannot."""
+"""The duals of a cut's relaxations: by single edges, and the semidefinite one that sees more."""
 
 import math
 from typing import Any
@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from smcc.engine.signals import stop_if_interrupted
+from smcc.objectives.arcs import totals
 from smcc.objectives.oracle import Floats
 from smcc.solver.bounds.descent import affordable_steps
-from smcc.solver.bounds.edges import EdgeMajorants
+from smcc.solver.bounds.majorant import Majorant, rounded_up
 from smcc.solver.bounds.quadratic import form_ceiling, shortfall
 
 MOST_NODES = 5_000  # in the core; the proof factors a dense matrix, in cubic time and 200 MB
@@ -16,6 +17,29 @@ _RANK = 24
 _MOMENTUM, _MOMENTUM_OF_A_SPLIT = 0.93, 0.8  # a split keeps moving the goal
 _SPLIT_RATE = 0.3
 _ROUNDS, _SETTLED = 3, 0.002  # climb on while the proof would add more than this share
+
+
+class EdgeMajorants:
+    """Bounds linear @ x - the sum of b x_u x_v over pairs, by x_u x_v >= y (x_u + x_v - 1)."""
+
+    def __init__(self, linear: Floats, weights: Any) -> None:
+        pairs = (weights + weights.T).tocoo()
+        once = pairs.row < pairs.col
+        self.u, self.v = pairs.row[once].astype(np.intp), pairs.col[once].astype(np.intp)
+        self.linear, self.b = linear, pairs.data[once]
+        self.entries = len(self.b) + len(linear)
+
+    def majorant(self, y: Floats) -> Majorant:
+        paid = self.b * y
+        return Majorant(float(paid.sum()), self.linear - self.at_both_ends(paid))
+
+    def gradient(self, y: Floats, x: Floats) -> Floats:
+        room: Floats = 1 - x[self.u] - x[self.v]
+        return room
+
+    def at_both_ends(self, amounts: Floats) -> Floats:
+        n = len(self.linear)
+        return totals(self.u, amounts, n) + totals(self.v, amounts, n)
 
 
 class Relaxation:
@@ -60,9 +84,12 @@ class Relaxation:
             lacking = shortfall(coupling, diagonal, self.inertia)
             if lacking.sum() < _SETTLED * abs(relaxed):
                 break
-        form = form_ceiling(coupling, field, diagonal, lacking, self.core, to_beat - offset)
+        trace = form_ceiling(coupling, field, diagonal, lacking, self.core, to_beat - offset)
         scale = np.abs(self.edges.linear).sum() + self.edges.b.sum() + self.left_out.clip(0).sum()
-        return form.rounded(offset, scale + self.price * (len(field) + self.k), len(self.edges.b))
+        scale, size = scale + self.price * (len(field) + self.k), len(field) + 1
+        # A Cholesky factor is exact for a matrix within about `size` ulps of the trace.
+        bound = rounded_up(offset + trace, size * trace, size)
+        return rounded_up(bound, scale, len(self.edges.b) + size)
 
     def _climb(self, steps: int, splitting: bool) -> None:
         """The price rises while over k are chosen. Single precision does, as nothing is proved."""

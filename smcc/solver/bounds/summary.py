@@ -28,18 +28,15 @@ class Remainder:
         # At this penalty the empty set is already the best, and a higher one could overflow.
         most = float(self.scores.max(initial=0)) / (similarity.highest or 1)
         self.penalty, likeness = min(f.penalty, f.n + most), np.zeros(f.n)
-        for rows in similarity.blocks(start):
+        for images, row in similarity.rows(start):
             stop_if_interrupted()
-            likeness += rows.sum(axis=0)
-            best = rows.max(axis=0)
-            self.base = np.maximum(
-                self.base, best.toarray().ravel() if similarity.is_sparse else best
-            )
+            likeness[images] += row
+            self.base[images] = np.maximum(self.base[images], row)
         self.constant = float(self.scores[start].sum() - f.penalty * likeness[start].sum())
         self.magnitude = np.abs(self.scores[start]).sum() + f.penalty * likeness[start].sum()
         # Only cosines are known to be symmetric, so that each pair counts twice.
         self.scores -= self.penalty * likeness * (1 if similarity.unit is None else 2)
-        self.start, self.scores[start] = start, 0.0
+        self.scores[start] = 0.0
 
 
 class LevelMajorants:
@@ -55,7 +52,6 @@ class LevelMajorants:
         self.floor = np.maximum(pairs.floor, self.rest.base)
         self.height, self.entries = (pairs.top - self.floor).clip(0), len(pairs.nearness)
         self.own, self.along_mean = f.similarity.own, f.similarity.along_mean()
-        self._above: tuple[Any, ...] = (None,)
 
     def levels(self, y: Floats) -> Floats:
         levels: Floats = self.floor + y[:-2] * self.height
@@ -73,13 +69,16 @@ class LevelMajorants:
         return Majorant(constant, rest.scores[js] - rest.penalty * slopes)
 
     def majorant(self, y: Floats) -> Majorant:
-        constant, slopes = self.linear_part(y, self.pairs.candidates)
-        _, total, _, servers, excess = self._pairs_above(y)
-        return Majorant(constant + total, slopes + np.bincount(servers, excess, len(slopes)))
+        levels, pairs = self.levels(y), self.pairs
+        constant, slopes = self.linear_part(y, pairs.candidates)
+        excess = pairs.nearness - levels.take(pairs.served)
+        above = np.flatnonzero(excess > 0)  # these are few, and the gradient needs them too
+        self.served, self.servers = pairs.served.take(above), pairs.servers.take(above)
+        slopes += np.bincount(self.servers, excess.take(above), len(slopes))
+        return Majorant(constant + levels.sum(), slopes)
 
     def gradient(self, y: Floats, x: Floats) -> Floats:
-        (_, _, served, servers, _), js = self._pairs_above(y), self.pairs.candidates
-        covered = np.bincount(served, x[servers], self.f.n)
+        js, covered = self.pairs.candidates, np.bincount(self.served, x[self.servers], self.f.n)
         touch, along = self.k * y[-1] ** 2, self.along_mean[js] @ x
         by_mix = self.own[js] @ x - (2 * touch * along - touch**2)
         by_mix = 1.0 if self.f.similarity.unit is None else by_mix  # a matrix has no mean direction
@@ -89,19 +88,6 @@ class LevelMajorants:
         """Return the majorant for the whole collection, in one pass over the similarities."""
         levels, (constant, slopes) = self.levels(y), self.linear_part(y, slice(None))
         return Majorant(constant + levels.sum(), slopes + _excess(self.f, levels))
-
-    def _pairs_above(self, y: Floats) -> tuple[Any, ...]:
-        """Few pairs exceed their level, and a step needs them twice."""
-        if self._above[0] is not y:
-            levels, pairs = self.levels(y), self.pairs
-            excess = pairs.nearness - levels.take(pairs.served)
-            above = np.flatnonzero(excess > 0)
-            self._above = (
-                y,
-                levels.sum(),
-                *(a.take(above) for a in (pairs.served, pairs.servers, excess)),
-            )
-        return self._above
 
 
 def summary_bounds(f: ImageSummary, request: BoundRequest) -> Bounds:
