@@ -10,6 +10,7 @@ from smcc.engine import threads
 from smcc.objectives import similarities
 from smcc.solver.screening import screen
 from smcc.solver.screening.coverage import Coverage
+from smcc.solver.screening.crowds import Crowd
 from smcc.solver.screening.moments import Moments
 
 pytestmark = pytest.mark.filterwarnings("ignore:features has")
@@ -64,21 +65,24 @@ def test_two_moments_give_a_ceiling(name):
         assert (slack <= len(s) * (s - levels).std(axis=1) / 2 + 1e-4 * len(s)).all()
 
 
-@pytest.mark.parametrize("spread", [0, 1e-8, 1e-4, 1e-2, 1])
+@pytest.mark.parametrize("spread", [0, 1e-8, 1e-4, 1e-2, 0.1])
 def test_a_crowd_has_close_ceilings_and_the_gains_of_its_single_images(screened, spread):
     rng = np.random.default_rng(0)
     features = rng.normal(size=(4, 6)).repeat(80, axis=0) + spread * rng.normal(size=(320, 6))
     features[-1] = 0
-    f, js = screened(features, relevance=rng.random(320)), np.arange(1, 80)
+    f = screened(features, relevance=rng.random(320))
     for members in [], [100], [0, 100, 200]:
         with screen.screen_of(f.similarity, keep=True) as tiles:
             S = Coverage(f, tiles, members)
-            gains, offer = S.offers(tiles.row(5), js)
+            crowd = Crowd(tiles, 5, S.best)
+            js = np.setdiff1d(crowd.js, members)
+            gains, offer = S.offers(js, crowd.near)
             assert gains == pytest.approx([f({*members, j}) - f(members) for j in js], abs=1e-11)
             assert offer.gain == S.offer(offer.e).gain == gains.max()
             excess = (f.unit_rows[js] @ f.unit_rows.T - S.best).clip(0).sum(axis=1)
-            slack = S.close_ceilings(tiles.row(5), js) - S.extra[js] - excess
-        assert 0 <= slack.min() <= slack.max() < 1e-9 + spread
+            slack = crowd.excess(js, S.best) - excess
+        assert len(js) >= 79 or spread > 0.01
+        assert 0 <= slack.min() <= slack.max() < 1e-9 + spread / 10
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,8 @@ from smcc.objectives.image_summary import ImageSummary
 from smcc.objectives.oracle import Floats
 from smcc.objectives.similarities import Positions
 from smcc.objectives.summary_marginals import LANES
-from smcc.solver.screening.screen import Row, Screen, WholeScreen
+from smcc.solver.screening.crowds import Crowd
+from smcc.solver.screening.screen import WholeScreen
 
 _PANEL, _AT_ONCE = 16, 1024
 
@@ -20,7 +21,6 @@ class Offer(NamedTuple):
     gain: float
     won: Positions
     cosines: Floats
-    charge: Floats | float  # for each image, at most what e adds to its penalty
 
 
 class Coverage:
@@ -36,53 +36,36 @@ class Coverage:
             self.add(self.offer(e))
         self.queries = 0
 
-    def ceilings(self, js: Positions) -> Floats:
+    def ceilings(self, js: Positions, crowd: Crowd | None = None) -> Floats:
         self.queries += len(js)
-        ceilings: Floats = self.screen.excess(js, self.best) + self.extra[js]
-        return ceilings
-
-    def close_ceilings(self, row: Row, js: Positions) -> Floats:
-        """Screen js near the row's image around their own centre, where they may win or lose."""
-        self.queries += len(js)
-        unit, rough, error = self.screen.unit, row.rough, self._error(row, js)
-        won, rows = rough - error > self.best, unit[js]
-        ceilings: Floats = self.extra[js]
-        if count := np.count_nonzero(won):  # on these, the gain is linear in the features
-            rounding = count * (self.screen.rounding + count * 2.0**-51)
-            ceilings += rows @ (won @ unit) - won @ self.best + rounding
-        if len(near := np.flatnonzero(~won & (rough + error > self.best))):
-            screen = Screen(rows, unit.take(near, axis=0), rows.mean(axis=0), self.screen.each)
-            ceilings += screen.excess(np.arange(len(js)), self.best[near])
+        ceilings: Floats = (crowd or self.screen).excess(js, self.best) + self.extra[js]
         return ceilings
 
     def offer(self, e: int) -> Offer:
-        return self.offers(self.screen.row(e), np.array([e]))[1]
+        rough, error = self.screen.row(e)
+        return self.offers(np.array([e]), (rough + error > self.best).nonzero()[0])[1]
 
-    def offers(self, row: Row, js: Positions) -> tuple[Floats, Offer]:
-        """Return the exact gains of ascending js near the row's image, and the first best offer.
+    def offers(self, js: Positions, near: Positions) -> tuple[Floats, Offer]:
+        """Return the gains of ascending js that can win only `near`, and the first best offer.
 
         They add up in the order of `SummaryMarginals`, so that both break a near tie alike.
         """
         self.queries += len(js)
-        rough, error = row.rough, self._error(row, js)
-        near = (rough + error > self.best).nonzero()[0]
         cosines = self._cosines(js, near)
         excess = np.maximum(cosines - self.best[near], 0)
         lanes = near % LANES
         gains = np.array([np.bincount(lanes, row, LANES) for row in excess], float).cumsum(1)[:, -1]
-        charge: Floats | float = 0.0
         if self.penalty:
             pairs = self._cosines(js, np.array([*js, *self.members])).clip(0)
             terms = np.column_stack([pairs.diagonal(), 2 * pairs[:, len(js) :]])
             gains -= self.penalty * terms.cumsum(axis=1)[:, -1]
-            charge = 2 * self.penalty * np.maximum(rough - error, 0)
         gains += self.relevance[js]
         wins = excess[top := gains.argmax()] > 0
-        return gains, Offer(int(js[top]), float(gains[top]), near[wins], cosines[top, wins], charge)
+        return gains, Offer(int(js[top]), float(gains[top]), near[wins], cosines[top, wins])
 
     def add(self, offer: Offer) -> None:
         self.best[offer.won], self.closest[offer.won] = offer.cosines, offer.e
-        self.extra -= offer.charge
+        self.extra -= self._charge(offer.e)
         self.members.append(offer.e)
         self.gains.append(offer.gain)
 
@@ -95,18 +78,12 @@ class Coverage:
             cosines = unit[some := cell[first : first + _AT_ONCE]] @ unit[others].T
             self.best[some] = cosines.max(axis=1).clip(0)
             self.closest[some] = np.take(others, cosines.argmax(axis=1))
-        offer = self.offer(e)
-        self.extra += offer.charge
-        return offer
+        self.extra += self._charge(e)
+        return self.offer(e)
 
-    def _error(self, row: Row, js: Positions) -> Floats | float:
-        """Return how far the cosines of any j can be from the row."""
-        if js[0] == js[-1] == row.e:
-            return row.error
-        unit, error = self.screen.unit, row.error + self.screen.rounding
-        radius = np.linalg.norm(unit[js] - unit[row.e], axis=1).max()
-        widened: Floats = error + radius * (np.sqrt(2 * (1 - row.rough + error)) + radius)
-        return widened
+    def _charge(self, e: int) -> Floats | float:
+        """Return, for each image, at most what e adds to its penalty."""
+        return self.penalty and 2 * self.penalty * np.subtract(*self.screen.row(e)).clip(0)
 
     def _cosines(self, js: Positions, images: Positions) -> Floats:
         """BLAS rounds differently at the edge of a matrix. With whole panels, equal rows tie."""

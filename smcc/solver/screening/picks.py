@@ -8,13 +8,13 @@ from smcc.engine.signals import stop_if_interrupted
 from smcc.objectives.oracle import Floats
 from smcc.objectives.similarities import Positions
 from smcc.solver.screening.coverage import Coverage, Offer
+from smcc.solver.screening.crowds import Crowds
 from smcc.solver.screening.moments import Moments
 from smcc.solver.search.swaps import ROUNDING
 
 STALE, SCREENED, CLOSE, EXACT = range(4)  # how sharp a ceiling is
 FIRST_BATCH_READ, FIRST_BATCH_COMPUTED = 64, 128  # a thin product is hardly quicker
-CROWD, ONE_IN = 64, 16  # images, which are counted in a sample
-TIGHT, LOOSE = 32, 256  # a crowd's core and edge, in steps of the whole screen
+EXACT_AT_ONCE = 2**21  # cosines
 SAMPLE, FINALISTS = 512, 8
 
 
@@ -25,49 +25,46 @@ def screened_greedy(S: Coverage, ceiling: Floats, k: int, least: float) -> None:
     """
     n, width = S.screen.unit.shape
     moments = Moments(S.screen.unit) if 16 * width < np.count_nonzero(ceiling > least) else None
-    sample = np.random.default_rng(0).choice(S.screen.unit, n // ONE_IN, replace=False)
+    crowds = Crowds(S.screen)
     for _ in range(k):
         if moments:
             before = ceiling.copy()
             np.minimum(ceiling, moments.excess(S.best) + S.extra, out=ceiling)
             if len(S.members) > 2 and np.count_nonzero(ceiling < before) < n / 50:
                 moments = None  # the screened ceilings have overtaken them
-        if not (leader := _best_offer(S, ceiling, least, sample)):
+        if not (leader := _best_offer(S, crowds, ceiling, least)):
             return
         S.add(leader)
         ceiling[leader.e] = -math.inf
 
 
-def _best_offer(S: Coverage, ceiling: Floats, least: float, sample: Floats) -> Offer | None:
+def _best_offer(S: Coverage, crowds: Crowds, ceiling: Floats, least: float) -> Offer | None:
     """Sharpen the highest ceiling, with a batch of its rivals, until it is an exact gain.
 
     The whole screen cannot rank images that crowd around the leader, so they get their own.
     """
-    offers, step = dict[int, Offer](), S.screen.step
-    grade, floor = np.full(len(ceiling), STALE, np.int8), math.nextafter(least, math.inf)
-    first = FIRST_BATCH_READ if 2 * S.screen.room > len(ceiling) else FIRST_BATCH_COMPUTED
+    n, offers = len(ceiling), dict[int, Offer]()
+    grade, floor = np.full(n, STALE, np.int8), math.nextafter(least, math.inf)
+    first = FIRST_BATCH_READ if 2 * S.screen.room > n else FIRST_BATCH_COMPUTED
     while ceiling[e := int(ceiling.argmax())] > least and grade[e] < EXACT:
         stop_if_interrupted()
         if not offers and (grade[e] > STALE or not S.members):  # the first ceilings are often exact
             offers[e] = S.offer(e)
             ceiling[e], grade[e] = offers[e].gain, EXACT
             continue
-        crowd = ONE_IN * np.count_nonzero(sample @ S.screen.unit[e] > 1 - TIGHT * step)
-        goal = CLOSE if crowd > CROWD else SCREENED
+        goal = CLOSE if crowds.is_dense_at(e) else SCREENED
         goal = goal if grade[e] < goal else EXACT
         done = grade >= goal
         rivals = ~done & (ceiling >= ceiling[done].max(initial=floor))
-        if goal > SCREENED:
-            row = S.screen.row(e)
-            rivals &= row.rough >= min(1 - LOOSE * step, row.rough[e])
-        size = first + 2 * np.count_nonzero(done) * (goal < EXACT)
-        batch = _highest(rivals.nonzero()[0], ceiling, size)
-        if goal == EXACT:
-            ceiling[batch], offer = S.offers(row, batch)
+        size = first + 2 * int(np.count_nonzero(done)) if goal < EXACT else EXACT_AT_ONCE // n + 1
+        crowd = None if goal == SCREENED else crowds.around(e, S.best)
+        places = crowd.js[rivals[crowd.js]] if crowd else rivals.nonzero()[0]
+        batch = _highest(places, ceiling, size)
+        if crowd and goal == EXACT:
+            ceiling[batch], offer = S.offers(batch, crowd.near)
             offers[offer.e] = offer
         else:
-            sharper = S.ceilings(batch) if goal == SCREENED else S.close_ceilings(row, batch)
-            ceiling[batch] = np.minimum(ceiling[batch], sharper)
+            ceiling[batch] = np.minimum(ceiling[batch], S.ceilings(batch, crowd))
         grade[batch] = goal
     return offers[e] if ceiling[e] > least else None
 

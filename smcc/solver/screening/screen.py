@@ -5,7 +5,7 @@ import functools
 import itertools
 import math
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -33,14 +33,6 @@ def screen_of(cosines: Any, keep: bool = False) -> Iterator["WholeScreen"]:
     """`keep` is for work that reads each row several times. It centres them, and stores some."""
     with serial_products, parallel_map() as each:
         yield WholeScreen(cosines, each, keep)
-
-
-class Row(NamedTuple):
-    """The cosines of e, and the most by which each can be off."""
-
-    e: int
-    rough: Floats
-    error: Floats | float
 
 
 class Screen:
@@ -118,12 +110,13 @@ class WholeScreen(Screen):
         error = self.rounding if len(self.at_hand) else self.error.max()
         self.stored_error = 1.01 * self.step + error
 
-    def row(self, e: int) -> Row:
+    def row(self, e: int) -> tuple[Floats, Any]:
+        """Return the cosines of e, and the most by which each can be off."""
         if e < len(self.at_hand):
-            return Row(e, self.at_hand[e], self.rounding)
+            return self.at_hand[e], self.rounding
         if e < len(self.stored):
-            return Row(e, self.stored[e] * self.step + self.base, self.stored_error)
-        return Row(e, self._rows([e])[0, :-1] @ self.columns[:-1] + self.base, self.error)
+            return self.stored[e] * self.step + self.base, self.stored_error
+        return self._rows([e])[0, :-1] @ self.columns[:-1] + self.base, self.error
 
     def excess(self, js: Positions, levels: Floats) -> Floats:
         if len(self.stored) < self.room and (len(js) > TILE_HEIGHT or len(self.at_hand)):
