@@ -99,7 +99,7 @@ def test_rows_that_are_hard_to_tell_apart_take_little_more_work(
         monkeypatch.setattr(owner, name, lambda *args: work.append(cost(*args)) or method(*args))
 
     # In single cosines. An exact one costs two, and fetching its image as much as 16 more.
-    count(screen.Screen, "_compute", lambda _, rows, span: len(rows) * (span.stop - span.start))
+    count(screen.Screen, "_compute", lambda _, js, span: len(js) * (span.stop - span.start))
     count(screen.WholeScreen, "_store", lambda _, rows: (rows.stop - rows.start) * 3200)
     count(screen.WholeScreen, "_read", lambda _, js, steps: len(js) * 3200 / 4)
     count(Coverage, "_cosines", lambda _, js, images: (2 * len(js) + 16) * len(images) + 3200)

@@ -69,7 +69,7 @@ class Screen:
         """Return, for ascending js, a ceiling on each sum over i of max(s_ij - levels[i], 0)."""
         levels, below = self._within_reach(levels)
         self.columns[-1] = self.error - levels
-        sums = self._sums(self._compute, self._rows(js), TILE_HEIGHT, self.spans)
+        sums = self._sums(self._compute, js, TILE_HEIGHT, self.spans)
         return sums * (1 + TILE_WIDTH * _ULP) + below
 
     def _within_reach(self, levels: Floats) -> tuple[Floats, float]:
@@ -77,12 +77,12 @@ class Screen:
         raised = np.maximum(levels := levels - self.base, -self.reach)
         return raised, (raised - levels).sum() * (1 + len(levels) * 2.0**-52)
 
-    def _sums(self, of_tile: Any, rows: Any, height: int, across: list[Any]) -> Floats:
-        totals = np.zeros(len(rows))
-        tiles = itertools.product(_slices(len(rows), -(-len(rows) // height)), across)
+    def _sums(self, of_tile: Any, js: Positions, height: int, across: list[Any]) -> Floats:
+        totals = np.zeros(len(js))
+        tiles = itertools.product(_slices(len(js), -(-len(js) // height)), across)
         while some := list(itertools.islice(tiles, _TILES_AT_ONCE)):
             each = self.each if len(some) > 1 else map
-            sums = each(lambda tile: of_tile(rows[tile[0]], tile[1]), some)
+            sums = each(lambda tile: of_tile(js[tile[0]], tile[1]), some)
             for (part, _), tile_sums in zip(some, sums, strict=True):
                 stop_if_interrupted()
                 totals[part] += tile_sums
@@ -93,8 +93,8 @@ class Screen:
         rows[:, :-2], rows[:, -2], rows[:, -1] = self.unit[js] - self.centre, along, 1
         return rows
 
-    def _compute(self, rows: Any, span: slice) -> Any:
-        tile, width = rows @ self.columns[:, span], span.stop - span.start
+    def _compute(self, js: Positions, span: slice) -> Any:
+        tile, width = self._rows(js) @ self.columns[:, span], span.stop - span.start
         # NumPy is quicker with a row of zeros than with the number, and at a product than a sum.
         return np.maximum(tile, self.zeros[:width], out=tile) @ self.ones[:width]
 
@@ -104,7 +104,8 @@ class WholeScreen(Screen):
 
     def __init__(self, cosines: Cosines, each: Map, keep: bool) -> None:
         unit, n, self.at_hand = cosines.unit, len(cosines.unit), cosines.at_hand
-        super().__init__(unit, unit, np.full(n, keep / n) @ unit, each)
+        centre = np.ones(n) @ unit / n if keep else np.zeros(unit.shape[1])
+        super().__init__(unit, unit, centre, each)
         self.room, self.stored = len(self.at_hand) or keep * rows_to_store(n), np.empty((0, n))
         self.step = self.reach.max() / _STEPS
         error = self.rounding if len(self.at_hand) else self.error.max()
