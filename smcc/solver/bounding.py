@@ -13,11 +13,11 @@ import numpy as np
 from smcc.engine.signals import guard, stop_if_interrupted
 from smcc.engine.threads import serial_products, thread_count
 from smcc.objectives.objective import GraphObjective
-from smcc.solver.best import Best
 from smcc.solver.bounds.request import BoundRequest, Bounds
 from smcc.solver.bounds.submodular import submodular_bound
 from smcc.solver.problems.problem import Problem
 from smcc.solver.screening.screen import is_screened
+from smcc.solver.stages import Best
 
 CLOSE_ENOUGH = 1 - 1e-9  # of the bound, which carries a margin for rounding
 GAP_TO_WORK_ON = 0.05  # at effort 1

@@ -4,10 +4,9 @@ from collections.abc import Hashable, Iterable
 
 from smcc.objectives.objective import Objective
 from smcc.result import Result
-from smcc.solver.best import Best
 from smcc.solver.problems.kinds import problem_of
 from smcc.solver.reporting import report
-from smcc.solver.stages import fill_up, pick_greedily
+from smcc.solver.stages import Best, fill_up, pick_greedily
 
 
 def greedy(

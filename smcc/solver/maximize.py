@@ -9,14 +9,13 @@ from smcc.algorithms.multi_pass_linear import card_estimate, multi_pass, underfl
 from smcc.algorithms.ratios import card_ratio, multi_pass_ratio, multi_pass_sharp_ratio
 from smcc.objectives.objective import Objective
 from smcc.result import Result
-from smcc.solver.best import Best
 from smcc.solver.bounding import CLOSE_ENOUGH, Bounding
 from smcc.solver.bounds.majorant import rounded_up
 from smcc.solver.exact import best_of_ties, enumerate_sets
 from smcc.solver.problems.kinds import problem_of
 from smcc.solver.problems.problem import Problem
 from smcc.solver.reporting import report
-from smcc.solver.stages import fill_up, pick_greedily, probe, probe_answer
+from smcc.solver.stages import Best, fill_up, pick_greedily, probe, probe_answer
 
 MOST_SETS_TRIED = 4096
 

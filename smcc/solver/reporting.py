@@ -8,9 +8,9 @@ from smcc.arguments import warn
 from smcc.engine.signals import Stopped
 from smcc.objectives.oracle import better
 from smcc.result import ALL_ALIKE, Result, certificate
-from smcc.solver.best import Best
 from smcc.solver.problems.problem import FinalBound, Problem
 from smcc.solver.progress import progress
+from smcc.solver.stages import Best
 
 
 def report(problem: Problem, stages: Callable[[Best], None], certify: bool = False) -> Result:

@@ -4,10 +4,9 @@ from collections.abc import Hashable, Iterable
 
 from smcc.arguments import warn
 from smcc.objectives.objective import Objective
-from smcc.solver.best import Best
 from smcc.solver.bounding import Bounding
 from smcc.solver.problems.kinds import problem_of
-from smcc.solver.stages import pick_greedily, probe, probe_answer
+from smcc.solver.stages import Best, pick_greedily, probe, probe_answer
 
 
 def upper_bound(f: Objective, k: int, start: Iterable[Hashable] = ()) -> float:

@@ -41,6 +41,9 @@ class StartedMarginals:
         self.clear(state, state[1])
         return state
 
+    def new_compact_state(self) -> Any:
+        return self.new_state()
+
     def gain(self, state: Any, members: list[int], e: int) -> float:
         gain = 0.0 if self.started[e] else self.inner.gain(state[0], state[1], e)
         self.entries_read = self.inner.entries_read
