@@ -17,11 +17,19 @@ from selections import Summary, summaries
 
 import smcc
 from smcc.objectives import similarities
+from smcc.solver.bounds import descent
 from smcc.solver.bounds.request import BoundRequest
 from smcc.solver.problems.kinds import problem_of
 
 problems = instances(most=7) | summaries()
 ONE_SIZE_FOR_ALL = [HealthCheck.function_scoped_fixture, HealthCheck.too_slow]
+
+
+@pytest.fixture(autouse=True, scope="module")
+def few_steps():
+    """A bound is true however far its descent gets, and these tests ask nothing more of it."""
+    with mock.patch.object(descent, "_MOST_STEPS", 30):
+        yield
 
 
 @pytest.fixture(params=["tiny", "too many sets to try", "screened"])
