@@ -1,5 +1,6 @@
 """Compute the rows that a store lacks."""
 
+import math
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
@@ -34,7 +35,8 @@ def compute(
     # Those of one instance come together, as a worker keeps only the latest that it has built.
     unfinished = sorted(lacking, key=lambda curve: curve[0].key[:4])
     runs, passed = sum(map(len, unfinished)), list[int]()
-    fitting = int(max(1, min(workers, free_bytes() / 3 / BYTES_FOR_LARGE)))
+    room = free_bytes() / 3 / BYTES_FOR_LARGE
+    fitting = min(workers, int(room)) if math.isfinite(room) else 1  # only Linux tells
     with progress(lambda: f"{sum(passed):,} of {runs:,} runs are done"):
         for large, count in (False, workers), (True, fitting):
             some = [c for c in unfinished if (c[0].instance.dataset.n > LARGE) == large]

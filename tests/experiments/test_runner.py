@@ -79,16 +79,15 @@ def test_a_run_with_a_small_budget_does_not_undo_one_that_finished_meanwhile(tmp
     assert contents(tmp_path) == unbroken
 
 
-@pytest.mark.parametrize(("gigabytes", "expected"), [(40, 2), (math.inf, 8)])
-def test_the_workers_for_a_large_graph_fit_the_free_memory(
-    tmp_path, monkeypatch, gigabytes, expected
-):
+@pytest.mark.parametrize(("gigabytes", "pools"), [(40, [2]), (400, [8]), (1, []), (math.inf, [])])
+def test_the_workers_for_a_large_graph_fit_the_free_memory(tmp_path, monkeypatch, gigabytes, pools):
     monkeypatch.setattr(runner, "LARGE", 0)
     monkeypatch.setattr(runner, "free_bytes", lambda: gigabytes * 2**30)
     monkeypatch.setattr(runner, "local", local := Mock(side_effect=InterruptedError))
+    monkeypatch.setattr(runner, "measure", Mock(side_effect=InterruptedError))
     with pytest.raises(InterruptedError):
         compute(small_grid.curves(), Store(tmp_path), workers=8)
-    local.assert_called_once_with(expected)
+    assert [call.args[0] for call in local.mock_calls] == pools
 
 
 def test_a_full_disk_loses_no_row(tmp_path, unbroken, monkeypatch):
