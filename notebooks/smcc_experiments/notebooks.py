@@ -9,7 +9,7 @@ from typing import Any
 
 import nbformat
 import papermill
-from jupyter_client import AsyncKernelClient
+from jupyter_client.asynchronous.client import AsyncKernelClient
 from jupyter_client.manager import start_new_kernel
 
 from smcc.engine.threads import cores

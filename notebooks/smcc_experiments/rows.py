@@ -86,7 +86,8 @@ def read(path: Path, kind: type[Row] | type[Time]) -> list[Row | Time]:
     if len(lines) < 2:
         raise _damaged(path, 1, "it has no rows")
     (top, header), *body = lines
-    header, names, records = [name.lower() for name in header], columns(kind), {}
+    header, names = [name.lower() for name in header], columns(kind)
+    records: dict[Key, Row | Time] = {}
     for line, cells in body:
         named = dict(zip(header, cells, strict=False))
         if (version := named.get("format", "")).isdecimal() and int(version) > FORMAT:
