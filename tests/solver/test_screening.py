@@ -33,6 +33,7 @@ def screened(request, monkeypatch):
         return smcc.ImageSummary(*args, **options)
 
     monkeypatch.setattr(screen, "TILE_WIDTH", 100)
+    monkeypatch.setattr(screen, "_STORED_AT_ONCE", 250)
     return build
 
 

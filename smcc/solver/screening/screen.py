@@ -16,7 +16,7 @@ from smcc.objectives.oracle import Floats
 from smcc.objectives.similarities import Cosines, Positions, rows_to_store
 
 TILE_HEIGHT, TILE_WIDTH = 256, 5000
-_TILES_AT_ONCE, _READ_AT_ONCE = 256, 2**19
+_TILES_AT_ONCE, _READ_AT_ONCE, _STORED_AT_ONCE = 256, 2**19, 1000
 _STEPS = 32_000  # a stored cosine is a whole number of these, in 16 bits
 _ULP = 2.0**-23  # twice the rounding of single precision
 
@@ -100,14 +100,17 @@ class Screen:
 
 
 class WholeScreen(Screen):
-    """Compares all images with each other. A large batch has it store its first `room` rows."""
+    """Compares all images with each other. A large batch has it store the first `room` rows.
+
+    Those hold s_ij less the centre's `square`. That is symmetric, so only half is computed.
+    """
 
     def __init__(self, cosines: Cosines, each: Map, keep: bool) -> None:
         unit, n, self.at_hand = cosines.unit, len(cosines.unit), cosines.at_hand
         centre = np.ones(n) @ unit / n if keep else np.zeros(unit.shape[1])
         super().__init__(unit, unit, centre, each)
         self.room, self.stored = len(self.at_hand) or keep * rows_to_store(n), np.empty((0, n))
-        self.step = self.reach.max() / _STEPS
+        self.square, self.step = centre @ centre, (self.reach + abs(self.along)).max() / _STEPS
         error = self.rounding if len(self.at_hand) else self.error.max()
         self.stored_error = 1.01 * self.step + error
 
@@ -116,12 +119,14 @@ class WholeScreen(Screen):
         if e < len(self.at_hand):
             return self.at_hand[e], self.rounding
         if e < len(self.stored):
-            return self.stored[e] * self.step + self.base, self.stored_error
+            return self.stored[e] * self.step + self.square, self.stored_error
         return self._rows([e])[0, :-1] @ self.columns[:-1] + self.base, self.error
 
     def excess(self, js: Positions, levels: Floats) -> Floats:
         if len(self.stored) < self.room and (len(js) > TILE_HEIGHT or len(self.at_hand)):
             self.stored = np.empty((self.room, len(levels)), np.int16)
+            if not len(self.at_hand):
+                self.columns[-1] = self.along
             for _ in self.each(self._store, _slices(self.room, -(-self.room // TILE_HEIGHT))):
                 stop_if_interrupted()
         cut, totals = js.searchsorted(len(self.stored)), np.empty(len(js))
@@ -129,7 +134,7 @@ class WholeScreen(Screen):
             totals[cut:] = super().excess(js[cut:], levels)
         if cut:
             levels, below = self._within_reach(levels)
-            steps = np.floor((levels - self.stored_error) * (1 / self.step)).astype(np.int16)
+            steps = np.floor((levels + self.along - self.stored_error) / self.step).astype(np.int16)
             sums = self._sums(self._read, js[:cut], _READ_AT_ONCE // len(levels) + 1, [steps])
             totals[:cut] = (sums - steps.sum(dtype=np.int64)) * self.step + below
         return totals
@@ -139,13 +144,15 @@ class WholeScreen(Screen):
         return np.maximum(tile, steps, out=tile).sum(axis=1, dtype=exact)
 
     def _store(self, rows: slice) -> None:
-        scaled = self._rows(rows)[:, :-1] / np.float32(self.step)
-        for span in self.spans:
-            self.stored[rows, span] = (
-                (self.at_hand[rows, span] - self.base[span]) / self.step
+        scaled = self._rows(rows) / np.float32(self.step)
+        for first in range(rows.start, len(self.unit), _STORED_AT_ONCE):
+            span = slice(first, first + _STORED_AT_ONCE)
+            self.stored[rows, span] = tile = (
+                (self.at_hand[rows, span] - self.square) / self.step
                 if len(self.at_hand)
-                else scaled @ self.columns[:-1, span]
-            )
+                else scaled @ self.columns[:, span]
+            ).astype(np.int16)
+            self.stored[span, rows] = tile.T[: max(self.room - first, 0)]
 
 
 def _slices(length: int, count: int) -> list[slice]:
