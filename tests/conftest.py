@@ -6,9 +6,10 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
-from live_page import LivePage
+from live_page import PHONE, LivePage
 from local_server import HTML, serving
 from playwright.sync_api import expect, sync_playwright
+from shared_python import SharedPython
 
 from smcc_book.commands.serve import Pages
 from smcc_experiments import datasets
@@ -29,6 +30,14 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 expect.set_options(timeout=60_000)  # other tests share the machine
+
+LONGEST = ["firefox", "every_page", "live_chapters", "lost_work", "live_editing", "other_inputs"]
+
+
+def pytest_collection_modifyitems(items):
+    """Start the longest files first, or one core would finish them while the other idles."""
+    places = {f"test_{name}": place for place, name in enumerate(LONGEST)}
+    items.sort(key=lambda item: places.get(item.path.stem, len(places)))
 
 
 @pytest.fixture(params=["interpreted", "compiled"])
@@ -74,7 +83,10 @@ def chromium():
         "--disable-quic",
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     ]
-    return {"executable_path": path, "args": offline}
+    # A page lives for seconds, so most of what V8 would optimize would not repay the work.
+    brief = "--js-flags=--max-optimized-bytecode-size=0 --no-maglev --min-semi-space-size=64"
+    brief += " --wasm-tiering-budget=100000000"
+    return {"executable_path": path, "args": [*offline, brief, "--disable-gpu"]}
 
 
 @pytest.fixture(scope="module")
@@ -95,14 +107,30 @@ def firefox(playwright):
         yield launched
 
 
-@pytest.fixture
-def page(browser):
-    """A phone."""
-    with browser.new_context(viewport={"width": 400, "height": 800}) as context:
+@pytest.fixture(scope="module")
+def tab(browser):
+    """A file's tests share it, so that the theme's scripts are compiled once."""
+    with browser.new_context() as context:
         yield context.new_page()
 
 
-SERIOUS = """async () => (await axe.run({ resultTypes: ["violations"] })).violations
+@pytest.fixture
+def page(tab):
+    """A phone."""
+    tab.set_viewport_size(PHONE)
+    tab.emulate_media(media="null", color_scheme="light", reduced_motion="no-preference")
+    yield tab
+    tab.evaluate("try { localStorage.clear(), sessionStorage.clear() } catch {}")
+    tab.goto("about:blank")
+
+
+# A fault is as grave as its rule, so the lesser rules need not run.
+SERIOUS = """async () => (await axe.run({
+        resultTypes: ["violations"],
+        rules: Object.fromEntries(axe._audit.rules
+            .filter(rule => ["minor", "moderate"].includes(rule.impact))
+            .map(rule => [rule.id, { enabled: false }])),
+    })).violations
     .flatMap(rule => rule.nodes.map(node => ({ ...node, rule: rule.id })))
     .filter(node => ["serious", "critical"].includes(node.impact))
     .map(node => `${node.rule}: ${node.html.slice(0, 200)} ${node.failureSummary}`)"""
@@ -144,7 +172,20 @@ def live_site(site):
 @pytest.fixture
 def live(browser, live_site):
     """A new reader, on a phone. The test fails if a page logs an error or leaves the site."""
-    with browser.new_context(viewport={"width": 400, "height": 800}) as context:
+    with browser.new_context(viewport=PHONE) as context:
         page = LivePage(context, live_site)
         yield page
         assert page.complaints == []
+
+
+@pytest.fixture(scope="module")
+def shared_python(browser, live_site):
+    with browser.new_context(viewport=PHONE) as context:
+        yield SharedPython(context, live_site)
+
+
+@pytest.fixture
+def warm(shared_python):
+    """As `live`, but the page gets the Python of the file's other tests. So do not damage it."""
+    with shared_python.reader() as page:
+        yield page

@@ -5,7 +5,9 @@ import json
 
 from playwright.sync_api import expect
 
+PHONE = {"width": 400, "height": 800}
 PATIENCE = 120_000  # milliseconds; other tests share the machine
+UNFOLD = "document.querySelectorAll('article details').forEach(box => box.open = true)"
 
 # All that a cell shows, with every frame of its pictures. MathJax numbers its own markup.
 SHOWN = """cells => cells.map(cell => {

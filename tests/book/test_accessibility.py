@@ -1,13 +1,13 @@
 """The site by keyboard, by screen reader, on a phone and on paper. Run `make book` first.
 
-test_browser.py gives every page to axe, on a phone and in the light theme.
+test_every_page.py gives every page to axe, on a phone and in the light theme.
 """
 
 import pytest
+from live_page import UNFOLD
 from playwright.sync_api import expect
 
 LAPTOP = {"width": 1280, "height": 700}
-UNFOLD = "document.querySelectorAll('article details').forEach(box => box.open = true)"
 
 
 def test_axe_names_a_fault(page, axe):
@@ -31,17 +31,6 @@ def test_an_unfolded_page_on_a_laptop_has_no_serious_fault(name, theme, site, pa
     page.goto(f"{site}/{name}", wait_until="networkidle")
     page.evaluate(UNFOLD)
     assert axe(page) == []
-
-
-@pytest.mark.parametrize("name", ["linear_unc_max", "playground"])
-def test_a_page_that_runs_python_has_no_serious_fault(name, live, axe):
-    live.open(name)
-    live.press("Start Python")
-    live.idle()
-    live.page.evaluate(UNFOLD)
-    assert axe(live.page) == []
-    live.page.evaluate("document.documentElement.dataset.theme = 'dark'")
-    assert axe(live.page) == []
 
 
 def test_the_first_tab_offers_to_skip_the_contents(site, page):

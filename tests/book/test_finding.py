@@ -36,12 +36,12 @@ def entries(site):
 
 
 @pytest.mark.parametrize("width", [1280, 400])
-def test_the_first_screen_has_every_way_in(width, site, browser):
-    with browser.new_page(viewport={"width": width, "height": 800}) as page:
-        page.goto(f"{site}/book/intro.html")
-        for name in "problem", "report", "errata", "map", "install", "own_data", "api", PAPER:
-            link = page.locator(f"article a[href$='{name}.html'], article a[href='{name}']")
-            expect(link.first).to_be_in_viewport(ratio=1, timeout=5000)
+def test_the_first_screen_has_every_way_in(width, site, page):
+    page.set_viewport_size({"width": width, "height": 800})
+    page.goto(f"{site}/book/intro.html")
+    for name in "problem", "report", "errata", "map", "install", "own_data", "api", PAPER:
+        link = page.locator(f"article a[href$='{name}.html'], article a[href='{name}']")
+        expect(link.first).to_be_in_viewport(ratio=1, timeout=5000)
 
 
 def test_the_bibliography_links_each_arxiv_number(site):
@@ -138,14 +138,14 @@ def test_the_snippet_for_embeddings_picks_a_row_from_each_cluster():
 
 
 @pytest.mark.parametrize("name", ["book/bibliography.md", "book/linear_card.ipynb"])
-def test_download_this_page_saves_its_source(name, site, browser):
-    with browser.new_page() as page:
-        page.goto(f"{site}/{name.partition('.')[0]}.html")
-        page.get_by_label("Download this page").click()
-        with page.expect_download(timeout=10_000) as download:
-            page.locator(".btn-download-source-button").click()
-        assert download.value.suggested_filename == name.partition("/")[2]
-        assert download.value.path().read_bytes() == (HTML / "_sources" / name).read_bytes()
+def test_download_this_page_saves_its_source(name, site, page):
+    page.set_viewport_size({"width": 1280, "height": 720})
+    page.goto(f"{site}/{name.partition('.')[0]}.html")
+    page.get_by_label("Download this page").click()
+    with page.expect_download(timeout=10_000) as download:
+        page.locator(".btn-download-source-button").click()
+    assert download.value.suggested_filename == name.partition("/")[2]
+    assert download.value.path().read_bytes() == (HTML / "_sources" / name).read_bytes()
 
 
 def test_a_downloaded_notebook_links_only_to_what_a_clone_has(site):

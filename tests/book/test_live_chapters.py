@@ -26,29 +26,29 @@ def test_every_algorithm_has_a_live_chapter():
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
-def test_a_chapter_gives_its_printed_outputs(name, live):
+def test_a_chapter_gives_its_printed_outputs(name, warm):
     cells = nbformat.read(ROOT / f"book/{name}.ipynb", as_version=4).cells
     sources = [cell.source for cell in cells if cell.cell_type == "code"]
     assert len(set(sources)) == len(sources)  # an edit is saved under its cell's source
     # The formulas then stay TeX, which can be compared. Other tests see them typeset.
-    live.page.route("**/tex-chtml.js", lambda route: route.fulfill(body=""))
-    live.open(name)
-    printed = live.shown()
-    live.page.evaluate("document.querySelectorAll('.cell_output > *').forEach(e => e.id = 'old')")
-    assert live.downloads() == []
+    warm.page.route("**/tex-chtml.js", lambda route: route.fulfill(body=""))
+    warm.open(name)
+    printed = warm.shown()
+    warm.page.evaluate("document.querySelectorAll('.cell_output > *').forEach(e => e.id = 'old')")
+    assert warm.downloads() == []
 
-    live.press("Start Python")
-    assert live.idle() == "All cells have run."
-    live.assert_well_drawn(formulas=False)
-    each = zip(sources, live.cells.all(), live.states(), printed, live.shown(), strict=True)
+    warm.press("Start Python")
+    assert warm.idle() == "All cells have run."
+    warm.assert_well_drawn(formulas=False)
+    each = zip(sources, warm.cells.all(), warm.states(), printed, warm.shown(), strict=True)
     for source, cell, state, before, after in each:
         lacking = [package for piece, package in KEPT.get(name, {}).items() if piece in source]
         assert state == ("kept" if lacking else "done"), source
         if lacking:
             assert f"needs {lacking[0]}" in cell.locator(".smcc-note").text_content()
         assert (before == after) != source.endswith(DIFFERENT.get(name, "\0")), source
-    assert live.page.locator("[data-state=done] #old").count() == 0
-    assert live.states().count("done") >= 0.75 * len(sources)
+    assert warm.page.locator("[data-state=done] #old").count() == 0
+    assert warm.states().count("done") >= 0.75 * len(sources)
 
 
 def test_a_page_that_is_a_plain_file_says_what_it_needs(live_site, browser):

@@ -7,6 +7,7 @@ from http.server import SimpleHTTPRequestHandler
 
 import pytest
 from bs4 import BeautifulSoup
+from live_page import PHONE
 from local_server import HTML, serving
 from playwright.sync_api import expect
 
@@ -27,8 +28,9 @@ ASK = """queries => queries.map(query => {
 
 
 @functools.cache
-def article(file):
-    return BeautifulSoup((HTML / file).read_text("utf-8"), "html.parser").article
+def anchors(file):
+    article = BeautifulSoup((HTML / file).read_text("utf-8"), "html.parser").article
+    return {element["id"]: element for element in reversed(article.find_all(id=True))}
 
 
 def plain(text):
@@ -45,7 +47,7 @@ def misled(browser, site):
         for query, url in zip(expected, page.evaluate(ASK, [*expected]), strict=True):
             (file, anchor), (name, start) = url.split("#"), expected[query]
             if not file.endswith(f"/{name}.html") or not re.match(
-                start, plain(article(file).find(id=anchor).get_text())
+                start, plain(anchors(file)[anchor].get_text())
             ):
                 wrong[query] = url
         return wrong
@@ -162,18 +164,19 @@ def test_no_match_says_so_in_plain_text(query, site, page):
     assert page.evaluate("document.documentElement.scrollWidth") <= 400
 
 
-def test_it_works_below_a_path_and_from_disk_and_loads_only_when_asked(site, page):
+def test_it_works_below_a_path_and_from_disk_and_loads_only_when_asked(site, browser):
     with serving(functools.partial(SimpleHTTPRequestHandler, directory=HTML.parent)) as address:
         for root in f"{address}/{HTML.name}", HTML.as_uri():
-            page, requests = page.context.new_page(), []  # the last one may still fetch fonts
-            page.on("request", lambda request, seen=requests: seen.append(request.url))
-            page.goto(f"{root}/book/in_the_page.html")
-            assert not any("search-index" in url for url in requests)
-            page.keyboard.press("Control+k")
-            page.keyboard.type("later work\n")
-            page.locator("#search-places a").first.click()
-            expect(page.locator(":target h1")).to_contain_text("Later work")
-            assert all(url.startswith((root, "data:")) for url in requests)
+            with browser.new_page(viewport=PHONE) as page:
+                requests = []
+                page.on("request", lambda request, seen=requests: seen.append(request.url))
+                page.goto(f"{root}/book/in_the_page.html")
+                assert not any("search-index" in url for url in requests)
+                page.keyboard.press("Control+k")
+                page.keyboard.type("later work\n")
+                page.locator("#search-places a").first.click()
+                expect(page.locator(":target h1")).to_contain_text("Later work")
+                assert all(url.startswith((root, "data:")) for url in requests)
 
 
 def test_a_new_theorem_gets_an_anchor_and_nothing_else_changes(tmp_path):
