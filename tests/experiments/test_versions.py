@@ -4,6 +4,7 @@
 this file as a script to record a new version or setting. It never overwrites an old one.
 """
 
+import functools
 import hashlib
 import json
 import math
@@ -36,6 +37,10 @@ ONLY_ON_TINY_INPUTS = {"exact", "derandomized_random_greedy", "maximize"}
 class SmallData(Dataset):
     def load(self):
         return self.make()
+
+
+class Watched(Method):
+    is_own = False  # it only wraps one of smcc's algorithms
 
 
 def growing_weights():
@@ -77,12 +82,18 @@ def answers(method, objective):
     if name == "linear_unc_max":  # it takes no k, and so gives no rows
         results = [smcc.linear_unc_max(instance.build()) for instance, _ in cases(objective)]
         return digest([[sorted(result.selected), result.queries] for result in results])
+
+    @functools.wraps(method.function)
+    def noting_the_set(*args, **settings):
+        result = method.function(*args, **settings)
+        found.append(sorted(result.selected))
+        return result
+
+    watched = Watched(name, noting_the_set, method.settings, method.switch, method.budget)
     for instance, ks in list(cases(objective))[: 1 if name in ONLY_ON_TINY_INPUTS else None]:
         for k in ks:
-            seed = {"seed": 0} if method.randomized else {}
-            result = method.function(instance.build(), k, **dict(method.settings), **seed)
-            found.append(sorted(result.selected))
-            for row in measure(Job.of(instance, method, k, *seed.values()), math.inf):
+            job = Job(instance, watched, k, code="", seed=0 if method.randomized else None)
+            for row in measure(job, math.inf):
                 found.append([f"{row.value:.7g}", row.queries, row.passes, row.peak_stored])
     return digest(found)
 
