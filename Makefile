@@ -17,7 +17,10 @@ serve: $(READY)
 	$(BIN)/smcc serve $(ARGS)
 
 # Sorted by their number of tests, the slowest files would start last. A line of progress
-# would make a notebook's outputs depend on its speed.
+# would make a notebook's outputs depend on its speed. z3 and numba free much memory that
+# they soon need again, so glibc is told to keep it.
+test: export MALLOC_TRIM_THRESHOLD_ = 268435456
+test: export MALLOC_MMAP_THRESHOLD_ = 33554432
 test: $(READY)
 	SMCC_PROGRESS=0 $(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder $(ARGS)
 
