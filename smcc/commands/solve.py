@@ -172,13 +172,12 @@ def _source(name: str) -> Iterator[Path]:
 
 def _objective_name(options: argparse.Namespace, path: Path) -> str:
     given = [name for name in ("penalty", "relevance", "similarity") if name in options]
-    if given and options.objective not in (None, "imgsum"):
-        raise ValueError(f"--{given[0]} does not apply to the objective {options.objective}")
     has_features = path.is_dir() or bool(FEATURE_SUFFIXES & set(Path(path.name.lower()).suffixes))
     has_features |= "similarity" in options
-    if given and not (has_features or options.objective):  # an edge list would read as features
-        raise ValueError(f"--{given[0]} is for rows of features: add --objective imgsum")
-    return str(options.objective or ("imgsum" if has_features else "maxcut"))
+    objective: str = options.objective or ("imgsum" if has_features else "maxcut")
+    if given and objective != "imgsum":  # an edge list would read as features, so the user must ask
+        raise ValueError(f"--{given[0]} does not apply to {objective}: add --objective imgsum")
+    return objective
 
 
 def _read(options: argparse.Namespace, path: Path, objective: str) -> tuple[Any, Any, str]:
@@ -198,10 +197,8 @@ def _read(options: argparse.Namespace, path: Path, objective: str) -> tuple[Any,
     if "relevance" in options:
         if not path.is_dir():
             scores = read_rows(name, dataclasses.replace(choice, columns=[options.relevance]))
-        if path.is_dir() or not scores.titles or isinstance(scores.titles[0], int):
-            raise ValueError("--relevance names a column, so it needs a table with a header")
-        if len(scores.titles) > 1:
-            raise ValueError("--relevance names a column of vectors, and needs one of numbers")
+        if path.is_dir() or not scores.titles or list(map(type, scores.titles)) != [str]:
+            raise ValueError("--relevance names one column of numbers, in a table with a header")
         relevance, notes = scores.values[:, 0], [f"relevance from {scores.titles[0]!r}"]
         choice = dataclasses.replace(choice, ignore=[*(choice.ignore or ()), options.relevance])
     rows = read_rows(name, choice)
