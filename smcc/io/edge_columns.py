@@ -63,7 +63,8 @@ def end_columns(table: Table, options: Options) -> tuple[int, int]:
         raise table.misshapen(table.first, "an edge needs two nodes, but only one column has any")
     chosen = None if options.weight in (AUTO, None) else table.find(options.weight or "")
     if _has_names(table):
-        plain = [i for i in used if i != chosen and not _is_attribute(table.names[i])]
+        attributes = {chosen, *_called(_WEIGHT, table, used), *_called(_WEIGHT_LIKE, table, used)}
+        plain = [i for i in used if i not in attributes and may_be_weight(table.names[i])]
         choices = [used, plain, [i for i in plain if not table.is_numeric(i)]]
     else:
         used = [i for i in used if not table.names or table.names[i]]
@@ -80,45 +81,42 @@ def end_columns(table: Table, options: Options) -> tuple[int, int]:
 
 
 def weight_column(table: Table, ends: tuple[int, int], options: Options) -> int | None:
-    def unclear(columns: list[int], doubt: str) -> Refusal:
-        titles = list(map(table.title, columns[:4]))
-        return Refusal(table.first, f"the column {titles[0]!r} {doubt}", weight=[*titles, None])
-
     if options.weight != AUTO:
         if (column := None if options.weight is None else table.find(options.weight)) in ends:
             raise Refusal(0, f"the column {options.weight!r} holds nodes, so it cannot be weights")
         return column
-    others = [i for i in range(table.width) if i not in ends]
+    others = [i for i in range(table.width) if i not in ends and table.column(i)]
     for i in (i for i in others if re.search(r"(?i)weight['\"]: ", "\n".join(table.column(i)))):
         cause = f"the column {table.title(i)!r} holds weights inside of text: give them a column"
         raise Refusal(table.first, cause, weight=[None])
     if _has_names(table):
-        for pattern in _WEIGHT, _WEIGHT_LIKE:
-            found = [i for i in others if pattern.fullmatch(plain_name(table.names[i]))]
-            if len(found) > 1:
-                raise unclear(found, "is one of several that may hold the weights")
-            if found and table.column(found[0]):
-                return found[0]
-        if found := [i for i in others if _may_weigh(table, i)]:
-            raise unclear(found, "holds numbers that may be weights")
-        return None
-    others = [i for i in others if table.column(i) and (not table.names or table.names[i])]
-    numeric = [i for i in others if any(map(is_number, table.column(i)))]
-    first = table.column(numeric[0]) if numeric and numeric[0] < min(ends) else []
-    if len(first) > 1 and ascends(first):
-        if first[0] != "0":
-            raise unclear(numeric, "may number the edges, or hold their weights")
-        numeric = numeric[1:]
-    if options.columns is None and others and others[0] not in numeric:
-        cause = f"the column {(title := table.title(others[0]))!r} holds text, and no weights"
-        pair, weight = (table.title(ends[1]), title), table.title(numeric[0]) if numeric else None
-        pairs = [] if table.is_numeric(ends[1]) else [pair]
-        raise Refusal(table.first, cause, columns=pairs, weight=[weight])
-    if numeric and _lies_in(_UNIX_TIMES, table.column(numeric[0])):
-        raise unclear(numeric, "may hold times or weights")
-    if options.columns is None and not all(_are_times(table.column(i)) for i in numeric[1:]):
-        raise unclear(numeric, "is one of several that may hold the weights")
-    return numeric[0] if numeric else None
+        named = _called(_WEIGHT, table, others) or _called(_WEIGHT_LIKE, table, others)
+        found = named or [i for i in others if _may_weigh(table, i)]
+        is_clear = len(named) == 1
+    else:
+        others = [i for i in others if not table.names or table.names[i]]
+        found = [i for i in others if any(map(is_number, table.column(i)))]
+        front = table.column(found[0]) if found and found[0] < min(ends) else []
+        may_be_index = len(front) > 1 and ascends(front)
+        if may_be_index and front[0] == "0":
+            found, may_be_index = found[1:], False
+        if options.columns is None and others and others[0] not in found:
+            cause = f"the column {(title := table.title(others[0]))!r} holds text, and no weights"
+            pairs = [] if table.is_numeric(ends[1]) else [(table.title(ends[1]), title)]
+            weights = list(map(table.title, found[:1]))
+            raise Refusal(table.first, cause, columns=pairs, weight=weights or [None])
+        are_times = found and _lies_in(_UNIX_TIMES, table.column(found[0]))
+        is_alone = options.columns or all(_are_times(table.column(i)) for i in found[1:])
+        is_clear = bool(is_alone) and not (may_be_index or are_times)
+    if found and not is_clear:
+        titles = list(map(table.title, found[:4]))
+        doubt = f"the column {titles[0]!r} holds numbers that may be weights"
+        raise Refusal(table.first, doubt, weight=[*titles, None])
+    return found[0] if found else None
+
+
+def _called(pattern: re.Pattern[str], table: Table, columns: list[int]) -> list[int]:
+    return [i for i in columns if pattern.fullmatch(plain_name(table.names[i]))]
 
 
 def _starts_with_header(table: Table, has_one_above: bool) -> bool:
@@ -207,8 +205,3 @@ def _named_ends(cells: Sequence[str]) -> tuple[int, int] | None:
     if len(tails) == len(heads) == 1 and not any(map(is_number, cells)):
         return tails[0], heads[0]
     return None
-
-
-def _is_attribute(name: str) -> bool:
-    weighs = any(pattern.fullmatch(plain_name(name)) for pattern in (_WEIGHT, _WEIGHT_LIKE))
-    return weighs or not may_be_weight(name)

@@ -57,8 +57,8 @@ def _edges(text: Text, options: Options) -> tuple[Table, Listing]:
     by_column = replace(options, weight=3) if has_dictionaries(table) else options
     ends = end_columns(table, by_column)
     weight = weight_column(table, ends, by_column)
-    _note_columns(table, ends, None if options.weight is None else weight)
     listing = table_edges(table, ends, weight, options)
+    _note_columns(table, ends, None if options.weight is None else weight)
     if table.names and not is_header(table.names) and options.bipartite is None:
         _check_sides(table, ends, listing, options)
     if listing.labels and isinstance(listing.labels[0], str):
@@ -114,23 +114,22 @@ def _note_columns(table: Table, ends: tuple[int, int], weight: int | None) -> No
         note = "nodes from the columns {!r} and {!r}".format(*map(table.title, ends))
         note += "" if weight is None else f", weights from {table.title(weight)!r}"
         note += f"; ignored {', '.join(repr(table.title(i)) for i in unused[:8])}" * bool(unused)
-        table.text.notes.append(note + ", ..." * (len(unused) > 8))
+        table.text.notes.insert(0, note + ", ..." * (len(unused) > 8))
 
 
 def _read_konect(text: Text, options: Options, header: re.Match[bytes]) -> Listing:
     """Its nodes count from 1, on each side of a bipartite graph. Some may have no edge."""
-    is_dynamic, notes = header["weights"] == b"dynamic", text.notes[:]
-    if options.weight == AUTO or is_dynamic:
+    if (is_dynamic := header["weights"] == b"dynamic") or options.weight == AUTO:
         has_third = len(text.opening.partition("\n")[0].split()) > 2
         options = replace(options, weight=3 if has_third else AUTO)
     try:
-        table, listing = _edges(replace(text, notes=notes[:]), options)
+        table, listing = _edges(text, options)
     except Refusal:  # a line may leave out its weight, which is then 1, and its time
         data = re.sub(rb"(?m)^[ \t]*\d+[ \t]+\d+(?=[ \t]*$)", rb"\g<0> 1", text.data)
         data = re.sub(rb"(?m)^([ \t]*\d+(?:[ \t]+\S+){2})[ \t].*", rb"\1", data)
-        table, listing = _edges(replace(text, data=data, notes=notes), options)
-    dynamic = "a dynamic network: kept the edges that are there at its end"
-    text.notes[:] = [dynamic] if is_dynamic else table.text.notes
+        table, listing = _edges(replace(text, data=data), options)
+    if is_dynamic:  # its third column holds no weights
+        text.notes[:] = ["a dynamic network: kept the edges that are there at its end"]
     if header["edges"]:
         _note_count(text, int(header["edges"]), listing)
     listing = replace(listing, one_way=header["kind"] == b"asym")
