@@ -1,6 +1,5 @@
 """Read a graph. Its format shows in a mark, or in the file's name, or in the shape of its rows."""
 
-import itertools
 import os
 import re
 from collections.abc import Sequence
@@ -11,15 +10,14 @@ import numpy as np
 
 from smcc import arguments
 from smcc.io import edge_list, json_files, markup, matrix, neighbours, numbered
-from smcc.io.edge_columns import FOR_FEATURES, is_header
+from smcc.io.edge_columns import is_header
 from smcc.io.listing import Listing
 from smcc.io.merging import REPEATS, merged
-from smcc.io.numerals import is_count, is_fraction, is_number
 from smcc.io.opening import Array, opened
 from smcc.io.options import AUTO, Options
 from smcc.io.python_text import ATTRIBUTES, has_dictionaries
 from smcc.io.refusals import Refusal, naming
-from smcc.io.table import SAMPLE, Table, find_table
+from smcc.io.table import find_table
 from smcc.io.text import Cells, Text
 from smcc.objectives.graph import Graph
 
@@ -47,8 +45,6 @@ _OPENINGS = {
     "gml": r'([^\W\d]\w*\s+("[^"]*"|\[[^]]*]|[^\s"[]+)\s+)*graph\s*\[',
 }
 _SUFFIXES = {"graph": "metis"} | {kind: kind for kind in ("metis", "mtx", "adjlist", "sif", "lgl")}
-_RELATION = re.compile(r"p[pdr]|rc|cr|gl|pm|mp|interacts.*|-+>?|<-+>|→")  # Cytoscape's, or an arrow
-_WHAT = {"matrix": "an adjacency matrix", "adjlist": "an adjacency list", "lgl": "LGL"}
 
 
 def read_graph(
@@ -115,23 +111,20 @@ def read_graph(
         format=format,
         directed=directed,
         weighted=arcs.weights is not None,
-        notes=tuple(content.notes),
+        notes=tuple(dict.fromkeys(content.notes)),  # each once
     )
 
 
 def _listing(
     text: Text | Array, name: str, format: str | None, options: Options
 ) -> tuple[Listing, str]:
-    if isinstance(text, Array) and format != "matrix" and _may_list_edges(text.values):
-        text = _as_table(text)
     if isinstance(text, Array):
-        if (shape := text.values.shape) != (shape[0],) * 2:
-            hint = "if its columns are edges, transpose it" if shape[0] in (2, 3) else FOR_FEATURES
-            raise Refusal(0, f"its shape is {shape}, but a graph's is square", hint)
-        _check_options("matrix", options)
-        labels, rows = text.labels or range(shape[0]), np.arange(shape[0]) + 1
-        return matrix.listing_of(text.values, labels, options, rows), "matrix"
-    _check_options(format := format or detect(text, name, options), options)
+        if format == "matrix" or not _may_list_edges(text.values):
+            _check_options("matrix", options)
+            return matrix.of_array(text, options), "matrix"
+        text = _as_table(text)
+    format = format or marked_format(text) or _detected(text, name, options)
+    _check_options(format, options)
     return READERS[format](text, options), format
 
 
@@ -173,9 +166,8 @@ def marked_format(text: Text) -> str | None:
     return next((kind for kind in _OPENINGS if re.match(_OPENINGS[kind], text.opening, re.I)), None)
 
 
-def detect(text: Text, name: str, options: Options) -> str:
-    if kind := marked_format(text):
-        return kind
+def _detected(text: Text, name: str, options: Options) -> str:
+    """Go by the options, then by the file's name, and then by the shape of its rows."""
     if (options.columns, options.bipartite) != (None, None):  # only an edge list has two columns
         return "edgelist"
     kind = _SUFFIXES.get(name.lower().rpartition(".")[2]) if "." in name else None
@@ -184,28 +176,16 @@ def detect(text: Text, name: str, options: Options) -> str:
         return kind
     if options.weight not in (AUTO, None) or edge_list.KONECT.match(text.data):
         return "edgelist"
-    first, *rows = [line.split() for line in text.opening.split("\n")]
-    # 0 1 is a header of pandas, and no graph's counts.
-    has_counts = bool(rows) and len(first) == 2 and first != ["0", "1"] and not is_table
-    has_counts = has_counts and all(map(is_count, first + rows[0][:2]))
-    is_gset = has_counts and len(rows[0]) == 3
-    if is_gset and len({row[0] for row in [first, *rows]}) <= len(rows):  # as no list would
+    is_gset = False if is_table else numbered.is_gset(text)
+    firsts = [line.split()[0] for line in text.opening.split("\n")] if is_gset else []
+    if len(set(firsts)) < len(firsts):  # as in no list of neighbours
         return "gset"
-    if (kind := _kind_of_table(text, options)) != "edgelist" or is_gset:
-        return "gset" if kind == "edgelist" else kind
-    if has_counts and _counts_fit(text, *map(int, first)):
+    if (kind := _kind_of_table(text, options)) != "edgelist":
+        return kind
+    if is_gset is None:
         doubt = "it may be an edge, or the counts of nodes and edges"
         raise Refusal(next(text.content())[0], doubt, format=["edgelist", "gset"])
-    return kind
-
-
-def _counts_fit(text: Text, n: int, m: int) -> bool:
-    """Tell whether exactly m lines follow the first, on nodes up to n."""
-    lines = (line.split() for _, line in itertools.islice(text.content(), 1, None))
-    for count, cells in enumerate(lines, 1):
-        if count > m or not all(is_count(cell) and int(cell) <= n for cell in cells):
-            return False
-    return count == m
+    return "gset" if is_gset else "edgelist"
 
 
 def _kind_of_table(text: Text, options: Options) -> str:
@@ -214,78 +194,15 @@ def _kind_of_table(text: Text, options: Options) -> str:
         return "adjlist"
     if ATTRIBUTES.search(text.opening) or text.opening.startswith(("(", "[(")):
         return "edgelist"
-    verdicts = {"lgl": _is_lgl(text)}
+    verdicts = {"lgl": neighbours.is_lgl(text)}
     if not verdicts["lgl"] and not has_dictionaries(table := find_table(text, options, is_header)):
         square = matrix.find_square(table, options.header)
         verdicts["matrix"] = matrix.is_matrix(square) if square else False
         if not (options.header or text.header or is_header(table.sample[0][1])):
-            verdicts |= {"sif": _is_sif(table, options), "adjlist": _is_adjacency_list(table)}
+            verdicts["sif"] = neighbours.is_sif(table, options)
+            verdicts["adjlist"] = neighbours.is_adjacency_list(table)
     if certain := [kind for kind, verdict in verdicts.items() if verdict]:
         return certain[0]
     if possible := [kind for kind, verdict in verdicts.items() if verdict is None]:
-        doubt = f"this may be an edge list, or {' or '.join(map(_WHAT.__getitem__, possible))}"
-        raise Refusal(0, doubt, format=["edgelist", *possible])
+        raise Refusal(0, "it fits more than one format", format=["edgelist", *possible])
     return "edgelist"
-
-
-def _is_lgl(text: Text) -> bool | None:
-    """Its lines `# node` look like comments, and `neighbour weight` like an edge."""
-    if not re.match(rb"\s*# \S+ *(\n|$)", text.data):
-        return False
-    lines = [line.split() for _, line in itertools.islice(text.content(()), SAMPLE)]
-    nodes = {cells[1] for cells in lines if cells[0] == "#" and len(cells) == 2}
-    below = [cells for cells in lines if cells[0] != "#"]
-    fits = all(len(cells) == 1 or (len(cells) == 2 and is_number(cells[1])) for cells in below)
-    if not (fits and below) or len(nodes) + len(below) < len(lines):
-        return False
-    if all(len(cells) == 1 for cells in below):
-        return not any(re.search(r"[,;|]", cells[0]) for cells in below)
-    if len(nodes) > 1 and nodes & {cells[0] for cells in below}:
-        return True
-    same_kind = len({is_number(name) for name in [*nodes, *(cells[0] for cells in below)]}) == 1
-    return None if same_kind and len(below) < SAMPLE - 1 else False
-
-
-def _is_sif(table: Table, options: Options) -> bool:
-    """The second cells are a few words that name no node, and the third cells are nodes."""
-    lines = [list(filter(None, cells)) for _, cells in table.sample]
-    edges = [cells for cells in lines if len(cells) > 1]
-    if table.titles or not edges or any(len(cells) < 3 or is_number(cells[1]) for cells in edges):
-        return False
-    tails, kinds = {cells[0] for cells in lines}, {cells[1] for cells in edges}
-    heads = [name for cells in edges for name in cells[2:]]
-    alike = len(set(map(is_number, [*tails, *heads]))) == 1 and not any(map(is_fraction, heads))
-    if not alike or kinds & {*tails, *heads}:
-        return False
-    if all(map(_RELATION.fullmatch, kinds)):  # a fourth cell after an arrow is rarely a node
-        is_weight = is_number(heads[0]) and len(set(map(len, edges))) == 1
-        return len(heads) == len(edges) or (not is_weight and all(map(str.isalpha, kinds)))
-    may_be_header = options.header is None and set(lines[0]).isdisjoint(itertools.chain(*lines[1:]))
-    recurs = len(kinds) < len(edges) and not tails.isdisjoint(heads)
-    return recurs and not is_number(heads[0]) and not may_be_header
-
-
-def _is_adjacency_list(table: Table) -> bool | None:
-    """No two of its lines begin alike. An edge list soon shows two that do."""
-    if marked := neighbours.marked_lists(table.text.opening):
-        heads, names = [cells[0] for cells in marked], {n for cells in marked for n in cells[1:]}
-        is_title = any(" " in head for head in heads) and names.isdisjoint(heads)  # with a colon
-        if len(set(heads)) == len(heads) and not is_title:
-            return True
-    thirds = {cells[2] for _, cells in table.sample if len(cells) > 2}
-    widths = {len(list(filter(None, cells))) for _, cells in table.sample}
-    if max(widths) < 3 or (widths == {3} and 3 * len(thirds) < len(table.sample)):
-        return False
-    lists: dict[str, list[str]] = {}
-    for _, row in table.text.rows(table.delimiter, table.comments):
-        cells = list(filter(None, row))
-        if cells[0] in lists or len(set(cells[1:])) < len(cells) - 1 or is_fraction(cells[-1]):
-            return False
-        lists[cells[0]] = cells
-    if not neighbours.is_closed(list(lists.values())):
-        return False
-    arcs = {(node, name) for node, cells in lists.items() for name in cells[1:]}
-    mutual = all((v, u) in arcs for u, v in arcs)
-    if not any(map(is_number, lists)) or (mutual and widths != {3}) or len(widths) > 2:
-        return True
-    return None if mutual or widths != {3} or len(thirds) > 5 else False

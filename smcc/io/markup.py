@@ -4,7 +4,7 @@ import html.entities
 import re
 import sys
 from collections.abc import Iterator
-from xml.etree.ElementTree import Element, TreeBuilder
+from xml.etree.ElementTree import Element, SubElement, TreeBuilder
 from xml.parsers import expat
 
 from smcc.io.listing import Edge, Listing, Node, declared
@@ -15,12 +15,11 @@ from smcc.io.text import Text
 MOST_DEPTH = 1000
 _TOKEN = re.compile(r'"[^"]*"|#.*|[\[\]"\n]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&(#[0-9]{1,7}|#x[0-9a-fA-F]{1,6}|\w+);")
-
-Block = tuple[int, tuple[str, ...], dict[str, str]]  # its line, the keys above it, its values
+_LINE = " line"  # an attribute that no file can have
 
 
 def read_graphml(text: Text, options: Options) -> Listing:
-    root, nodes, edges = _tree(text, "graphml"), list[Node](), []
+    root, nodes, edges = _xml_tree(text, "graphml"), list[Node](), list[Edge]()
     keys = {key.get("id", ""): key for key in root.findall("key")}
     names = {name: key.get("attr.name", name) for name, key in keys.items()}
     defaults = {
@@ -29,7 +28,7 @@ def read_graphml(text: Text, options: Options) -> Listing:
         for default in key.findall("default")
         if key.get("for", "all") in ("edge", "all")
     }
-    graphs = {member: graph for graph in root.iter("graph") for member in graph}
+    graphs = {member: graph for graph in _only_graph(root).iter("graph") for member in graph}
     for item in filter(graphs.__contains__, root.iter()):
         data = {names.get(key := d.get("key", ""), key): _text(d) for d in item.findall("data")}
         # yEd keeps a label within the drawing of its node or edge.
@@ -41,14 +40,15 @@ def read_graphml(text: Text, options: Options) -> Listing:
         elif item.tag == "edge":
             is_directed = graphs[item].get("edgedefault") == "directed"
             one_way = item.get("directed", "1" * is_directed) in ("true", "1")
-            edges.append(_edge(item, ({"caption": caption} if caption else {}) | data, one_way))
+            data = {"caption": caption} | data if caption else data
+            edges.append((_line(item), item.get("source"), item.get("target"), data, one_way))
         elif item.tag == "hyperedge":
             raise Refusal(_line(item), "a hyperedge, which a graph cannot hold")
     return declared(text, options, nodes, edges, defaults)
 
 
 def read_gexf(text: Text, options: Options) -> Listing:
-    (graph,), edges = _tree(text, "gexf").findall("graph"), []
+    graph, edges = _only_graph(_xml_tree(text, "gexf")), list[Edge]()
     keys = graph.findall("attributes[@class='edge']/attribute")
     names = {key.get("id"): key.get("title", "") for key in keys}
     defaults = {key.get("title", ""): _text(d) for key in keys for d in key.findall("default")}
@@ -60,7 +60,7 @@ def read_gexf(text: Text, options: Options) -> Listing:
         own = {name: item.attrib[name] for name in ("id", "label", "weight") if name in item.attrib}
         data.pop("networkx_key", None)
         one_way = item.get("type", graph.get("defaultedgetype")) == "directed"
-        edges.append(_edge(item, data | own, one_way))
+        edges.append((_line(item), item.get("source"), item.get("target"), data | own, one_way))
     nodes = [node for group in graph.findall("nodes") for node in _inner_first(group)]
     return declared(text, options, nodes, edges, defaults)
 
@@ -72,8 +72,19 @@ def _inner_first(group: Element) -> Iterator[Node]:
         yield _line(node), node.get("id"), node.get("label")
 
 
-def _tree(text: Text, kind: str) -> Element:
-    """Parse it without namespaces. An attribute that no file can have gives the line."""
+def read_gml(text: Text, options: Options) -> Listing:
+    """networkx refuses accents and repeated labels, and takes the weight 1e-05 for a 1."""
+    graph, edges = _only_graph(_gml_tree(text)), list[Edge]()
+    nodes = [(_line(v), v.get("id"), v.get("label", v.get("name"))) for v in graph.findall("node")]
+    for item in graph.findall("edge"):
+        data = {key: value for key, value in item.items() if key not in ("source", "target", _LINE)}
+        one_way = graph.get("directed") == "1"
+        edges.append((_line(item), item.get("source"), item.get("target"), data, one_way))
+    return declared(text, options, nodes, edges, {})
+
+
+def _xml_tree(text: Text, kind: str) -> Element:
+    """Parse it without namespaces. ElementTree's parser tells no lines, and expands entities."""
     builder, parser = TreeBuilder(), expat.ParserCreate("utf-8")  # it is decoded by now
     unclosed: list[Element] = []
     data = text.data.lstrip()  # XML forbids the blank lines that people leave above it
@@ -83,7 +94,7 @@ def _tree(text: Text, kind: str) -> Element:
         if len(unclosed) == MOST_DEPTH:
             raise Refusal(0, f"it is nested past the limit of {MOST_DEPTH:,} levels")
         if (tag := tag.rpartition(":")[2]) in ("node", "edge", "hyperedge"):
-            attributes[" line"] = str(parser.CurrentLineNumber + above)
+            attributes[_LINE] = str(parser.CurrentLineNumber + above)
         unclosed.append(builder.start(sys.intern(tag), attributes))
 
     def entity(*_: object) -> None:
@@ -100,37 +111,42 @@ def _tree(text: Text, kind: str) -> Element:
         raise Refusal(error.lineno + above, cause) from None
     if (root := builder.close()).tag != kind:
         raise Refusal(0, UNREAD)
-    if (count := len(root.findall("graph"))) != 1:
-        raise Refusal(0, f"it holds {count} graphs: keep one in each file")
     return root
 
 
-def _edge(item: Element, data: dict[str, str], one_way: bool) -> Edge:
-    return _line(item), item.get("source"), item.get("target"), data, one_way
+def _gml_tree(text: Text) -> Element:
+    """Make an element of each `key [ ... ]`, and an attribute of each `key value`."""
+    unclosed, key, line = [Element("gml")], "", 1
+    for token in (match[0] for match in _TOKEN.finditer(text.data.decode())):
+        line += token.count("\n")
+        if key and token == "[":
+            unclosed.append(SubElement(unclosed[-1], key, {_LINE: str(line)}))
+        elif token[0] in "#\n":
+            continue
+        elif key and token not in ("]", '"'):
+            unclosed[-1].set(key, unescaped(token.strip('"')).strip())
+        elif not key and token == "]" and len(unclosed) > 1:
+            unclosed.pop()
+        elif not token.isidentifier():
+            raise Refusal(line, f"expected a key and its value at {quoted(key or token)}")
+        key = "" if key or token == "]" else token.lower()
+    if key or len(unclosed) > 1:
+        raise Refusal(line, "it ends within brackets, or after a key: the file is cut short")
+    return unclosed[0]
+
+
+def _only_graph(root: Element) -> Element:
+    if len(graphs := root.findall("graph")) != 1:
+        raise Refusal(0, f"it holds {len(graphs)} graphs: keep one in each file")
+    return graphs[0]
 
 
 def _line(item: Element) -> int:
-    return int(item.attrib[" line"])
+    return int(item.attrib[_LINE])
 
 
 def _text(item: Element) -> str:
     return (item.text or "").strip()
-
-
-def read_gml(text: Text, options: Options) -> Listing:
-    """networkx refuses accents and repeated labels, and takes the weight 1e-05 for a 1."""
-    blocks = list(_blocks(text))
-    graphs = [values for _, path, values in blocks if path == ("graph",)]
-    if len(graphs) != 1:
-        raise Refusal(0, f"it holds {len(graphs)} graphs: keep one in each file")
-    nodes, edges, one_way = list[Node](), list[Edge](), graphs[0].get("directed") == "1"
-    for line, path, data in blocks:
-        if path == ("graph", "node"):
-            nodes.append((line, data.get("id"), data.get("label", data.get("name"))))
-        elif path == ("graph", "edge"):
-            tail, head = data.pop("source", None), data.pop("target", None)
-            edges.append((line, tail, head, data, one_way))
-    return declared(text, options, nodes, edges, {})
 
 
 def unescaped(name: str, named: bool = True) -> str:
@@ -141,29 +157,3 @@ def unescaped(name: str, named: bool = True) -> str:
         return html.unescape(entity[0]) if is_known else entity[0]
 
     return _ENTITY.sub(character, name)
-
-
-def _blocks(text: Text) -> Iterator[Block]:
-    """Yield each `key [ ... ]` as it closes."""
-    unclosed: list[Block] = [(1, (), {})]
-    for line, key in (tokens := _tokens(text)):
-        if key == "]" and len(unclosed) > 1:
-            yield unclosed.pop()
-        elif not key.isidentifier() or (value := next(tokens, (line, "]"))[1]) == "]":
-            raise Refusal(line, f"expected a key and its value at {quoted(key)}")
-        elif value == "[":  # nothing below the third level matters, so a path need not grow
-            unclosed.append((line, (*unclosed[-1][1][:2], key.lower()), {}))
-        else:
-            unclosed[-1][2][key.lower()] = unescaped(value.strip('"')).strip()
-    if len(unclosed) > 1:
-        raise Refusal(unclosed[-1][0], "a bracket opens and is never closed: the file is cut short")
-
-
-def _tokens(text: Text) -> Iterator[tuple[int, str]]:
-    line = 1
-    for match in _TOKEN.finditer(text.data.decode()):
-        if (token := match[0]) == '"':
-            raise Refusal(line, "a quotation mark is not closed")
-        if token[0] not in "#\n":
-            yield line, token
-        line += token.count("\n")

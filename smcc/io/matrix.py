@@ -1,16 +1,16 @@
 """An adjacency matrix: an array, or a table with or without the names of its rows and columns."""
 
 import itertools
-from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from smcc.io.archives import allowance
-from smcc.io.edge_columns import is_header
+from smcc.io.edge_columns import FOR_FEATURES, is_header
 from smcc.io.listing import Listing
 from smcc.io.numerals import MISSING, TRUTH, is_fraction, is_number, numbers, typed
+from smcc.io.opening import Array
 from smcc.io.options import Options
 from smcc.io.refusals import Refusal, quoted
 from smcc.io.table import MOST_TITLE_ROWS, Table, ascends, counts_from, find_table, value_of
@@ -55,10 +55,17 @@ def read(text: Text, options: Options) -> Listing:
     elif top and left and counts_from(top) is None and counts_from(left) is None:
         stranger = min(set(top) - set(left), default=top[0])
         raise Refusal(table.first, f"the column {quoted(stranger)} has no row of its own")
-    return listing_of(values, typed(names) if names else range(n), options, lines)
+    return _edges(values, typed(names), options, lines)
 
 
-def listing_of(values: Any, labels: Sequence[Hashable], options: Options, lines: Any) -> Listing:
+def of_array(array: Array, options: Options) -> Listing:
+    if (shape := array.values.shape) != (shape[0],) * 2:
+        hint = "if its columns are edges, transpose it" if shape[0] in (2, 3) else FOR_FEATURES
+        raise Refusal(0, f"its shape is {shape}, but a graph's is square", hint)
+    return _edges(array.values, array.labels, options, np.arange(shape[0]) + 1)
+
+
+def _edges(values: Any, names: Any, options: Options, lines: Any) -> Listing:
     """A symmetric matrix lists each edge twice, and that is no repeat."""
     tails, heads = values.nonzero()
     weights = np.asarray(values[tails, heads] if len(tails) else [], np.float64)
@@ -66,6 +73,7 @@ def listing_of(values: Any, labels: Sequence[Hashable], options: Options, lines:
     one_way = bool((values != values.T).sum())
     ends = np.column_stack([tails, heads]).astype(np.int32)
     weighted = options.weight is not None and (weights != 1).any()
+    labels = names or range(len(lines))
     listing = Listing(labels, ends, weights if weighted else None, lines[tails], one_way)
     return listing.only(one_way | (tails <= heads))
 

@@ -4,21 +4,23 @@ networkx's reader would split a name at a space, and end a line at a # within a 
 """
 
 import contextlib
+import itertools
 import re
 from collections.abc import Iterable
 from dataclasses import replace
 
 from smcc.io.listing import Collector, Listing
 from smcc.io.nodes import in_order, of_lists
-from smcc.io.numerals import is_fraction
+from smcc.io.numerals import is_fraction, is_number
 from smcc.io.options import Options
 from smcc.io.python_text import with_tuples_quoted
 from smcc.io.refusals import Refusal, quoted
-from smcc.io.table import DELIMITERS, comment_marks, comment_or_row
+from smcc.io.table import DELIMITERS, SAMPLE, Table, comment_marks, comment_or_row
 from smcc.io.text import BLANKS, Row, Text, words
 
 NETWORKX_HEADER = re.compile(rb"\s*#.*\n# GMT \w{3} \w{3} .*\n#.*\n")
 _MARKED = re.compile(r"([^:,;\t\[]+?) ?(?::(?: |$)| (?:->|→) | (?=\[))(.*)")
+_RELATION = re.compile(r"p[pdr]|rc|cr|gl|pm|mp|interacts.*|-+>?|<-+>|→")  # Cytoscape's, or an arrow
 _WEIGHTED = re.compile(r".*\([\d.]+\)|.*: ?[\d.]+")
 
 
@@ -26,11 +28,11 @@ def read_lists(text: Text, options: Options) -> Listing:
     text = with_tuples_quoted(text)
     if header := NETWORKX_HEADER.match(text.data):
         return of_lists(text, options, _networkx_lists(text, options, header))
-    if not options.delimiter and marked_lists(text.opening):
+    if not options.delimiter and _marked_lists(text.opening):
         lines = dict(text.content(_comments(text, options)))
         for line in (line for line in lines if not _MARKED.fullmatch(lines[line])):
             raise Refusal(line, "it does not begin with a node and its mark, as the others do")
-        lists = list(zip(lines, marked_lists("\n".join(lines.values())), strict=True))
+        lists = list(zip(lines, _marked_lists("\n".join(lines.values())), strict=True))
     else:
         lists = _lists(text, options)
     heads = {cells[0] for _, cells in lists}
@@ -63,7 +65,70 @@ def read_lgl(text: Text, options: Options) -> Listing:
     return replace(in_order(edges.listing(text, options), text), one_way=False)
 
 
-def marked_lists(content: str) -> list[list[str]]:
+def is_lgl(text: Text) -> bool | None:
+    """Its lines `# node` look like comments, and `neighbour weight` like an edge."""
+    if not re.match(rb"\s*# \S+ *(\n|$)", text.data):
+        return False
+    lines = [line.split() for _, line in itertools.islice(text.content(()), SAMPLE)]
+    nodes = {cells[1] for cells in lines if cells[0] == "#" and len(cells) == 2}
+    below = [cells for cells in lines if cells[0] != "#"]
+    fits = all(len(cells) == 1 or (len(cells) == 2 and is_number(cells[1])) for cells in below)
+    if not (fits and below) or len(nodes) + len(below) < len(lines):
+        return False
+    if all(len(cells) == 1 for cells in below):
+        return not any(re.search(r"[,;|]", cells[0]) for cells in below)
+    if len(nodes) > 1 and nodes & {cells[0] for cells in below}:
+        return True
+    same_kind = len({is_number(name) for name in [*nodes, *(cells[0] for cells in below)]}) == 1
+    return None if same_kind and len(below) < SAMPLE - 1 else False
+
+
+def is_sif(table: Table, options: Options) -> bool:
+    """The second cells are a few words that name no node, and the third cells are nodes."""
+    lines = [list(filter(None, cells)) for _, cells in table.sample]
+    edges = [cells for cells in lines if len(cells) > 1]
+    if table.titles or not edges or any(len(cells) < 3 or is_number(cells[1]) for cells in edges):
+        return False
+    tails, kinds = {cells[0] for cells in lines}, {cells[1] for cells in edges}
+    heads = [name for cells in edges for name in cells[2:]]
+    alike = len(set(map(is_number, [*tails, *heads]))) == 1 and not any(map(is_fraction, heads))
+    if not alike or kinds & {*tails, *heads}:
+        return False
+    if all(map(_RELATION.fullmatch, kinds)):  # a fourth cell after an arrow is rarely a node
+        is_weight = is_number(heads[0]) and len(set(map(len, edges))) == 1
+        return len(heads) == len(edges) or (not is_weight and all(map(str.isalpha, kinds)))
+    may_be_header = options.header is None and set(lines[0]).isdisjoint(itertools.chain(*lines[1:]))
+    recurs = len(kinds) < len(edges) and not tails.isdisjoint(heads)
+    return recurs and not is_number(heads[0]) and not may_be_header
+
+
+def is_adjacency_list(table: Table) -> bool | None:
+    """No two of its lines begin alike. An edge list soon shows two that do."""
+    if marked := _marked_lists(table.text.opening):
+        heads, names = [cells[0] for cells in marked], {n for cells in marked for n in cells[1:]}
+        is_title = any(" " in head for head in heads) and names.isdisjoint(heads)  # with a colon
+        if len(set(heads)) == len(heads) and not is_title:
+            return True
+    thirds = {cells[2] for _, cells in table.sample if len(cells) > 2}
+    widths = {len(list(filter(None, cells))) for _, cells in table.sample}
+    if max(widths) < 3 or (widths == {3} and 3 * len(thirds) < len(table.sample)):
+        return False
+    lists: dict[str, list[str]] = {}
+    for _, row in table.text.rows(table.delimiter, table.comments):
+        cells = list(filter(None, row))
+        if cells[0] in lists or len(set(cells[1:])) < len(cells) - 1 or is_fraction(cells[-1]):
+            return False
+        lists[cells[0]] = cells
+    if not _is_closed(list(lists.values())):
+        return False
+    arcs = {(node, name) for node, cells in lists.items() for name in cells[1:]}
+    mutual = all((v, u) in arcs for u, v in arcs)
+    if not any(map(is_number, lists)) or (mutual and widths != {3}) or len(widths) > 2:
+        return True
+    return None if mutual or widths != {3} or len(thirds) > 5 else False
+
+
+def _marked_lists(content: str) -> list[list[str]]:
     """Return the names on each line, if all are like `a: b c`, `a -> b, c` or `a ['b', 'c']`."""
     found = [match for match in map(_MARKED.fullmatch, content.split("\n")) if match]
     spaced = re.search("[,;]", content) or any(" " in match[1] for match in found)
@@ -75,7 +140,7 @@ def marked_lists(content: str) -> list[list[str]]:
     return [list(filter(None, (name.strip().strip("'\"") for name in names))) for names in lists]
 
 
-def is_closed(lists: list[list[str]]) -> bool:
+def _is_closed(lists: list[list[str]]) -> bool:
     """Tell whether each node, and so each neighbour, begins exactly one line."""
     heads = {cells[0] for cells in lists}
     return len(heads) == len(lists) and all(map(heads.issuperset, lists))
@@ -106,7 +171,7 @@ def _networkx_lists(text: Text, options: Options, header: re.Match[bytes]) -> li
         with contextlib.suppress(Refusal):  # a quoted name does not end at this mark
             lists = _filled(text.rows(mark, (), header[0].count(b"\n") + 1))
             splits = mark in (BLANKS, options.delimiter) or any(cells[1:] for _, cells in lists)
-            if splits and is_closed([cells for _, cells in lists]):
+            if splits and _is_closed([cells for _, cells in lists]):
                 return lists
     cause = "networkx wrote it, but not as one line for each node with its neighbours"
     raise Refusal(0, f"{cause}: save the graph with networkx.write_graphml")

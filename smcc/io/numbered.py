@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -14,7 +14,7 @@ from smcc.io.markup import unescaped
 from smcc.io.nodes import table_edges
 from smcc.io.numerals import is_count, is_number
 from smcc.io.options import Options
-from smcc.io.refusals import Refusal, counted, quoted
+from smcc.io.refusals import Refusal, quoted
 from smcc.io.table import Table
 from smcc.io.table_body import Body
 from smcc.io.text import BLANKS, COMMENT_MARKS, Row, Text, words
@@ -23,10 +23,27 @@ ALWAYS_ALLOWED_NODES = 10_000_000
 DIMACS_COMMENTS = ("c", "C", *COMMENT_MARKS)
 _N = "([0-9]{1,40})"
 _BANNER = r"\S+ matrix (coordinate|array) (real|double|\S*integer|pattern) (general|symmetric)"
-_EDGES = ("*edges", "*arcs", "*edgeslist", "*arcslist")
+_EDGES = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
+_PAJEK = "expected one line such as '*Vertices 34', and then the edges"
+_IGNORED = "ignored the data on nodes"
 _NODE_DATA = ("*partition", "*vector", "*permutation", "*cluster")
 
-PajekEdge = tuple[int, str, str, str | None]  # its line, its ends and its weight
+Lines = list[tuple[int, str]]
+Section = tuple[int, list[str], Lines]  # of Pajek: its first line's number and words, and the rest
+
+
+def is_gset(text: Text) -> bool | None:
+    """Two counts stand above an edge with a weight. None: they fit edges without weights."""
+    first, second, *_ = *map(str.split, text.opening.split("\n")), []
+    if len(first) != 2 or first == ["0", "1"] or not all(map(is_count, first + second[:2])):
+        return False  # 0 1 is a header of pandas
+    if len(second) in (0, 3):
+        return bool(second)
+    n, m = map(int, first)
+    for count, (_, line) in enumerate(itertools.islice(text.content(), 1, None), 1):
+        if count > m or not all(is_count(cell) and int(cell) <= n for cell in line.split()):
+            return False
+    return None if count == m else False
 
 
 def read_gset(text: Text, options: Options) -> Listing:
@@ -40,17 +57,16 @@ def read_gset(text: Text, options: Options) -> Listing:
 def read_dimacs(text: Text, options: Options) -> Listing:
     """A line `p kind n m`, and then `e u v` for an edge or `a u v weight` for an arc."""
     first, (nodes, claim) = _first_line(text, rf"p \S+ {_N} {_N}", "'p edge n m'", DIMACS_COMMENTS)
-    n, edges, ignored = claimed_nodes(text, first, nodes), Collector(), 0
+    n, edges = claimed_nodes(text, first, nodes), Collector()
     for line, content in text.content(DIMACS_COMMENTS):
         kind, *cells = content.lower().split()
         if kind in ("e", "a") and len(cells) in (2, 3):
             edges.add(line, *cells)
             edges.one_way.append(kind == "a")
         elif kind in ("n", "v", "d", "x"):
-            ignored += 1
+            text.notes.append(_IGNORED)
         elif line != first:
             raise Refusal(line, f"{quoted(content)} is not 'e u v' or 'a u v weight'")
-    text.notes += [f"ignored {counted(ignored, 'line')} of node data"] * bool(ignored)
     listing = numbered(edges.listing(text, options), n)
     # Published files may list an edge in both directions, or count it twice.
     found, (tails, heads) = len(listing.ends), listing.ends.T.astype(np.int64)
@@ -66,14 +82,12 @@ def read_dimacs(text: Text, options: Options) -> Listing:
 def read_metis(text: Text, options: Options) -> Listing:
     """A line `n m [fmt [ncon]]`, and then one line of neighbours for each node."""
     pattern = f"{_N} {_N}" + "(?: ([01]{1,3})(?: ([0-9]{1,3}))?)?"
-    try:
-        first, (nodes, claim, flags, more) = _first_line(text, pattern, "the counts of METIS")
-    except Refusal as refusal:
-        raise Refusal(refusal.line, refusal.cause, format=["edgelist"]) from None
+    first, counts = _first_line(text, pattern, "the counts of METIS", format=["edgelist"])
+    nodes, claim, flags, more = counts
     n, edges, node = claimed_nodes(text, first, nodes), Collector(), 0
     has_size, has_node_weights, has_weights = map(int, f"{flags:03}")
     if node_data := has_size + has_node_weights * max(more, 1):
-        text.notes.append("ignored the sizes and weights of nodes")
+        text.notes.append(_IGNORED)
     for line, content in text.lines(first + 1):  # a blank line is a node without neighbours
         if not content.lstrip().startswith(COMMENT_MARKS):
             node, cells = node + 1, content.split()[node_data:]
@@ -129,12 +143,12 @@ def numbered(listing: Listing, n: int) -> Listing:
 
 
 def _first_line(
-    text: Text, pattern: str, what: str, comments: tuple[str, ...] = COMMENT_MARKS
+    text: Text, pattern: str, what: str, comments: tuple[str, ...] = COMMENT_MARKS, **ways: Any
 ) -> tuple[int, list[Any]]:
     """Return its number, and the pattern's groups: words, or counts, which are 0 if left out."""
     line, content = next(text.content(comments), (1, ""))
     if not (found := re.fullmatch(pattern, " ".join(content.lower().split()))):
-        raise Refusal(line, f"expected {what}, but found {quoted(content)}")
+        raise Refusal(line, f"expected {what}, but found {quoted(content)}", **ways)
     return line, [int(group) if is_count(group) else group for group in found.groups("0")]
 
 
@@ -152,82 +166,77 @@ def _check_edge_count(line: int, claim: int, found: int) -> None:
 
 def _check_mirrored(listing: Listing) -> None:
     """Both ends list each edge. One stray blank line would otherwise shift every later node."""
+    from scipy.sparse import csr_array
+
     weights = np.ones(len(listing.ends)) if listing.weights is None else listing.weights
-    tails, heads = listing.ends.T
-    forth, back = np.lexsort((weights, heads, tails)), np.lexsort((weights, tails, heads))
-    differs = (listing.ends[forth] != listing.ends[back, ::-1]).any(axis=1)
-    for i in np.flatnonzero(differs | (weights[forth] != weights[back]))[:1]:
-        a, b = forth[i], back[i]  # of the two, the arc that sorts first has no partner
-        lone = a if (tails[a], heads[a]) <= (heads[b], tails[b]) else b
-        cause = f"the node {tails[lone] + 1} lists {heads[lone] + 1}, whose line does not list it"
-        raise Refusal(listing.lines[lone], cause, "a line is missing, extra or damaged")
+    arcs = csr_array((weights, tuple(listing.ends.T)), (len(listing.labels),) * 2)
+    for tail, head in zip(*(arcs > arcs.T).nonzero(), strict=True):
+        cause = f"the node {tail + 1} lists {head + 1}, whose line does not list it"
+        line = listing.lines[listing.ends[:, 0] == tail].max(initial=0)
+        raise Refusal(line, cause, "a line is missing, extra or damaged")
 
 
 def read_pajek(text: Text, options: Options) -> Listing:
     """networkx drops most edges of an *Edgeslist or *Arcslist."""
-    edges, names, n, first_mode = Collector(), dict[int, str](), None, 0
-    for start, (section, *counts), body in _pajek_sections(text):
-        if section in _NODE_DATA:
-            text.notes.append(f"ignored the node data from line {start} on")
-        elif section == "*vertices" and n is None and counts and is_count(counts[0]):
-            n = claimed_nodes(text, start, int(counts[0]))
-            first_mode = int(size) if is_count(size := "".join(counts[1:2])) else 0
-            for line, (node, *cells) in body:
-                if not (is_count(node) and 1 <= int(node) <= n) or int(node) in names:
-                    raise Refusal(line, f"{quoted(node)} is not a new number from 1 to {n:,}")
-                names[int(node)] = unescaped("".join(cells[:1]), named=False)
-        elif section in (*_EDGES, "*matrix") and n is not None:
-            found, one_way = _pajek_edges(section, body), section.startswith("*arcs")
-            if section == "*matrix":  # between two modes, it has no place for a direction
-                body = list(body)
-                found, one_way = _pajek_matrix(start, body, n, first_mode), len(body) == n
-            for edge in found:
-                edges.add(*edge)
-                edges.one_way.append(one_way)
-        elif section != "*network" or n is not None or any(body):
-            raise Refusal(start, "expected one line such as '*Vertices 34', and then the edges")
-    if n is None:
-        raise Refusal(0, "this Pajek file has no network, with a line such as '*Vertices 34'")
+    (start, (section, *counts), vertices), *sections = _pajek_sections(text)
+    if section != "*vertices" or not (counts and is_count(counts[0])):
+        raise Refusal(start, _PAJEK)
+    n, edges, names = claimed_nodes(text, start, int(counts[0])), Collector(), dict[int, str]()
+    first_mode = int(size) if is_count(size := "".join(counts[1:2])) else 0
+    for line, content in vertices:
+        node, *cells = words(line, content)
+        if not (is_count(node) and 1 <= int(node) <= n) or int(node) in names:
+            raise Refusal(line, f"{quoted(node)} is not a new number from 1 to {n:,}")
+        names[int(node)] = unescaped("".join(cells[:1]), named=False)
+    for start, (section, *_), rows in sections:
+        if section not in _EDGES:
+            raise Refusal(start, _PAJEK)
+        found, one_way = _pajek_edges(section, rows), section.startswith("*arcs")
+        if section == "*matrix":  # between two modes, it has no place for a direction
+            found, one_way = _pajek_matrix(start, rows, n, first_mode), len(rows) == n
+        for line, cells in found:
+            edges.add(line, *cells)
+            edges.one_way.append(one_way)
     listing = numbered(edges.listing(text, options), n)
     labels = {str(i): names.get(i) for i in range(1, n + 1)} if any(names.values()) else None
     return replace(listing, labels=node_labels(text, labels)) if labels else listing
 
 
-def _pajek_sections(text: Text) -> Iterator[tuple[int, list[str], Iterable[Row]]]:
-    """Yield each line that begins with a star, and the rows below it."""
-    start, heading, uncounted = 1, ["*network"], False
+def _pajek_sections(text: Text) -> list[Section]:
+    """Return each line that begins with a star, and the rows below it. Skip the data on nodes."""
+    sections, heading, previous = list[Section](), "", ""
+    for line, content in text.content():
+        if content[0] == "*":
+            previous, heading = heading, content.split()[0].lower()
+        if heading in _NODE_DATA or (heading == "*vertices" and previous in _NODE_DATA):
+            text.notes.append(_IGNORED)
+        elif content[0] != "*" and sections:
+            sections[-1][2].append((line, content))
+        elif sections or not content.lower().startswith("*network"):  # which is only a title
+            sections.append((line, words(line, content.lower()), []))
+    if not sections:
+        raise Refusal(0, _PAJEK)
+    return sections
 
-    def section(row: tuple[int, str]) -> int:
-        nonlocal start, heading, uncounted
-        if row[1][0] == "*":
-            name, *rest = words(*row)
-            if not (uncounted and name.lower() == "*vertices"):  # node data has a count of its own
-                start, heading = row[0], [name.lower(), *rest]
-            uncounted = name.lower() in _NODE_DATA
-        return start
 
-    for first, lines in itertools.groupby(text.content(), section):
-        yield first, heading, ((i, words(i, line)) for i, line in lines if line[0] != "*")
-
-
-def _pajek_edges(section: str, body: Iterable[Row]) -> Iterator[PajekEdge]:
-    for line, cells in body:
-        if cells[0].endswith(":") and len(cells) > 1:  # the number of a relation
+def _pajek_edges(section: str, rows: Lines) -> Iterator[Row]:
+    for line, content in rows:
+        if len(cells := words(line, content)) > 1 and cells[0].endswith(":"):  # a relation's number
             cells = cells[1:]
         if section.endswith("list"):  # where a minus sign only says how to draw the line
-            yield from ((line, cells[0], head.removeprefix("-"), None) for head in cells[1:])
+            yield from ((line, [cells[0], head.removeprefix("-")]) for head in cells[1:])
         elif len(cells) < 2:
             raise Refusal(line, "an edge needs two nodes")
         else:  # drawing instructions, such as `c Blue`, come in pairs and may stand for the weight
             has_weight = len(cells) % 2 or (len(cells) > 2 and is_number(cells[2]))
-            yield line, cells[0], cells[1], cells[2] if has_weight else None
+            yield line, cells[: 3 if has_weight else 2]
 
 
-def _pajek_matrix(start: int, body: list[Row], n: int, first_mode: int) -> Iterator[PajekEdge]:
+def _pajek_matrix(start: int, rows: Lines, n: int, first_mode: int) -> Iterator[Row]:
     """In a two-mode network, the rows are the first nodes, and the columns are the others."""
-    offset = first_mode if len(body) != n else 0
-    if len(body) != (offset or n) or any(len(cells) != n - offset for _, cells in body):
+    offset = first_mode if len(rows) != n else 0
+    if len(rows) != (offset or n) or any(len(words(*row)) != n - offset for row in rows):
         raise Refusal(start, f"the matrix needs {offset or n:,} rows of {n - offset:,} entries")
-    for row, (line, cells) in enumerate(body, 1):
-        entries = enumerate(cells, offset + 1)
-        yield from ((line, str(row), str(column), c) for column, c in entries if c.strip("0."))
+    for tail, (line, content) in enumerate(rows, 1):
+        entries = enumerate(words(line, content), offset + 1)
+        yield from ((line, [str(tail), str(head), c]) for head, c in entries if c.strip("0."))

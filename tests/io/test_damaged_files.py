@@ -90,8 +90,11 @@ def test_a_large_endless_archive_is_refused_at_its_beginning(tmp_path, monkeypat
         (MTX.replace("real", "complex"), "line 1: expected .* found .*complex"),
         ("p edge 2 1\ne 1\n", "line 2: 'e 1' is not"),
         ("*Vertices 2\n*Edges\n1 3\n", "line 3: the node '3'"),
+        ("*Vertices 2\n*Edges\n1 2\n*Vertices 3\n", "line 4: expected one line such as"),
+        ("*Vector v\n*Vertices 2\n1\n1\n", "expected one line such as"),
+        ('graph [\nnode [ id 1 label "a ] ]', "line 2: expected a key and its value at 'label'"),
         ("*Vertices 2\n*Matrix\n0 1\n", "line 2: the matrix needs 2 rows"),
-        ("graph [\nnode [ id 1 ]\n", "line 1: a bracket opens"),
+        ("graph [\nnode [ id 1 ]\n", "line 3: it ends within brackets"),
         ("graph [\nnode [ id 1 ]\nnode [ id 1 ] ]", "line 3: a second node"),
         ("graph [ node [ id 1 ]\nedge [ source 1 target 1 km 2 ] ]", "--weight km"),
         (GRAPHML.format('<edge source="a" target="b"/>'), "line 2: .*'b', which is no node"),
@@ -114,6 +117,11 @@ def test_a_refusal_names_the_file_and_the_cause_in_one_line(tmp_path, content, m
 def test_a_stray_blank_line_does_not_shift_the_nodes_of_a_metis_file(tmp_path):
     with pytest.raises(ValueError, match="line 2: the node 1 lists 2, whose line does not"):
         smcc.read_graph(saved(tmp_path, "4 2\n2\n\n1 3\n2\n", "g.graph"))
+
+
+def test_both_ends_of_an_edge_in_metis_give_it_one_weight(tmp_path):
+    with pytest.raises(ValueError, match="line 3: the node 2 lists 1, whose line does not"):
+        smcc.read_graph(saved(tmp_path, "2 1 1\n2 5\n1 6\n", "g.graph"))
 
 
 @pytest.mark.parametrize(
