@@ -15,7 +15,7 @@ from smcc.engine.memory import needing
 from smcc.io.feature_table import distinct_names, table_features
 from smcc.io.graph_files import marked_format
 from smcc.io.numbered import matrix_market
-from smcc.io.numerals import is_number
+from smcc.io.numerals import is_number, mostly
 from smcc.io.opening import Array, opened
 from smcc.io.options import Options
 from smcc.io.refusals import FORMATS_READ, Refusal, counted, damaged, naming, quoted
@@ -33,7 +33,6 @@ LEAST_WHITE = 230  # of 255, so that it hardly shows on white
 _FORMATS = ("BMP", "GIF", "JPEG", "PNG", "PPM", "TIFF", "WEBP")
 _SUFFIXES = (".bmp", ".gif", ".jpeg", ".jpg", ".pgm", ".png", ".ppm", ".tif", ".tiff", ".webp")
 LEAST_PUBLISHED_LENGTH = 25
-_SIZES = re.compile(r"(\d{1,12}) +([1-9]\d{0,5})")
 
 
 def read_features(
@@ -142,14 +141,10 @@ def _small_image(folder: Path, name: str, notes: list[str]) -> tuple[Any, bool]:
 
     with damaged(f"image {quoted(name)}"), warnings.catch_warnings():
         warnings.simplefilter("error", Image.DecompressionBombWarning)
-        try:
-            with Image.open(folder / name, formats=_FORMATS) as stored:
-                if large := stored.width * stored.height > MOST_PIXELS_KEPT:
-                    stored.draft("RGB", (128, 128))  # a JPEG decodes far faster at a small scale
-                image = ImageOps.exif_transpose(stored)
-        except (Image.DecompressionBombWarning, Image.DecompressionBombError):
-            limit = f"{Image.MAX_IMAGE_PIXELS:,} pixels"
-            raise Refusal(0, f"the image {quoted(name)} is past the limit of {limit}") from None
+        with Image.open(folder / name, formats=_FORMATS) as stored:
+            if large := stored.width * stored.height > MOST_PIXELS_KEPT:
+                stored.draft("RGB", (128, 128))  # a JPEG decodes far faster at a small scale
+            image = ImageOps.exif_transpose(stored)
     if image.mode == "F":
         raise Refusal(0, f"the image {quoted(name)} has pixels of no fixed range: save it as PNG")
     if image.mode.startswith("I"):  # converting would clip 16 bits, not scale them
@@ -171,28 +166,24 @@ def _small_image(folder: Path, name: str, notes: list[str]) -> tuple[Any, bool]:
 
 def word_features(text: Text) -> Array | None:
     """Read what GloVe, word2vec and fastText write, where any mark can be a word. Else None."""
-    if not (head := list(itertools.islice(text.content(()), SAMPLE))):
+    head = list(itertools.islice(text.content(()), SAMPLE))
+    if not head or "\t" in head[-1][1] or not (size := len(head[-1][1].split()) - 1):
         return None
-    sizes = _SIZES.fullmatch(head[0][1]) if len(head) > 1 else None
-    sample = [line.split() for _, line in head[bool(sizes) :]]
-    size = len(sample[-1]) - 1
-    if size < 1 or not all(map(is_number, sample[-1][1:])) or "\t" in head[-1][1]:
-        return None
-    fitting = [cells for cells in sample if _fits(cells, size)]
-    misfits = sum(not _fits(cells, size) and cells[0] not in COMMENT_MARKS for cells in sample)
-    if misfits > (len(fitting) if sizes else len(fitting) // 50):  # a few words hold spaces
-        return None
-    words = [cells[0] for cells in fitting]
+    claim = re.fullmatch(rf"(\d{{1,12}}) +{size}", head[0][1]) if len(head) > 1 else None
+    sample = [line.split() for _, line in head[bool(claim) :]]
+    sample = [cells for cells in sample if cells[0] not in COMMENT_MARKS or _fits(cells, size)]
+    words = [cells[0] for cells in sample if _fits(cells, size)]
     are_cells = any(re.search(r'^".+"$|\d[,;|]|[,;|]-?\d', word) for word in words[:20])
-    mostly_words = 2 * sum(map(is_number, words)) < len(words) and not are_cells
-    if sizes:
-        is_clear = int(sizes[2]) == size and (mostly_words or size > 1)
-    else:
-        has_marks = not {*COMMENT_MARKS, '"'}.isdisjoint(words)
-        has_header = size > 1 and counts_from(sample[0][1:]) is not None
-        is_clear = mostly_words and not has_header and (has_marks or size >= LEAST_PUBLISHED_LENGTH)
-    first, claim = (head[1][0], int(sizes[1])) if sizes else (head[0][0], None)
-    return _word_vectors(text, first, size, claim) if is_clear else None
+    are_words = mostly(lambda word: not is_number(word), words) and not are_cells
+    if claim and 2 * len(words) >= len(sample) > 0 and (are_words or size > 1):
+        return _word_vectors(text, head[1][0], size, int(claim[1]))
+    if claim or not are_words or 50 * len(sample) > 51 * len(words):  # a few words hold spaces
+        return None
+    word, *cells = sample[0]
+    has_titles = not (word.startswith(COMMENT_MARKS) or any(map(is_number, cells)))
+    has_header = has_titles or (size > 1 and counts_from(cells) is not None)
+    is_clear = size >= LEAST_PUBLISHED_LENGTH or {*COMMENT_MARKS, '"'} & {*words}
+    return _word_vectors(text, head[0][0], size, None) if is_clear and not has_header else None
 
 
 def _fits(cells: list[str], size: int) -> bool:
@@ -217,8 +208,6 @@ def _word_vectors(text: Text, first: int, size: int, claim: int | None) -> Array
             rows.append(row)
         elif line.strip() and not (word.startswith(COMMENT_MARKS) and len(row) < size):
             raise Refusal(number, f"{quoted(line.strip())} is not a word and {size} finite numbers")
-    if not rows:
-        raise Refusal(first, "no line holds a word and its numbers")
     if claim not in (None, len(rows)):  # only a note, as people keep just the first lines
         text.notes.append(f"its first line announces {claim:,} words, but it lists {len(rows):,}")
     return Array(np.stack(rows), distinct_names(text, named, 1), range(2, size + 2), text.notes)

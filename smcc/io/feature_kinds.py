@@ -1,5 +1,6 @@
 """Tell what a table's column holds: numbers, perhaps with a unit, or vectors, or text."""
 
+import contextlib
 import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Literal
@@ -8,7 +9,7 @@ import numpy as np
 
 from smcc.io.numerals import MISSING, TRUTH, Refuser, is_number, mostly
 from smcc.io.refusals import Refusal, quoted
-from smcc.io.text import spelt
+from smcc.io.text import Column, spelt
 from smcc.objectives.oracle import Floats
 
 # "unclear" is what comes close to a number, such as `<0.5` or `3-4`.
@@ -57,32 +58,28 @@ def is_value(cell: str) -> bool:
     return is_number(_bare(cell)[0]) or _is_vector(cell)
 
 
-def without_unit(cells: Iterable[Any], refusal: Refuser) -> tuple[list[Any], str]:
+def without_unit(cells: Iterable[Any], refusal: Refuser) -> tuple[Column, str]:
     """Return the amounts' numbers, and the one unit that they have. True is 1, and False is 0."""
     numbers, units = zip(*map(_bare, cells := list(map(spelt, cells))), strict=True)
     unit = next(filter(None, units), "")
     for i, (cell, own) in enumerate(zip(cells, units, strict=True)):
         if own != unit and (own or (unit == "%" and is_number(cell) and cell.strip("0.,"))):
             raise refusal(i, f"{quoted(cell)} is not in {unit}, as others are")
-    return list(numbers), unit
+    return np.array(numbers, object), unit
 
 
 def vectors(cells: Iterable[Any], lines: Iterable[int]) -> Floats:
     rows: list[Floats] = []
     for line, cell in zip(lines, cells, strict=True):
-        if isinstance(cell, str) and re.search(r"\.\.\.[\s,]", cell):
-            way = "save the table again, with a list in each cell, or as Parquet"
-            raise Refusal(line, f"the vector was saved with ... in place of its middle; {way}")
-        try:
+        row = np.zeros(0)
+        with contextlib.suppress(ValueError, TypeError, IndexError, OverflowError):
             is_flat = isinstance(cell, list | np.ndarray) and np.isscalar(cell[0])
-            rows.append(np.array(cell if is_flat else entries(spelt(cell)), np.float64))
-        except (ValueError, TypeError, IndexError, OverflowError):
-            rows.append(np.zeros(0))
-        if not (len(rows[-1]) and np.isfinite(rows[-1]).all()):
-            raise Refusal(line, f"{quoted(spelt(cell))} is not a vector of finite numbers")
-        if len(rows[-1]) != len(rows[0]):
-            cause = f"the vector has {len(rows[-1]):,} numbers, but the first has {len(rows[0]):,}"
-            raise Refusal(line, cause)
+            row = np.array(cell if is_flat else entries(spelt(cell)), np.float64)
+        rows.append(row)
+        if not (0 < len(row) == len(rows[0]) and np.isfinite(row).all()):
+            size = f"{len(rows[0]):,} finite numbers" if len(rows) > 1 else "finite numbers"
+            hint = "if ... stands for its middle, save the table with a list in each cell"
+            raise Refusal(line, f"{quoted(spelt(cell))} is not a vector of {size}", hint)
     return np.stack(rows)
 
 

@@ -2,13 +2,15 @@
 
 import itertools
 import re
+from collections.abc import Iterable
+from dataclasses import replace
 
 from smcc.io.edge_columns import is_header
 from smcc.io.feature_kinds import DATE, Kind, entries, is_value, kind_of
 from smcc.io.numerals import MISSING, is_count, is_fraction, is_number
 from smcc.io.options import Options
 from smcc.io.refusals import Refusal, quoted
-from smcc.io.table import Table, ascends, counts_from, shown, value_of
+from smcc.io.table import Table, counts_from, shown, value_of
 from smcc.objectives.column_names import CLASSES, NAMES
 
 ITEMS = re.compile(r"title|item|word|token|text|sample|key|gene|country|product|user|row", re.I)
@@ -27,13 +29,12 @@ def with_header(table: Table, options: Options) -> Table:
         doubt = f"{shown(cells)} may be a header or an item"
         raise Refusal(table.first, doubt, header=[True, False])
 
-    def has_ids(names: list[str]) -> bool:
+    def matters(names: list[str]) -> bool:
         """A commented header matters if it shows that a column is no feature."""
-        ids = [i for i, name in enumerate(names) if NAMES.fullmatch(name)]
-        is_measured = any(is_fraction(cell) for i in ids for cell in table.column(i))
-        return bool(ids or any(map(CLASSES.fullmatch, names))) and not is_measured
+        named = replace(table, names=names)
+        return options.asks_for(names) or any(_is_no_feature(named, i) for i in range(len(names)))
 
-    commented = table.with_commented_header(lambda c: has_ids(c) or options.asks_for(c), said)
+    commented = table.with_commented_header(matters, said)
     if not header or (commented.names and _is_header(table) is False):
         return commented
 
@@ -50,55 +51,52 @@ def with_header(table: Table, options: Options) -> Table:
 
 def _is_header(table: Table) -> bool | None:
     """None: the first row reads well as a header and as an item."""
-    cells, lead = table.sample[0][1][: table.width], table.lead
-    below = {i: table.column(i, skip=1)[:30] for i in range(len(cells))}
-    kinds = {i: kind_of(below[i]) for i in below}
-    valued = [i for i in below if kinds[i] not in ("text", "unclear")]
+    cells = table.sample[0][1][: table.width]
+    below = [table.column(i, skip=1)[:30] for i in range(len(cells))]
+    kinds = dict(enumerate(map(kind_of, below)))
+    valued = [i for i in kinds if kinds[i] not in ("text", "unclear")]
     words = [i for i in valued if cells[i].lower() not in MISSING and not is_value(cells[i])]
-    numbers = [i for i in valued if is_value(cells[i])]
-    if not numbers:
-        words += [i for i in below if kinds[i] == "unclear" and kind_of([cells[i]]) == "text"]
+    if not (numbers := [i for i in valued if is_value(cells[i])]):
+        words += [i for i in kinds if kinds[i] == "unclear" and kind_of([cells[i]]) == "text"]
         return bool(words) or (len(cells) < table.width and len(table.sample) > 1)
     if len(cells) < table.width and counts_from(cells) == 0:
         return True
-    row, body = [cells[i] for i in numbers], [cell for i in numbers for cell in below[i]]
+
+    # Numbers that name columns rise: 0, 1, 2 as in pandas, or years, or quantiles.
+    row, body = _values(cells[i] for i in numbers), [cell for i in numbers for cell in below[i]]
+    is_numbered, are_whole = row == [*range(len(numbers))], all(is_count(cells[i]) for i in numbers)
+    rises = len(row) > 1 and all(a < b for a, b in itertools.pairwise(row))
+    corner, fractions = cells[table.lead], all(any(map(is_fraction, below[i])) for i in numbers)
     has_title = any(map(_heads_names, filter(None, cells)))
-    if has_title and len(row) > 2 and [value_of(cell) for cell in row] == list(range(len(row))):
-        return True  # a spreadsheet may have saved them as 0.0, 1.0 and so on
-    if not all(map(is_count, row)):
-        values = [value for value in map(value_of, row) if isinstance(value, float)]
-        rises = len(row) > 1 and values and all(a < b for a, b in itertools.pairwise(values))
-        has_blank_corner = not cells[lead] and below[lead] and lead not in valued  # as in pandas
-        if rises and has_blank_corner:
-            return True
-        if rises and len(row) > 2 and _heads_names(cells[lead]):
-            return None
-        return None if words else False
-    titled = has_title and ascends(row)
-    set_off = (counts_from(row) == 0 or not cells[lead]) and table.sets_off_its_header()
-    if (titled or set_off) and (len(row) > 1 or row == ["0"]):
+    signs = (
+        rises and not corner and below[table.lead] and table.lead not in valued,  # pandas' index
+        has_title and ((are_whole and (rises or is_numbered)) or (is_numbered and len(row) > 2)),
+        are_whole and (is_numbered or not corner) and table.sets_off_its_header(),
+        are_whole and is_numbered and len(row) > (2 if fractions else 7),
+    )
+    if any(signs) and (len(row) > 1 or is_numbered):
         return True
-    fractions = all(any(map(is_fraction, below[i])) for i in numbers)
-    if counts_from(row) == 0 and len(row) > 1:
-        if len(row) > (2 if fractions else 7):
-            return True
-        return None if words or fractions or len(row) > 2 or len(row) == len(cells) else False
-    # Whole numbers above nothing but decimals are the columns' numbers, or the table's size.
-    is_size = row == [str(len(table.sample) - 1), str(len(row))]
-    if (ascends(row) or is_size) and len(table.sample) > 3 and not any(map(is_count, body)):
-        return None
-    if ascends(row) and len(row) > 1:  # years, say, or wavelengths
-        low, high = int(row[0]), int(row[-1])
-        are_years = low > 1800 and high < 2100 and high - low == len(row) - 1
-        if (low >= 100 and not _near(body, low, high)) or are_years or (len(row) > 4 and fractions):
-            return None
-    return None if words else False
+    is_size = row == [len(table.sample) - 1, len(row)]
+    stands_out = are_whole and len(table.sample) > 3 and not any(map(is_count, body))
+    doubts = (
+        words,
+        stands_out and (rises or is_size or len(row) == 1),
+        rises and len(row) > 2 and _heads_names(corner),
+        rises and are_whole and is_numbered and (fractions or len(row) >= min(len(cells), 3)),
+        rises and are_whole and (_is_scale(row, _values(body)) or (fractions and len(row) > 4)),
+    )
+    return None if any(doubts) else False
 
 
-def _near(cells: list[str], low: int, high: int) -> bool:
-    wholes = (re.match(r"\d{1,18}", cell) for cell in cells)
-    near = sum(bool(whole and low / 2 <= int(whole[0]) <= 2 * high) for whole in wholes)
-    return 2 * near >= len(cells)
+def _values(cells: Iterable[str]) -> list[float]:
+    return [value for value in map(value_of, cells) if isinstance(value, float)]
+
+
+def _is_scale(row: list[float], body: list[float]) -> bool:
+    """Tell years, or wavelengths, from an item."""
+    are_years = row[0] > 1800 and row[-1] < 2100 and row[-1] - row[0] == len(row) - 1
+    is_near = 2 * sum(row[0] / 2 <= value <= 2 * row[-1] for value in body) >= len(body)
+    return are_years or (row[0] >= 100 and not is_near)
 
 
 def _heads_names(cell: str) -> bool:
@@ -136,33 +134,35 @@ def chosen_columns(
 ) -> tuple[int | None, list[int]]:
     """Return the column of names, and those of features. `kinds` has each that holds anything."""
     ignored = set(map(table.find, options.ignore or ()))
-    wanted = None if options.columns is None else list(map(table.find, options.columns))
     kinds = {i: _judged(table, i, kind) for i, kind in kinds.items() if i not in ignored}
-    label = None
-    if options.labels is None:
-        label = _label_column(table, kinds, ask=wanted is None)
-    elif options.labels is not False:
-        label = table.find(options.labels)
-    if wanted is not None:
-        return label, [i for i in wanted if i not in ignored]
-    others = [i for i in kinds if i != label and not _is_about_the_item(table, i)]
-    if vectors := [i for i in others if kinds[i] == "vectors"]:
-        return label, [_embedding(table, vectors, [i for i in others if kinds[i] != "text"])]
-    for i in (i for i in others if kinds[i] == "unclear"):
-        title, ignore = table.title(i), also_ignoring(table, i, options)
-        cause = f"has cells such as {quoted(table.column(i)[0])}, which may stand for numbers"
-        labels = [title] * (label is None)
-        raise Refusal(table.first, f"the column {title!r} {cause}", ignore=ignore, labels=labels)
-    # pandas can write its index without a header, before a column of names.
-    if table.lead in others and options.labels is None and label and _may_be_ids(table, others):
-        are_names = len(set(names := table.column(label))) == len(names)
-        doubt = f"the column {table.title(table.lead)!r} may be a feature, or only number the rows"
-        ignore = also_ignoring(table, table.lead, options)
-        raise Refusal(table.first, doubt, labels=[are_names and table.title(label)], ignore=ignore)
+    label = _label_column(table, kinds, options)
+    if options.columns is not None:
+        return label, [i for i in map(table.find, options.columns) if i not in ignored]
+    others = [i for i in kinds if i != label and not _is_no_feature(table, i)]
     chosen = [i for i in others if kinds[i] != "text" or any(map(is_number, table.column(i)))]
-    if chosen and (doubt := _doubt(table, kinds, label, chosen)):
-        titles = tuple(map(table.title, chosen))
-        raise Refusal(table.first, f"{doubt}; or it may be meant as it is", columns=[titles])
+    vectors = [i for i in others if kinds[i] == "vectors"]
+
+    def unsure(i: int, doubt: str, *labels: object) -> Refusal:
+        cause, ignore = f"the column {table.title(i)!r} {doubt}", also_ignoring(table, i, options)
+        return Refusal(table.first, cause, ignore=ignore, labels=labels)
+
+    # pandas can write its index without a header, also before a column of names.
+    used = list(kinds) if label is None else others
+    is_open = len(used) > 1 if label is None else table.lead in used and not vectors
+    if options.labels is None and is_open and _may_be_ids(table, used):
+        raise unsure(used[0], "may name the rows, or be a feature", table.title(used[0]), False)
+    if vectors:
+        return label, [_embedding(table, vectors, [i for i in others if kinds[i] != "text"])]
+    for i in others:
+        # By one number all items are alike, so the data may be in what is passed over.
+        hides_more = len(chosen) == 1 and kinds[i] == "text" and _are_codes(table.column(i))
+        if kinds[i] == "unclear" or hides_more:
+            doubt = f"has cells such as {quoted(table.column(i)[0])}, which may stand for numbers"
+            raise unsure(i, doubt, *[table.title(i)] * (label is None))
+    if chosen and ((len(kinds) <= 3 and is_header(table.names)) or _is_long(table, kinds, chosen)):
+        doubt = "its rows may be edges (--objective maxcut), or single cells that pandas' pivot"
+        columns = [tuple(map(table.title, chosen))]
+        raise Refusal(table.first, f"{doubt} makes a table of, or items", columns=columns)
     return label, chosen
 
 
@@ -171,30 +171,27 @@ def _judged(table: Table, i: int, kind: Kind) -> Kind:
     cells = table.column(i)
     if kind == "vectors" and cells and cells[0].isdigit() and _is_named(table, i, NAMES):
         return "numbers"  # an id that happens to have only zeros and ones
-    if kind == "text" and table.names and _EMBEDDING.fullmatch(table.names[i]):
+    if kind == "text" and _is_named(table, i, _EMBEDDING):
         return "unclear" if any(re.search(r"\d", cell) for cell in cells) else kind
     # In front of all others, 18-24 or 9 am names a row.
     are_names = kind == "unclear" and i == table.lead and len(set(cells)) == len(cells)
     return "text" if are_names and not re.search(r"\d[.,]\d", str(cells)) else kind
 
 
-def _label_column(table: Table, kinds: dict[int, Kind], ask: bool) -> int | None:
+def _label_column(table: Table, kinds: dict[int, Kind], options: Options) -> int | None:
+    if options.labels is not None:
+        return None if options.labels is False else table.find(options.labels)
     named = [i for i in kinds if _is_named(table, i, NAMES) and kinds[i] != "vectors"]
     named = [i for i in named if i == table.lead or not _is_measured(table, i)]
-    text = [i for i in kinds if kinds[i] == "text"]
-    if candidates := [i for i in named if kinds[i] in ("text", "unclear")] or named or text:
+    worded = [i for i in named if kinds[i] in ("text", "unclear")]
+    label = min(worded or named or [i for i in kinds if kinds[i] == "text"], default=None)
+    if label is not None and table.text.data and options.columns is None:
         # In `red,0.9;0.1`, the semicolon would leave a number inside the name.
-        cells = table.column(label := candidates[0])
-        marks = [re.findall(r"[^\d\s]([,;|])-?[\d.]+$", cell) for cell in cells]
-        if ask and marks and all(marks) and table.text.data:
-            doubt = f"the name {quoted(cells[0])} ends in a number, and may be two cells or one"
+        marks = [re.findall(r"[^\d\s]([,;|])-?[\d.]+$", cell) for cell in table.column(label)]
+        if marks and all(marks):
+            doubt = "each name ends in a number, and may be two cells or one"
             raise Refusal(table.first, doubt, delimiter=marks[0], labels=[table.title(label)])
-        return label
-    if ask and len(kinds) > 1 and _may_be_ids(table, list(kinds)):
-        title = table.title(next(iter(kinds)))
-        doubt = f"the column {title!r} may name the rows, or be a feature"
-        raise Refusal(table.first, doubt, labels=[title, False])
-    return None
+    return label
 
 
 def _may_be_ids(table: Table, used: list[int]) -> bool:
@@ -226,18 +223,9 @@ def _embedding(table: Table, vectors: list[int], numeric: list[int]) -> int:
     raise Refusal(table.first, doubt, columns=columns, ignore=[titles] * bool(others))
 
 
-def _doubt(table: Table, kinds: dict[int, Kind], label: int | None, chosen: list[int]) -> str:
-    """Say why the rows may be no items, or why the data may be in what was passed over."""
-    if len(kinds) <= 3 and is_header(table.names):
-        return "its rows may be edges, which read_graph reads (--objective maxcut)"
-    if _is_long(table, kinds, chosen):
-        return "its rows may be edges, or single cells that pandas' pivot makes a table of"
-    for i in (i for i in kinds if kinds[i] == "text" and i != label and len(chosen) == 1):
-        cells = table.column(i)  # by one number, all items are alike
-        if cells and all(re.search(r"\d.*\d", c) and not _REMARK.search(c) for c in cells):
-            found = f"{quoted(cells[0])} in {table.title(i)!r} may stand for more"
-            return f"only the column {table.title(chosen[0])!r} holds plain numbers, but {found}"
-    return ""
+def _are_codes(cells: list[str]) -> bool:
+    """Tell cells with several numbers in them from words."""
+    return bool(cells) and all(re.search(r"\d.*\d", c) and not _REMARK.search(c) for c in cells)
 
 
 def _is_long(table: Table, kinds: dict[int, Kind], chosen: list[int]) -> bool:
@@ -255,7 +243,7 @@ def _is_long(table: Table, kinds: dict[int, Kind], chosen: list[int]) -> bool:
     return all(named) or (len(kinds) == 3 and is_key and (kinds[pair[0]] == "text" or named[0]))
 
 
-def _is_about_the_item(table: Table, i: int) -> bool:
+def _is_no_feature(table: Table, i: int) -> bool:
     is_id = _is_named(table, i, NAMES) and not _is_measured(table, i)
     return is_id or _is_named(table, i, CLASSES)
 

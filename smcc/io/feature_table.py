@@ -82,25 +82,22 @@ def _values(
     table: Table, body: Body, kinds: dict[int, Kind], options: Options
 ) -> tuple[Floats, list[str | int]]:
     lines, columns, scales = body.lines, body.columns, {}
+    plain, n = [i for i in kinds if kinds[i] != "vectors"], len(lines)
 
-    def refusal(row: int, cause: str, i: int) -> Refusal:
-        return Refusal(lines[row], cause, ignore=also_ignoring(table, i, options))
+    def refusal(place: int, cause: str, start: int = 0) -> Refusal:
+        column, row = divmod(start + place, n)
+        return Refusal(lines[row], cause, ignore=also_ignoring(table, plain[column], options))
 
-    for i in (i for i in kinds if kinds[i] == "amounts"):
-        bare, unit = without_unit(columns[i], functools.partial(refusal, i=i))
-        columns[i], scales[i] = np.array(bare, object), 100 if unit == "%" else 1
-        how = _HOW.get(unit, f"without {unit}")
-        table.text.notes.append(f"read the column {table.title(i)!r} {how}")
+    for k, i in enumerate(plain):
+        if kinds[i] == "amounts":
+            columns[i], unit = without_unit(columns[i], functools.partial(refusal, start=k * n))
+            scales[i], how = 100 if unit == "%" else 1, _HOW.get(unit, f"without {unit}")
+            table.text.notes.append(f"read the column {table.title(i)!r} {how}")
     blocks = {i: vectors(columns[i], lines) for i in kinds if kinds[i] == "vectors"}
     titles = {i: [f"{table.title(i)}[{j}]" for j in range(b.shape[1])] for i, b in blocks.items()}
     # One decimal mark serves the whole file, so all plain columns are parsed together.
-    plain, n = [i for i in kinds if i not in blocks], len(lines)
-
-    def at_place(place: int, cause: str) -> Refusal:
-        return refusal(place % n, cause, plain[place // n])
-
     cells = np.concatenate([columns[i] for i in plain] or [np.zeros(0)])
-    values = numbers(cells, at_place, options.decimal, table.delimiter).reshape(len(plain), n)
+    values = numbers(cells, refusal, options.decimal, table.delimiter).reshape(len(plain), n)
     blocks |= {i: column / scales.get(i, 1) for i, column in zip(plain, values, strict=True)}
     names = [name for i in kinds for name in titles.get(i, [table.title(i)])]
     return np.column_stack([blocks[i] for i in kinds]), names

@@ -49,11 +49,9 @@ class Array:
 
     def __post_init__(self) -> None:
         kind, shape = self.values.dtype, self.values.shape
-        if kind.kind not in "biuf":
-            found = "pickled objects, which could run code" if kind.hasobject else f"{kind} values"
-            raise Refusal(0, f"it must hold real numbers, but holds {found}")
-        if len(shape) < 2 or min(shape) < 1:
-            raise Refusal(0, f"it needs a row of numbers for each item, but its shape is {shape}")
+        if kind.kind not in "biuf" or len(shape) < 2 or min(shape) < 1:
+            found = "pickled objects" if kind.hasobject else f"{kind} in the shape {shape}"
+            raise Refusal(0, f"it needs a row of real numbers for each item, but holds {found}")
 
 
 def opened(

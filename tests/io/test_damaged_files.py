@@ -176,7 +176,7 @@ def test_any_damage_gives_a_valid_graph_or_one_line(sample, start, length, inser
         (smcc.read_graph, "a b 0.5\nb a\n", {"format": "adjlist"}, "line 1: '0.5' may hold a"),
         (smcc.read_graph, "a pp b\nb pp\n", {"format": "sif"}, "line 2: a line of SIF"),
         (smcc.read_graph, "p edge 2 1\ne 1\n", {}, "line 2: 'e 1' is not 'e u v'"),
-        (smcc.read_features, "id\tv\na\t[1, 2]\nb\t[3]\n", {}, "line 3: the vector has 1 numbers"),
+        (smcc.read_features, "id\tv\na\t[1, 2]\nb\t[3]\n", {}, "line 3: .* not a vector of 2 "),
         (smcc.read_features, "id\tv\na\t[1, 2]\nb\t[3, nan]\n", {}, "line 3: .* not a vector"),
         (smcc.read_features, "2 2\nox 1 2\nelk 3 x\nemu 1 4\n", {}, "line 3: .* not a word and 2"),
     ],

@@ -284,6 +284,7 @@ FEATURES = {
         ITEMS,
     ),
     "ids in camel case": (table("treeId,a,b,c\n", "{},{},{},{}", [8, 9]), [8, 9]),
+    "numbers out of order": (pd.DataFrame(ROWS, ITEMS, [8, 1, 5]).to_csv(), ITEMS),
     "quantiles": (table(",0.25,0.5,0.75\n", "{},{},{},{}"), ITEMS),
     "names like numbers": (table("age,a,b,c\n", "{},{},{},{}", ["1-9", "10+"]), ["1-9", "10+"]),
     "decimal commas": (table("", "{1} {2} {3}").replace(".", ","), [0, 1]),
@@ -335,7 +336,7 @@ def test_a_long_vector_in_a_cell(tmp_path):
     pd.DataFrame({"embedding": vectors.tolist()}).to_csv(path := tmp_path / "long.csv")
     assert np.array_equal(smcc.read_features(path), vectors)
     pd.DataFrame({"embedding": list(vectors)}).to_csv(path)
-    with pytest.raises(ValueError, match=r"line 2: the vector was saved with \.\.\. in place"):
+    with pytest.raises(ValueError, match=r"line 2: .* if \.\.\. stands for its middle"):
         smcc.read_features(path)
 
 
@@ -355,7 +356,7 @@ def test_a_long_vector_in_a_cell(tmp_path):
         (smcc.read_graph, "3 1\n0 2 1\n", "line 2: the node '0' is not a number from 1"),
         (smcc.read_features, "n,embedding\n3,mpmZPs3MzD0A\n4,zczMPWZm\n", "may stand for numbers"),
         (smcc.read_features, 'n,v\n3,"(5,[0],[1.5])"\n4,"(5,[1],[2.5])"\n', "may stand for"),
-        (smcc.read_features, "id,n,ada\na,3,mp4ZPs3MzD0A\nb,4,zc7MP9Zm\n", "may stand for more"),
+        (smcc.read_features, "id,n,ada\na,3,mp4ZPs3MzD0A\nb,4,zc7MP9Zm\n", "may stand for numbers"),
         (smcc.read_features, f"n,m,ada\n3,4,{'AB3/' * 30}\n", "may stand for numbers"),
         (smcc.read_features, "source,target,weight\n0,1,2\n1,2,2\n", "its rows may be edges"),
         (smcc.read_features, "a b 1\nb c 2\na c 3\n", "its rows may be edges"),

@@ -45,6 +45,12 @@ def test_features_however_they_are_saved(tmp_path, content, labels):
     assert list(smcc.ImageSummary(frame).elements) == labels
 
 
+def test_a_header_above_rows_like_word_vectors(tmp_path):
+    values = np.random.default_rng(0).random((60, 30))
+    frame = pd.DataFrame(values).add_prefix("x").rename("item{}".format).rename_axis("name")
+    assert smcc.read_features(saved(tmp_path, frame.to_csv(sep=" "))).equals(frame)
+
+
 def test_columns_can_be_chosen():
     frame = smcc.read_features(FILES / "features.csv", labels="RED", columns=["blue", 3])
     assert frame.loc["3"].tolist() == [0, 0.5]
@@ -59,14 +65,15 @@ def test_columns_can_be_chosen():
         ("#DIV/0!,2\n1,2\n3,4\n", "line 1: .* header or an item"),
         ("0,1\n5,2\n3,4\n", "line 1: .* header or an item.*--no-header"),
         ("a,b\nc,d\n", "no column holds numbers"),
+        ("label,class\n1,2\n3,4\n", "no column holds numbers"),
         (npy(np.array([[{}]])), "pickled objects"),
-        (npy([["a"]]), "must hold real numbers"),
-        (npy([1, 2]), r"shape is \(2,\)"),
+        (npy([["a"]]), "real numbers for each item, but holds <U1"),
+        (npy([1, 2]), r"in the shape \(2,\)"),
         (npy(VALUES)[:-1], "cut short"),
         (npy(VALUES).replace(b"(4, 3), }" + b" " * 12, b"(4000000000000, 3), }"), "cut short"),
         (npy(VALUES)[:20], "npy file is damaged"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_bad_features_name_the_cause(tmp_path, content, message):
     with pytest.raises(ValueError, match=message):
@@ -107,5 +114,5 @@ def test_a_folder_that_cannot_be_read(tmp_path, monkeypatch):
         smcc.read_features(tmp_path)
     Image.new("L", (12, 12)).save(tmp_path / "a.png")
     monkeypatch.setattr(Image, "MAX_IMAGE_PIXELS", 100)
-    with pytest.raises(ValueError, match="past the limit of 100 pixels"):
+    with pytest.raises(ValueError, match="limit of 100 pixels"):
         smcc.read_features(tmp_path)
