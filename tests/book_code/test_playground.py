@@ -9,8 +9,8 @@ import pytest
 import smcc
 from smcc_book.examples import animals
 from smcc_book.playground.entries import ENTRIES
-from smcc_book.playground.report import Playground
 from smcc_book.playground.records import _bad_inputs, record
+from smcc_book.playground.report import Playground
 from smcc_book.worst_case.cuts import random_cuts
 from smcc_book.worst_case.replay import check_submodular, values_of
 from smcc_book.worst_case.traps import stream_trap
