@@ -110,7 +110,7 @@ def main() -> None:
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--sizes", action="store_true", help="time and memory by size of problem")
     mode.add_argument("--browser", action="store_true", help="how soon a built page answers")
-    mode.add_argument("--make", action="store_true", help="how long the book and the tests take")
+    mode.add_argument("--make", choices=waiting.TARGETS, help="time the book, or the tests too")
     mode.add_argument("--certificates", action="store_true", help="on every dataset and k")
     mode.add_argument("--only", nargs="+", choices=[case.__name__ for case in CASES])
     mode.add_argument("--against", metavar="COMMIT", help="time this checkout beside a commit")
@@ -128,7 +128,7 @@ def main() -> None:
         places = {"browser": [*in_browser.table(), setting(with_peers=False).split(",")[0] + "."]}
         print(*places["browser"], sep="\n")
     elif options.make:
-        places = {"make": comparisons([waiting.make], with_peers=False)[:-2]}
+        places = {"make": comparisons([lambda: waiting.make(options.make)], False)[:-2]}
     else:
         places = by_size() if options.sizes else {"comparisons": comparisons(cases)}
     if options.update_book:
