@@ -64,7 +64,8 @@ def table() -> list[str]:
         sync_playwright() as playwright,
     ):
         (work / "bare.js").write_text(BARE_WORKER % next(work.glob("wheels/numpy*")).name)
-        path = shutil.which("chromium") or shutil.which("google-chrome")
+        names = "chromium", "google-chrome", "chromium-headless-shell"
+        path = next(filter(None, map(shutil.which, names)), None)
         browser = playwright.chromium.launch(
             executable_path=path, args=["--disable-background-networking"]
         )
