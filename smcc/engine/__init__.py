@@ -110,9 +110,11 @@ def _compile_aside(key: tuple[Any, ...], definition: Callable[..., Any], args: A
 
     def compile_it() -> None:
         if _compiling.acquire(timeout=patience):  # or the threads of many calls would pile up
-            with contextlib.ExitStack() as held, contextlib.suppress(CannotCompile):
-                held.callback(_compiling.release)
-                _machine_code[key] = _try(_compile, definition, args)
+            try:
+                with contextlib.suppress(CannotCompile):
+                    _machine_code[key] = _try(_compile, definition, args)
+            finally:
+                _compiling.release()
 
     if (patience := min(guard.deadline.left() / 2, threading.TIMEOUT_MAX)) > 0:
         (thread := threading.Thread(target=compile_it)).start()
